@@ -1,0 +1,288 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The engine runs sessions' timers from real-time threads, since softirq
+ * timers wait behind ordinary tasks on a loaded kernel before 6.5.
+ *
+ * Timers are spread over shards. Each shard has a worker on CPUs of its own,
+ * which sleeps until a timer is due and then runs all that may run. Priority
+ * does not help a worker whose CPU is stuck in the kernel, so each worker also
+ * stands by for the next shard and steps in when that one is overdue.
+ */
+#include <linux/cpumask.h>
+#include <linux/hrtimer.h>
+#include <linux/kthread.h>
+#include <linux/sched.h>
+#include <linux/sched/isolation.h>
+#include <linux/slab.h>
+#include <linux/wait_bit.h>
+
+#include "engine.h"
+#include "log.h"
+
+#define BFD_MAX_SHARDS 8U
+#define BFD_STANDBY_NS (3 * NSEC_PER_MSEC)
+#define BFD_LATE_NS (10 * NSEC_PER_MSEC)
+
+/**
+ * struct bfd_shard - a queue of timers and its worker
+ * @lock: covers @queue and the timers that belong here
+ * @queue: armed timers that are not running
+ * @worker: the thread
+ * @wake_ns: when @worker looks at its queues next: 0 while it is running,
+ *	U64_MAX while it is deciding
+ * @ward: the shard that @worker stands by for, or NULL
+ * @standby: the shard whose worker stands by for this one, or NULL
+ */
+struct bfd_shard {
+	spinlock_t lock;
+	struct timerqueue_head queue;
+	struct task_struct *worker;
+	atomic64_t wake_ns;
+	struct bfd_shard *ward;
+	struct bfd_shard *standby;
+} ____cacheline_aligned_in_smp;
+
+static struct bfd_shard bfd_shards[BFD_MAX_SHARDS];
+static unsigned int bfd_shard_count __read_mostly;
+static bfd_timer_fn *bfd_engine_run __read_mostly;
+
+static void bfd_worker_wake_by(struct bfd_shard *shard, u64 time_ns)
+{
+	if (time_ns < (u64)atomic64_read(&shard->wake_ns))
+		wake_up_process(shard->worker);
+}
+
+static void bfd_timer_enqueue(struct bfd_timer *timer)
+{
+	struct bfd_shard *shard = timer->shard;
+	u64 due_ns = bfd_timer_due_ns(timer);
+
+	lockdep_assert_held(&shard->lock);
+
+	if (timer->busy || timer->dead || due_ns == BFD_NEVER)
+		return;
+	if (!timerqueue_add(&shard->queue, &timer->node))
+		return;
+	bfd_worker_wake_by(shard, due_ns);
+	if (shard->standby)
+		bfd_worker_wake_by(shard->standby, due_ns + BFD_STANDBY_NS);
+}
+
+static void bfd_timer_dequeue(struct bfd_timer *timer)
+{
+	lockdep_assert_held(&timer->shard->lock);
+
+	if (!RB_EMPTY_NODE(&timer->node.node))
+		timerqueue_del(&timer->shard->queue, &timer->node);
+}
+
+void bfd_timer_init(struct bfd_timer *timer)
+{
+	static atomic_t turn;
+	unsigned int index = atomic_inc_return(&turn);
+
+	*timer = (struct bfd_timer){
+		.node.expires = BFD_NEVER,
+		.shard = &bfd_shards[index % bfd_shard_count],
+	};
+	timerqueue_init(&timer->node);
+}
+
+/* The caller has disabled bottom halves. */
+void bfd_timer_arm(struct bfd_timer *timer, struct bfd_window when)
+{
+	spin_lock(&timer->shard->lock);
+	bfd_timer_dequeue(timer);
+	timer->earliest_ns = when.earliest_ns;
+	timer->node.expires = ns_to_ktime(when.due_ns);
+	bfd_timer_enqueue(timer);
+	spin_unlock(&timer->shard->lock);
+}
+
+static bool bfd_timer_try_kill(struct bfd_timer *timer)
+{
+	bool busy;
+
+	spin_lock_bh(&timer->shard->lock);
+	timer->dead = true;
+	bfd_timer_dequeue(timer);
+	busy = timer->busy;
+	spin_unlock_bh(&timer->shard->lock);
+	return !busy;
+}
+
+/* On return the timer is not running, and arming it does nothing. */
+void bfd_timer_kill(struct bfd_timer *timer)
+{
+	wait_var_event(timer, bfd_timer_try_kill(timer));
+}
+
+static struct bfd_timer *bfd_shard_first(struct bfd_shard *shard)
+{
+	struct timerqueue_node *node = timerqueue_getnext(&shard->queue);
+
+	return node ? container_of(node, struct bfd_timer, node) : NULL;
+}
+
+static u64 bfd_shard_due_ns(struct bfd_shard *shard)
+{
+	struct bfd_timer *timer;
+	u64 due_ns;
+
+	spin_lock_bh(&shard->lock);
+	timer = bfd_shard_first(shard);
+	due_ns = timer ? bfd_timer_due_ns(timer) : BFD_NEVER;
+	spin_unlock_bh(&shard->lock);
+	return due_ns;
+}
+
+static void bfd_timer_finish(struct bfd_timer *timer)
+{
+	timer->busy = false;
+	bfd_timer_enqueue(timer);
+	if (unlikely(timer->dead)) {
+		/* Orders the store with the lockless look for a waiter. */
+		smp_mb();
+		wake_up_var(timer);
+	}
+}
+
+/* Run the timers that may run at @now_ns, which bounds the batch. */
+static void bfd_shard_run(struct bfd_shard *shard, u64 now_ns)
+{
+	struct bfd_timer *timer;
+
+	spin_lock_bh(&shard->lock);
+	while ((timer = bfd_shard_first(shard)) &&
+	       timer->earliest_ns <= now_ns) {
+		bfd_timer_dequeue(timer);
+		timer->busy = true;
+		spin_unlock_bh(&shard->lock);
+
+		bfd_engine_run(timer);
+		cond_resched();
+
+		spin_lock_bh(&shard->lock);
+		bfd_timer_finish(timer);
+	}
+	spin_unlock_bh(&shard->lock);
+}
+
+/* Whoever queues a timer after we looked at its shard sees U64_MAX or the time
+ * that we chose, by the shard's lock, and wakes us if that is too late.
+ */
+static u64 bfd_worker_sleep(struct bfd_shard *shard)
+{
+	ktime_t until;
+	u64 wake_ns;
+
+	set_current_state(TASK_IDLE);
+	atomic64_set(&shard->wake_ns, U64_MAX);
+	wake_ns = bfd_shard_due_ns(shard);
+	if (shard->ward)
+		wake_ns = min(wake_ns,
+			      bfd_shard_due_ns(shard->ward) + BFD_STANDBY_NS);
+	atomic64_set(&shard->wake_ns, wake_ns);
+
+	until = ns_to_ktime(wake_ns);
+	if (!kthread_should_stop())
+		schedule_hrtimeout(wake_ns == BFD_NEVER ? NULL : &until,
+				   HRTIMER_MODE_ABS_PINNED);
+	__set_current_state(TASK_RUNNING);
+	atomic64_set(&shard->wake_ns, 0);
+	return wake_ns;
+}
+
+static int bfd_worker(void *data)
+{
+	struct bfd_shard *shard = data, *ward = shard->ward;
+
+	while (!kthread_should_stop()) {
+		u64 wake_ns = bfd_worker_sleep(shard);
+		u64 now_ns = ktime_get_ns();
+
+		if (now_ns > wake_ns + BFD_LATE_NS)
+			kfe_log(bfd, NOTICE, "%s is %llu us late",
+				current->comm,
+				div_u64(now_ns - wake_ns, NSEC_PER_USEC));
+
+		bfd_shard_run(shard, now_ns);
+		now_ns = ktime_get_ns();
+		if (ward && bfd_shard_due_ns(ward) + BFD_STANDBY_NS <= now_ns)
+			bfd_shard_run(ward, now_ns);
+		cond_resched();
+	}
+	return 0;
+}
+
+/* Deal the CPUs that are not isolated to the workers, like cards. */
+static int bfd_worker_place(unsigned int index)
+{
+	unsigned int cpu, turn = 0;
+	cpumask_var_t mask;
+	int err;
+
+	if (!zalloc_cpumask_var(&mask, GFP_KERNEL))
+		return -ENOMEM;
+	for_each_cpu_and(cpu, housekeeping_cpumask(HK_TYPE_DOMAIN),
+			 cpu_online_mask)
+		if (turn++ % bfd_shard_count == index)
+			cpumask_set_cpu(cpu, mask);
+	err = set_cpus_allowed_ptr(bfd_shards[index].worker, mask);
+	free_cpumask_var(mask);
+	return err;
+}
+
+static void bfd_shards_init(void)
+{
+	unsigned int i, cpu, count = 0;
+
+	for_each_cpu_and(cpu, housekeeping_cpumask(HK_TYPE_DOMAIN),
+			 cpu_online_mask)
+		count++;
+	count = clamp(count, 1U, BFD_MAX_SHARDS);
+
+	for (i = 0; i < count; i++) {
+		struct bfd_shard *shard = &bfd_shards[i];
+
+		spin_lock_init(&shard->lock);
+		timerqueue_init_head(&shard->queue);
+		if (count > 1) {
+			shard->ward = &bfd_shards[(i + 1) % count];
+			shard->ward->standby = shard;
+		}
+	}
+	bfd_shard_count = count;
+}
+
+int bfd_engine_start(bfd_timer_fn *run)
+{
+	struct task_struct *task;
+	unsigned int i;
+
+	bfd_engine_run = run;
+	bfd_shards_init();
+
+	for (i = 0; i < bfd_shard_count; i++) {
+		task = kthread_create(bfd_worker, &bfd_shards[i], "kfe-bfd/%u",
+				      i);
+		if (IS_ERR(task)) {
+			bfd_engine_stop();
+			return PTR_ERR(task);
+		}
+		bfd_shards[i].worker = task;
+		if (bfd_worker_place(i))
+			kfe_log(core, WARNING, "worker %u runs on any CPU", i);
+		sched_set_fifo(task);
+		wake_up_process(task);
+	}
+	return 0;
+}
+
+/* Every timer has been killed. */
+void bfd_engine_stop(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < bfd_shard_count && bfd_shards[i].worker; i++)
+		kthread_stop(bfd_shards[i].worker);
+}

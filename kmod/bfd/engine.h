@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_BFD_ENGINE_H
+#define KFE_BFD_ENGINE_H
+
+#include <linux/timerqueue.h>
+
+#include "fsm.h"
+
+struct bfd_shard;
+
+/**
+ * struct bfd_timer - a session's place in the engine
+ * @node: in the shard's queue, keyed by the due time
+ * @earliest_ns: from when it may run, if the engine is awake anyway
+ * @shard: fixed for life; its lock covers the other fields
+ * @busy: a worker is running it, so it stays out of the queue
+ * @dead: it never runs again
+ */
+struct bfd_timer {
+	struct timerqueue_node node;
+	u64 earliest_ns;
+	struct bfd_shard *shard;
+	bool busy;
+	bool dead;
+};
+
+/* Runs in a worker, never twice at once for one timer, and must re-arm it. */
+typedef void bfd_timer_fn(struct bfd_timer *timer);
+
+int bfd_engine_start(bfd_timer_fn *run);
+void bfd_engine_stop(void);
+
+void bfd_timer_init(struct bfd_timer *timer);
+void bfd_timer_arm(struct bfd_timer *timer, struct bfd_window when);
+void bfd_timer_kill(struct bfd_timer *timer);
+
+/* Stable under whatever lock the user holds around bfd_timer_arm(). */
+static inline u64 bfd_timer_due_ns(const struct bfd_timer *timer)
+{
+	return ktime_to_ns(timer->node.expires);
+}
+
+#endif /* KFE_BFD_ENGINE_H */

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_BFD_NETLINK_H
+#define KFE_BFD_NETLINK_H
+
+#include <net/genetlink.h>
+
+int bfd_nl_new_doit(struct sk_buff *skb, struct genl_info *info);
+int bfd_nl_set_doit(struct sk_buff *skb, struct genl_info *info);
+int bfd_nl_del_doit(struct sk_buff *skb, struct genl_info *info);
+int bfd_nl_get_doit(struct sk_buff *skb, struct genl_info *info);
+int bfd_nl_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb);
+int bfd_nl_flush_doit(struct sk_buff *skb, struct genl_info *info);
+int bfd_nl_stats_get_doit(struct sk_buff *skb, struct genl_info *info);
+
+#endif /* KFE_BFD_NETLINK_H */

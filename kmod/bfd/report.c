@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sessions and counters as netlink attributes, for replies and notifications. */
+#include "report.h"
+
+#include "../netlink.h"
+#include "log.h"
+
+static int bfd_put_u64(struct sk_buff *skb, int type, u64 value)
+{
+	return nla_put_u64_64bit(skb, type, value, KFE_A_BFD_PAD);
+}
+
+static int bfd_put_age(struct sk_buff *skb, int type, u64 then_ns)
+{
+	return bfd_put_u64(skb, type,
+			   div_u64(ktime_get_ns() - then_ns, NSEC_PER_USEC));
+}
+
+static int bfd_put_addr(struct sk_buff *skb, int ipv4_type, int ipv6_type,
+			const struct in6_addr *addr)
+{
+	if (ipv6_addr_any(addr))
+		return 0;
+	if (ipv6_addr_v4mapped(addr))
+		return nla_put_in_addr(skb, ipv4_type, bfd_addr_ipv4(addr));
+	return nla_put_in6_addr(skb, ipv6_type, addr);
+}
+
+static bool bfd_put_config(struct sk_buff *skb, const struct bfd_session *s)
+{
+	const struct bfd_config *config = &s->fsm.config;
+
+	return nla_put_u32(skb, KFE_A_BFD_ID, s->id) ||
+	       bfd_put_addr(skb, KFE_A_BFD_PEER_IPV4, KFE_A_BFD_PEER_IPV6,
+			    &s->path.peer) ||
+	       bfd_put_addr(skb, KFE_A_BFD_LOCAL_IPV4, KFE_A_BFD_LOCAL_IPV6,
+			    &s->path.local) ||
+	       (s->path.ifname[0] &&
+		nla_put_string(skb, KFE_A_BFD_IFNAME, s->path.ifname)) ||
+	       nla_put_u32(skb, KFE_A_BFD_OWNERS, s->owners) ||
+	       nla_put_u32(skb, KFE_A_BFD_TX_US, config->tx_us) ||
+	       nla_put_u32(skb, KFE_A_BFD_RX_US, config->rx_us) ||
+	       nla_put_u32(skb, KFE_A_BFD_MULTIPLIER, config->multiplier) ||
+	       nla_put_u32(skb, KFE_A_BFD_ADMIN_UP, config->admin_up);
+}
+
+static bool bfd_put_state(struct sk_buff *skb, const struct bfd_session *s)
+{
+	const struct bfd_fsm *fsm = &s->fsm;
+
+	return nla_put_u32(skb, KFE_A_BFD_STATE, fsm->state) ||
+	       nla_put_u32(skb, KFE_A_BFD_PREV_STATE, s->prev_state) ||
+	       nla_put_u32(skb, KFE_A_BFD_DIAG, fsm->diag) ||
+	       nla_put_u32(skb, KFE_A_BFD_LOCAL_DISCR, fsm->local_discr) ||
+	       nla_put_u32(skb, KFE_A_BFD_ACTUAL_TX_US,
+			   bfd_fsm_tx_interval_us(fsm)) ||
+	       bfd_put_u64(skb, KFE_A_BFD_DETECT_US, bfd_fsm_detect_us(fsm)) ||
+	       (bfd_fsm_polling(fsm) && nla_put_flag(skb, KFE_A_BFD_POLLING)) ||
+	       bfd_put_age(skb, KFE_A_BFD_STATE_AGE_US, s->changed_ns) ||
+	       (fsm->last_rx_ns &&
+		bfd_put_age(skb, KFE_A_BFD_SILENCE_US, fsm->last_rx_ns));
+}
+
+static bool bfd_put_remote(struct sk_buff *skb, const struct bfd_fsm *fsm)
+{
+	return nla_put_u32(skb, KFE_A_BFD_REMOTE_STATE, fsm->remote.state) ||
+	       nla_put_u32(skb, KFE_A_BFD_REMOTE_DIAG, fsm->remote.diag) ||
+	       nla_put_u32(skb, KFE_A_BFD_REMOTE_DISCR, fsm->remote.discr) ||
+	       nla_put_u32(skb, KFE_A_BFD_REMOTE_TX_US, fsm->remote.tx_us) ||
+	       nla_put_u32(skb, KFE_A_BFD_REMOTE_RX_US, fsm->remote.rx_us) ||
+	       nla_put_u32(skb, KFE_A_BFD_REMOTE_MULTIPLIER,
+			   fsm->remote.multiplier);
+}
+
+static bool bfd_put_route(struct sk_buff *skb, const struct bfd_session *s)
+{
+	char name[IFNAMSIZ] = "";
+	struct net_device *dev;
+
+	rcu_read_lock();
+	dev = dev_get_by_index_rcu(s->table->net, s->route.ifindex);
+	if (dev)
+		strscpy(name, dev->name, sizeof(name));
+	rcu_read_unlock();
+
+	if (name[0] &&
+	    (nla_put_u32(skb, KFE_A_BFD_ROUTE_IFINDEX, s->route.ifindex) ||
+	     nla_put_string(skb, KFE_A_BFD_ROUTE_IFNAME, name)))
+		return true;
+	return nla_put_u32(skb, KFE_A_BFD_SOURCE_PORT, s->source_port) ||
+	       bfd_put_addr(skb, KFE_A_BFD_ROUTE_LOCAL_IPV4,
+			    KFE_A_BFD_ROUTE_LOCAL_IPV6, &s->route.local);
+}
+
+static bool bfd_put_counters(struct sk_buff *skb, const struct bfd_counters *c)
+{
+	return bfd_put_u64(skb, KFE_A_BFD_RX_PACKETS, c->rx_packets) ||
+	       bfd_put_u64(skb, KFE_A_BFD_RX_DISCARDS, c->rx_discards) ||
+	       bfd_put_u64(skb, KFE_A_BFD_TX_PACKETS, c->tx_packets) ||
+	       bfd_put_u64(skb, KFE_A_BFD_TX_ERRORS, c->tx_errors) ||
+	       bfd_put_u64(skb, KFE_A_BFD_UPS, c->ups) ||
+	       bfd_put_u64(skb, KFE_A_BFD_DOWNS, c->downs);
+}
+
+int bfd_report_session(struct sk_buff *skb, const struct bfd_session *s)
+{
+	lockdep_assert_held(&s->lock);
+
+	if (bfd_put_config(skb, s) || bfd_put_state(skb, s) ||
+	    bfd_put_remote(skb, &s->fsm) || bfd_put_route(skb, s) ||
+	    bfd_put_counters(skb, &s->counters))
+		return -EMSGSIZE;
+	return 0;
+}
+
+static u64 bfd_sum_discards(const struct bfd_table *table, u32 reason)
+{
+	unsigned int cpu;
+	u64 sum = 0;
+
+	for_each_possible_cpu(cpu) {
+		struct bfd_discards *part = per_cpu_ptr(table->discards, cpu);
+
+		sum += READ_ONCE(part->packets[reason]);
+	}
+	return sum;
+}
+
+int bfd_report_stats(struct sk_buff *skb, const struct bfd_table *table)
+{
+	struct nlattr *nest;
+	u32 reason;
+
+	lockdep_assert_held(&table->lock);
+
+	if (nla_put_u32(skb, KFE_A_BFD_STATS_SESSIONS, table->count))
+		return -EMSGSIZE;
+
+	for (reason = 1; reason <= KFE_BFD_DISCARD_MAX; reason++) {
+		nest = nla_nest_start(skb, KFE_A_BFD_STATS_DISCARD);
+		if (!nest || nla_put_u32(skb, KFE_A_COUNTER_REASON, reason) ||
+		    nla_put_u64_64bit(skb, KFE_A_COUNTER_PACKETS,
+				      bfd_sum_discards(table, reason),
+				      KFE_A_COUNTER_PAD))
+			return -EMSGSIZE;
+		nla_nest_end(skb, nest);
+	}
+	return 0;
+}
+
+/* The session's lock keeps its notifications in the order of events. */
+void bfd_report_notify(const struct bfd_session *s, u8 cmd)
+{
+	struct net *net = s->table->net;
+	struct sk_buff *skb;
+	void *header;
+
+	if (!genl_has_listeners(&kfe_nl_family, net, KFE_NLGRP_BFD))
+		return;
+
+	skb = genlmsg_new(BFD_REPORT_SIZE, GFP_ATOMIC | __GFP_NOWARN);
+	if (!skb)
+		goto lost;
+	header = genlmsg_put(skb, 0, 0, &kfe_nl_family, 0, cmd);
+	if (!header || bfd_report_session(skb, s))
+		goto lost;
+	genlmsg_end(skb, header);
+	genlmsg_multicast_netns(&kfe_nl_family, net, skb, 0, KFE_NLGRP_BFD,
+				GFP_ATOMIC);
+	return;
+
+lost:
+	nlmsg_free(skb);
+	/* Listeners learn that they must read the state again. */
+	genl_set_err(&kfe_nl_family, net, 0, KFE_NLGRP_BFD, -ENOBUFS);
+	kfe_log(netlink, WARNING, "no memory for a notification");
+}

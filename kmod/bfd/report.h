@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_BFD_REPORT_H
+#define KFE_BFD_REPORT_H
+
+#include <net/netlink.h>
+
+#include "table.h"
+
+/* No attribute, with its padding, is larger than an IPv6 address. */
+#define BFD_REPORT_SIZE (KFE_A_BFD_MAX * nla_total_size(16))
+
+int bfd_report_session(struct sk_buff *skb, const struct bfd_session *s);
+int bfd_report_stats(struct sk_buff *skb, const struct bfd_table *table);
+void bfd_report_notify(const struct bfd_session *s, u8 cmd);
+
+#endif /* KFE_BFD_REPORT_H */

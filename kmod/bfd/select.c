@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From a request's attributes to the sessions that it speaks of. */
+#include "select.h"
+
+static int bfd_select_addr(struct in6_addr *addr, const struct nlattr *ipv4,
+			   const struct nlattr *ipv6,
+			   struct netlink_ext_ack *extack)
+{
+	bool unicast = true;
+
+	if (ipv4 && ipv6) {
+		NL_SET_ERR_MSG_ATTR(
+			extack, ipv6,
+			"An address is given as both IPv4 and IPv6");
+		return -EINVAL;
+	}
+	if (ipv4) {
+		__be32 value = nla_get_in_addr(ipv4);
+
+		unicast = !ipv4_is_zeronet(value) && !ipv4_is_lbcast(value) &&
+			  !ipv4_is_multicast(value);
+		ipv6_addr_set_v4mapped(value, addr);
+	} else if (ipv6) {
+		*addr = nla_get_in6_addr(ipv6);
+		if (ipv6_addr_v4mapped(addr)) {
+			NL_SET_ERR_MSG_ATTR(
+				extack, ipv6,
+				"Give an IPv4-mapped address as IPv4");
+			return -EINVAL;
+		}
+		unicast = !ipv6_addr_any(addr) && !ipv6_addr_is_multicast(addr);
+	}
+	if (!unicast) {
+		NL_SET_ERR_MSG_ATTR(extack, ipv4 ?: ipv6,
+				    "The address is not unicast");
+		return -EINVAL;
+	}
+	return 0;
+}
+
+/* Sessions know an interface by its main name, not an alternative one. */
+static int bfd_select_ifname(char *name, struct net *net,
+			     const struct nlattr *attr,
+			     struct netlink_ext_ack *extack)
+{
+	struct net_device *dev;
+
+	if (nla_strscpy(name, attr, IFNAMSIZ) <= 0 || !name[0]) {
+		NL_SET_ERR_MSG_ATTR(extack, attr,
+				    "The interface name is empty");
+		return -EINVAL;
+	}
+	rcu_read_lock();
+	dev = dev_get_by_name_rcu(net, name);
+	if (dev)
+		strscpy_pad(name, dev->name, IFNAMSIZ);
+	rcu_read_unlock();
+	return 0;
+}
+
+int bfd_select_parse(struct bfd_selector *sel, struct net *net,
+		     struct nlattr **attrs, struct netlink_ext_ack *extack)
+{
+	int err;
+
+	memset(sel, 0, sizeof(*sel));
+	if (attrs[KFE_A_BFD_ID])
+		sel->id = nla_get_u32(attrs[KFE_A_BFD_ID]);
+	if (attrs[KFE_A_BFD_OWNERS]) {
+		sel->owners = nla_get_u32(attrs[KFE_A_BFD_OWNERS]);
+		if (!sel->owners) {
+			NL_SET_ERR_MSG_ATTR(extack, attrs[KFE_A_BFD_OWNERS],
+					    "The set of owners is empty");
+			return -EINVAL;
+		}
+	}
+
+	err = bfd_select_addr(&sel->path.peer, attrs[KFE_A_BFD_PEER_IPV4],
+			      attrs[KFE_A_BFD_PEER_IPV6], extack);
+	if (err)
+		return err;
+	err = bfd_select_addr(&sel->path.local, attrs[KFE_A_BFD_LOCAL_IPV4],
+			      attrs[KFE_A_BFD_LOCAL_IPV6], extack);
+	if (err || !attrs[KFE_A_BFD_IFNAME])
+		return err;
+	return bfd_select_ifname(sel->path.ifname, net, attrs[KFE_A_BFD_IFNAME],
+				 extack);
+}
+
+/* What a session leaves to its route is matched by what the route chose. */
+static bool bfd_select_match(struct bfd_session *s,
+			     const struct bfd_selector *sel)
+{
+	const struct bfd_path *want = &sel->path;
+	struct bfd_path path = s->path;
+	struct net_device *dev;
+
+	if ((sel->id && sel->id != s->id) ||
+	    (sel->owners && !(sel->owners & s->owners)) ||
+	    (!ipv6_addr_any(&want->peer) &&
+	     !ipv6_addr_equal(&want->peer, &path.peer)))
+		return false;
+
+	rcu_read_lock();
+	spin_lock_bh(&s->lock);
+	if (ipv6_addr_any(&path.local))
+		path.local = s->route.local;
+	dev = dev_get_by_index_rcu(s->table->net, s->route.ifindex);
+	if (!path.ifname[0] && dev)
+		strscpy(path.ifname, dev->name, IFNAMSIZ);
+	spin_unlock_bh(&s->lock);
+	rcu_read_unlock();
+
+	return (ipv6_addr_any(&want->local) ||
+		ipv6_addr_equal(&want->local, &path.local)) &&
+	       (!want->ifname[0] || !strcmp(want->ifname, path.ifname));
+}
+
+/* The first match with an id above *@id, which it updates; start from 0. */
+struct bfd_session *bfd_select_next(struct bfd_table *table,
+				    const struct bfd_selector *sel,
+				    unsigned long *id)
+{
+	unsigned long last = sel->id ?: U32_MAX;
+	struct bfd_session *s;
+
+	lockdep_assert_held(&table->lock);
+
+	if (*id < sel->id)
+		*id = sel->id - 1;
+	while (*id < last &&
+	       (s = xa_find_after(&table->sessions, id, last, XA_PRESENT))) {
+		cond_resched();
+		if (bfd_select_match(s, sel))
+			return s;
+	}
+	return NULL;
+}
+
+struct bfd_session *bfd_select_one(struct bfd_table *table,
+				   const struct bfd_selector *sel,
+				   struct netlink_ext_ack *extack)
+{
+	struct bfd_session *s;
+	unsigned long id = 0;
+
+	if (!sel->id && ipv6_addr_any(&sel->path.peer)) {
+		NL_SET_ERR_MSG(extack, "A session id or a peer is required");
+		return ERR_PTR(-EINVAL);
+	}
+
+	/* The words that created a session always find it. */
+	s = bfd_table_find_path(table, &sel->path);
+	if (s && bfd_select_match(s, sel))
+		return s;
+
+	s = bfd_select_next(table, sel, &id);
+	if (!s) {
+		NL_SET_ERR_MSG(extack, "No such session");
+		return ERR_PTR(-ENOENT);
+	}
+	if (bfd_select_next(table, sel, &id)) {
+		NL_SET_ERR_MSG(
+			extack,
+			"Several sessions match; give the interface, local address or id");
+		return ERR_PTR(-ENOTUNIQ);
+	}
+	return s;
+}

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_BFD_SELECT_H
+#define KFE_BFD_SELECT_H
+
+#include <net/netlink.h>
+
+#include "table.h"
+
+/**
+ * struct bfd_selector - the sessions that a request speaks of; zero means any
+ * @path: addresses and interface
+ * @id: the session's id
+ * @owners: enum kfe_owner bits, of which a session must have one
+ */
+struct bfd_selector {
+	struct bfd_path path;
+	u32 id;
+	u32 owners;
+};
+
+int bfd_select_parse(struct bfd_selector *sel, struct net *net,
+		     struct nlattr **attrs, struct netlink_ext_ack *extack);
+struct bfd_session *bfd_select_next(struct bfd_table *table,
+				    const struct bfd_selector *sel,
+				    unsigned long *id);
+struct bfd_session *bfd_select_one(struct bfd_table *table,
+				   const struct bfd_selector *sel,
+				   struct netlink_ext_ack *extack);
+
+#endif /* KFE_BFD_SELECT_H */

@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_BFD_TABLE_H
+#define KFE_BFD_TABLE_H
+
+#include <linux/idr.h>
+#include <linux/mutex.h>
+#include <linux/netlink.h>
+#include <linux/xarray.h>
+
+#include "session.h"
+
+struct bfd_discards {
+	unsigned long packets[KFE_BFD_DISCARD_MAX + 1];
+};
+
+/**
+ * struct bfd_port - the control port of one IP version
+ * @sock: open while there are @users
+ * @users: sessions of that version
+ */
+struct bfd_port {
+	struct socket *sock;
+	unsigned int users;
+};
+
+/**
+ * struct bfd_table - the sessions of a network namespace
+ * @net: the namespace
+ * @discards: packets by enum kfe_bfd_discard
+ * @lock: covers all below, and sessions' settings; the hashes are read under
+ *	RCU too
+ * @sessions: by id
+ * @by_discr: by local discriminator
+ * @by_path: by configured path
+ * @by_link: those on point-to-point links, by link
+ * @ports: IPv4, then IPv6
+ * @source_ports: the source ports in use, less @port_offset
+ * @port_offset: random, so that the first port is not always the same
+ * @next_id: where the search for a free id starts
+ * @count: the number of sessions
+ * @generation: changes when a session comes or goes; never 0
+ */
+struct bfd_table {
+	struct net *net;
+	struct bfd_discards __percpu *discards;
+
+	struct mutex lock;
+	struct xarray sessions;
+	struct rhashtable by_discr;
+	struct rhashtable by_path;
+	struct rhltable by_link;
+	struct bfd_port ports[2];
+	struct ida source_ports;
+	u16 port_offset;
+	u32 next_id;
+	u32 count;
+	u32 generation;
+};
+
+int bfd_table_register(void);
+void bfd_table_close_all(void);
+void bfd_table_unregister(void);
+struct bfd_table *bfd_table_of(const struct net *net);
+
+int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack);
+void bfd_table_del(struct bfd_session *s);
+
+struct bfd_session *bfd_table_find_discr(struct bfd_table *table, u32 discr);
+struct bfd_session *bfd_table_find_path(struct bfd_table *table,
+					const struct bfd_path *path);
+struct bfd_session *bfd_table_find_origin(struct bfd_table *table,
+					  const struct bfd_path *from,
+					  bool point_to_point);
+
+/* Open for as long as @s can send. */
+static inline struct sock *bfd_table_sock(const struct bfd_session *s)
+{
+	return s->table->ports[bfd_path_is_ipv6(&s->path)].sock->sk;
+}
+
+#endif /* KFE_BFD_TABLE_H */

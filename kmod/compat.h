@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Every difference between kernel versions. Kbuild includes this everywhere. */
+#ifndef KFE_COMPAT_H
+#define KFE_COMPAT_H
+
+/* Only ->attrs is used, which the older structure has too. */
+#ifndef HAVE_GENL_INFO_DUMP
+#define genl_info_dump(cb) genl_dumpit_info(cb)
+#endif
+
+#endif /* KFE_COMPAT_H */

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_LOG_H
+#define KFE_LOG_H
+
+#include <linux/printk.h>
+#include <linux/ratelimit.h>
+
+extern int kfe_debug_core;
+extern int kfe_debug_netlink;
+extern int kfe_debug_bfd;
+
+/* Log if the parameter debug_<module> admits @level (ERR, INFO, ...). Each
+ * call site is rate limited, since peers and containers can reach them all.
+ */
+#define kfe_log(module, level, fmt, ...)                                \
+	do {                                                            \
+		if (unlikely(READ_ONCE(kfe_debug_##module) >=           \
+			     LOGLEVEL_##level))                         \
+			printk_ratelimited(KERN_##level "kfe: " #module \
+							": " fmt "\n",  \
+					   ##__VA_ARGS__);              \
+	} while (0)
+
+#endif /* KFE_LOG_H */

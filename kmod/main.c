@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0
+/* kfe, a forwarding element: loading and unloading. */
+#include <linux/module.h>
+
+#include "bfd/drain.h"
+#include "bfd/engine.h"
+#include "bfd/table.h"
+#include "log.h"
+#include "netlink.h"
+
+static int __init kfe_init(void)
+{
+	int err;
+
+	bfd_drain_init();
+	err = bfd_engine_start(bfd_session_run);
+	if (err)
+		return err;
+	err = bfd_table_register();
+	if (err)
+		goto err_engine;
+	err = genl_register_family(&kfe_nl_family);
+	if (err)
+		goto err_table;
+
+	kfe_log(core, INFO, "loaded");
+	return 0;
+
+err_table:
+	bfd_table_unregister();
+err_engine:
+	bfd_engine_stop();
+	return err;
+}
+
+static void __exit kfe_exit(void)
+{
+	/* Sessions go first: the family must still exist to announce it. */
+	bfd_table_close_all();
+	genl_unregister_family(&kfe_nl_family);
+	bfd_table_unregister();
+	bfd_engine_stop();
+	bfd_drain_exit();
+	kfe_log(core, INFO, "unloaded");
+}
+
+module_init(kfe_init);
+module_exit(kfe_exit);
+
+MODULE_DESCRIPTION(
+	"Forwarding element with Bidirectional Forwarding Detection");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The family's policies and operations: Documentation/netlink/kfe.yaml. */
+#include <linux/if.h>
+#include <linux/module.h>
+#include <uapi/kfe.h>
+
+#include "bfd/netlink.h"
+#include "log.h"
+#include "netlink.h"
+
+#define KFE_OWNER_MASK \
+	(KFE_OWNER_STATIC | KFE_OWNER_FORCES | KFE_OWNER_SNMP | KFE_OWNER_FRR)
+
+static const struct nla_policy kfe_bfd_policy[KFE_A_BFD_ADMIN_UP + 1] = {
+	[KFE_A_BFD_ID] = NLA_POLICY_MIN(NLA_U32, 1),
+	[KFE_A_BFD_PEER_IPV4] = { .type = NLA_U32 },
+	[KFE_A_BFD_PEER_IPV6] = NLA_POLICY_EXACT_LEN(16),
+	[KFE_A_BFD_LOCAL_IPV4] = { .type = NLA_U32 },
+	[KFE_A_BFD_LOCAL_IPV6] = NLA_POLICY_EXACT_LEN(16),
+	[KFE_A_BFD_IFNAME] = { .type = NLA_NUL_STRING, .len = IFNAMSIZ - 1 },
+	[KFE_A_BFD_OWNERS] = NLA_POLICY_MASK(NLA_U32, KFE_OWNER_MASK),
+	/* Operations that only select sessions stop here. */
+	[KFE_A_BFD_TX_US] = NLA_POLICY_MIN(NLA_U32, KFE_BFD_MIN_INTERVAL_US),
+	[KFE_A_BFD_RX_US] = NLA_POLICY_MIN(NLA_U32, KFE_BFD_MIN_INTERVAL_US),
+	[KFE_A_BFD_MULTIPLIER] = NLA_POLICY_RANGE(NLA_U32, 1, 255),
+	[KFE_A_BFD_ADMIN_UP] = NLA_POLICY_MAX(NLA_U32, 1),
+};
+
+static const struct nla_policy kfe_empty_policy[2] = {
+	[1] = { .type = NLA_REJECT },
+};
+
+static const struct genl_ops kfe_nl_ops[] = {
+	{
+		.cmd = KFE_CMD_BFD_NEW,
+		.doit = bfd_nl_new_doit,
+		.policy = kfe_bfd_policy,
+		.maxattr = KFE_A_BFD_ADMIN_UP,
+	},
+	{
+		.cmd = KFE_CMD_BFD_SET,
+		.doit = bfd_nl_set_doit,
+		.policy = kfe_bfd_policy,
+		.maxattr = KFE_A_BFD_ADMIN_UP,
+	},
+	{
+		.cmd = KFE_CMD_BFD_DEL,
+		.doit = bfd_nl_del_doit,
+		.policy = kfe_bfd_policy,
+		.maxattr = KFE_A_BFD_OWNERS,
+	},
+	{
+		.cmd = KFE_CMD_BFD_GET,
+		.doit = bfd_nl_get_doit,
+		.dumpit = bfd_nl_get_dumpit,
+		.policy = kfe_bfd_policy,
+		.maxattr = KFE_A_BFD_OWNERS,
+	},
+	{
+		.cmd = KFE_CMD_BFD_FLUSH,
+		.doit = bfd_nl_flush_doit,
+		.policy = kfe_bfd_policy,
+		.maxattr = KFE_A_BFD_OWNERS,
+	},
+	{
+		.cmd = KFE_CMD_BFD_STATS_GET,
+		.doit = bfd_nl_stats_get_doit,
+		.policy = kfe_empty_policy,
+		.maxattr = ARRAY_SIZE(kfe_empty_policy) - 1,
+	},
+};
+
+static const struct genl_multicast_group kfe_nl_groups[] = {
+	[KFE_NLGRP_BFD] = { .name = KFE_MCGRP_BFD },
+};
+
+struct genl_family kfe_nl_family __ro_after_init = {
+	.name = KFE_FAMILY_NAME,
+	.version = KFE_FAMILY_VERSION,
+	.module = THIS_MODULE,
+	.netnsok = true,
+	.parallel_ops = true,
+	.ops = kfe_nl_ops,
+	.n_ops = ARRAY_SIZE(kfe_nl_ops),
+	.mcgrps = kfe_nl_groups,
+	.n_mcgrps = ARRAY_SIZE(kfe_nl_groups),
+};
+
+/* The test of GENL_UNS_ADMIN_PERM, which would refuse without saying why. */
+int kfe_nl_permit(struct sk_buff *skb, struct genl_info *info)
+{
+	if (netlink_net_capable(skb, CAP_NET_ADMIN))
+		return 0;
+	GENL_SET_ERR_MSG(info, "CAP_NET_ADMIN is needed in this namespace");
+	return -EPERM;
+}
+
+/* A reply with room for @size bytes of attributes, or NULL. */
+struct sk_buff *kfe_nl_reply_new(struct genl_info *info, size_t size)
+{
+	struct sk_buff *reply = genlmsg_new(size, GFP_KERNEL);
+
+	if (reply && !genlmsg_put_reply(reply, info, &kfe_nl_family, 0,
+					info->genlhdr->cmd)) {
+		nlmsg_free(reply);
+		return NULL;
+	}
+	return reply;
+}
+
+/**
+ * kfe_nl_finish() - end a request; every handler returns through here
+ * @info: the request
+ * @reply: from kfe_nl_reply_new(), or NULL; consumed
+ * @err: the handler's result
+ *
+ * Return: the result for the caller's acknowledgment.
+ */
+int kfe_nl_finish(struct genl_info *info, struct sk_buff *reply, int err)
+{
+	if (err) {
+		if (err == -ENOMEM)
+			GENL_SET_ERR_MSG(info, "Out of memory");
+		else if (!info->extack->_msg)
+			GENL_SET_ERR_MSG(info, "Internal error");
+		kfe_log(netlink, INFO, "command %u from port %u refused: %s",
+			info->genlhdr->cmd, info->snd_portid,
+			info->extack->_msg);
+		nlmsg_free(reply);
+		return err;
+	}
+
+	kfe_log(netlink, DEBUG, "command %u from port %u done",
+		info->genlhdr->cmd, info->snd_portid);
+	if (!reply)
+		return 0;
+	nlmsg_end(reply, (struct nlmsghdr *)reply->data);
+	return genlmsg_reply(reply, info);
+}

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_NETLINK_H
+#define KFE_NETLINK_H
+
+#include <net/genetlink.h>
+
+enum {
+	KFE_NLGRP_BFD,
+};
+
+extern struct genl_family kfe_nl_family;
+
+int kfe_nl_permit(struct sk_buff *skb, struct genl_info *info);
+struct sk_buff *kfe_nl_reply_new(struct genl_info *info, size_t size);
+int kfe_nl_finish(struct genl_info *info, struct sk_buff *reply, int err);
+
+#endif /* KFE_NETLINK_H */
