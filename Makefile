@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0
+KDIR ?= /lib/modules/$(shell uname -r)/build
+PREFIX ?= /usr/local
+# The Debian kernels that the guest tests boot; the first serves the rest.
+KERNELS ?= 6.1 6.12
+# What `make test` runs: SUBJECT, SUBJECT/PROGRAM or SUBJECT/PROGRAM:TEST.
+TESTS ?=
+
+KERNEL := $(firstword $(KERNELS))
+JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+SUBMAKE := --no-print-directory $(JOBS)
+
+.PHONY: all programs module install install-programs install-module guest \
+	unit test demo bench shell clean
+.DELETE_ON_ERROR:
+
+# The programs first: they are of use on a controller that has no headers.
+all: programs
+	@$(MAKE) --no-print-directory module
+
+include user/build.mk
+include selftests/unit/build.mk
+
+module:
+	+@scripts/build-module "$(KDIR)" build/module
+
+install: install-programs install-module
+
+install-programs: programs
+	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(PROGRAMS)
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/kfe/xml" xml/*.xml
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include/linux" uapi/kfe.h
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/kfe/netlink" \
+		Documentation/netlink/kfe.yaml
+
+install-module: module
+	@scripts/install-module build/module/kmod/kfe.ko "$(DESTDIR)"
+
+.PRECIOUS: build/kernels/%/release
+build/kernels/%/release:
+	@rm -rf $(@D)
+	@selftests/vm/fetch-kernel $* $(@D)
+
+guest-%: build/kernels/%/release
+	@echo "  MODULE  for Linux $$(cat $<)"
+	+@scripts/build-module build/kernels/$*/headers build/guest/$*
+
+guest: programs $(KERNELS:%=guest-%)
+
+test:
+	@scripts/install-deps test
+	@$(MAKE) $(SUBMAKE) guest unit
+	@selftests/run $(KERNELS:%=--guest %) $(TESTS)
+
+demo:
+	@scripts/install-deps demo
+	@$(MAKE) $(SUBMAKE) guest KERNELS=$(KERNEL)
+	@selftests/vm/run -k $(KERNEL) selftests/demo
+
+bench:
+	@scripts/install-deps bench
+	@$(MAKE) $(SUBMAKE) guest KERNELS=$(KERNEL)
+	@selftests/vm/run -k $(KERNEL) -t 1800 selftests/bench/load.py
+
+shell:
+	@scripts/install-deps demo
+	@$(MAKE) $(SUBMAKE) guest KERNELS=$(KERNEL)
+	@selftests/vm/run -k $(KERNEL)
+
+# The guest's kernels stay: they are a long download.
+clean:
+	rm -rf $(filter-out build/kernels,$(wildcard build/*))
