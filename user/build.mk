@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0
+# The programs. The top Makefile includes this.
+PKG_CONFIG ?= pkg-config
+CFLAGS ?= -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
+LIBRARIES := libnl-genl-3.0 json-c libxml-2.0 libevent_core
+
+# Expanded late: `make demo` may have to install the libraries first.
+KFE_CFLAGS = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \
+	-Wshadow -Wmissing-prototypes $(if $(WERROR),-Werror) -I. -Iuser \
+	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))
+KFE_LIBS = -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lsctp -lm
+
+PROGRAMS := build/bin/kfe build/bin/kfe-agent build/bin/kfe-ce
+LIB_SOURCES := $(wildcard user/lib/*.c user/lib/forces/*.c)
+objects = $(patsubst %.c,build/obj/%.o,$(wildcard $(1)))
+
+programs: $(PROGRAMS) build/share/kfe/xml
+
+build/bin/kfe: $(call objects,user/cli/*.c) build/obj/libkfe.a
+build/bin/kfe-agent: $(call objects,user/agent/*.c) build/obj/libkfe.a
+build/bin/kfe-ce: $(call objects,user/ce/*.c) build/obj/libkfe.a
+
+$(PROGRAMS):
+	@echo "  LD      $@"
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(KFE_LIBS)
+
+build/obj/libkfe.a: $(call objects,$(LIB_SOURCES))
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+build/obj/%.o: %.c user/build.mk | check-libraries
+	@echo "  CC      $<"
+	@mkdir -p $(@D)
+	@$(CC) $(KFE_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# The daemons look for their classes in ../share/kfe/xml, here as installed.
+build/share/kfe/xml:
+	@mkdir -p $(@D)
+	@ln -sfn ../../../xml $@
+
+.PHONY: check-libraries
+check-libraries:
+	@$(PKG_CONFIG) --print-errors --short-errors --exists $(LIBRARIES) libsctp || \
+		{ echo "On Debian, scripts/install-deps build gets them." >&2; exit 1; }
+
+-include $(wildcard build/obj/user/*/*.d build/obj/user/lib/*/*.d)

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0
+/* kfe -b: commands from a file, one to a line. */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli.h"
+#include "lib/buf.h"
+
+#define BATCH_MAX_WORDS 64
+#define BLANKS " \t\r\n\v\f"
+#define UTF8_BOM "\xef\xbb\xbf"
+
+/* Join lines that end in a backslash. Returns false at the end of the file. */
+static bool batch_read(FILE *file, struct buf *command, unsigned int *lines)
+{
+	bool more = true, any = false;
+	size_t size = 0;
+	char *line = NULL;
+	ssize_t len;
+
+	command->len = 0;
+	while (more && (len = getline(&line, &size, file)) >= 0) {
+		const char *text = line;
+
+		if (!strncmp(text, UTF8_BOM, 3)) {
+			text += 3;
+			len -= 3;
+		}
+		while (len && text[len - 1] && strchr(BLANKS, text[len - 1]))
+			len--;
+		/* A comment does not swallow the next line. */
+		more = len && text[len - 1] == '\\' &&
+		       text[strspn(text, BLANKS)] != '#';
+		buf_put(command, text, len - more);
+		any = true;
+		++*lines;
+	}
+	buf_put(command, "", 1);
+	free(line);
+	return any;
+}
+
+/* Split in place. Quotes keep blanks; # begins a comment where a word could. */
+static int batch_split(char *in, char **words)
+{
+	size_t count = 0;
+
+	while (in += strspn(in, BLANKS), *in && *in != '#') {
+		char *out = in, quote = 0;
+
+		if (count == BATCH_MAX_WORDS)
+			return cli_error(EXIT_USAGE, "more than %d words",
+					 BATCH_MAX_WORDS);
+		words[count++] = out;
+		for (; *in && (quote || !strchr(BLANKS, *in)); in++) {
+			if (*in == quote)
+				quote = 0;
+			else if (!quote && (*in == '"' || *in == '\''))
+				quote = *in;
+			else
+				*out++ = *in;
+		}
+		if (quote)
+			return cli_error(EXIT_USAGE, "a %c is not closed",
+					 quote);
+		in += !!*in;
+		*out = '\0';
+	}
+	words[count] = NULL;
+	return 0;
+}
+
+static int batch_run_command(struct buf *command)
+{
+	char *words[BATCH_MAX_WORDS + 1], *text = (char *)command->data;
+
+	if (strlen(text) + 1 != command->len)
+		return cli_error(EXIT_USAGE,
+				 "a NUL byte; save the file as UTF-8, not UTF-16");
+	if (text[strcspn(text, "\r")])
+		return cli_error(EXIT_USAGE,
+				 "a lone CR; end the lines with LF or CRLF");
+	if (batch_split(text, words))
+		return EXIT_USAGE;
+	return words[0] ? cli_run(words) : 0;
+}
+
+/* Returns the status of the first failure. */
+int batch_run(const char *name, bool force)
+{
+	bool piped = !strcmp(name, "-");
+	FILE *file = piped ? stdin : fopen(name, "re");
+	struct buf command = { 0 };
+	unsigned int lines = 0;
+	int status = 0;
+
+	if (!file)
+		return cli_error(EXIT_USAGE, "cannot open \"%s\": %s", name,
+				 strerror(errno));
+
+	cli.file = piped ? "stdin" : name;
+	while (!status || force) {
+		int result;
+
+		cli.line = lines + 1;
+		if (!batch_read(file, &command, &lines))
+			break;
+		result = batch_run_command(&command);
+		status = status ?: result;
+		/* A program at the other end of a pipe waits for it. */
+		fflush(stdout);
+	}
+	cli.file = NULL;
+
+	if (ferror(file))
+		status = cli_error(EXIT_USAGE, "cannot read \"%s\": %s", name,
+				   strerror(errno));
+	if (!piped)
+		fclose(file);
+	buf_free(&command);
+	return status;
+}

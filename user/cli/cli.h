@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_CLI_H
+#define KFE_CLI_H
+
+#include "lib/bfd.h"
+
+enum { EXIT_USAGE = 1, EXIT_REFUSED = 2 };
+
+/**
+ * struct cli - what all commands share
+ * @json: -j
+ * @pretty: -p
+ * @stats: -s
+ * @details: -d
+ * @timestamps: -t
+ * @file: the batch being run, or NULL
+ * @line: the line in @file
+ * @nl: the connection to the module
+ */
+extern struct cli {
+	bool json;
+	bool pretty;
+	bool stats;
+	bool details;
+	bool timestamps;
+	const char *file;
+	unsigned int line;
+	struct kfe_nl nl;
+} cli;
+
+/* @run gets the words that follow @name, up to a NULL; it returns an EXIT_*. */
+struct command {
+	const char *name;
+	int (*run)(char **words);
+};
+
+int cli_error(int status, const char *fmt, ...) __printf(2, 3);
+int cli_result(int status, const struct error *err);
+bool cli_wants_help(const char *word);
+int cli_no_more(char **words, const char *help);
+int cli_dispatch(const struct command *commands, const char *level,
+		 const char *help, char **words);
+int cli_run(char **words);
+
+int batch_run(const char *file, bool force);
+int bfd_run(char **words);
+int fe_run(char **words);
+int monitor_run(char **words);
+
+void bfd_print_session(const struct bfd_info *info);
+void bfd_print_stats(const struct bfd_stats *stats);
+uint32_t bfd_owner_by_name(const char *name);
+
+#endif /* KFE_CLI_H */

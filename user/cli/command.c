@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Choosing a command, and saying what went wrong. */
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cli.h"
+
+struct cli cli;
+
+int cli_error(int status, const char *fmt, ...)
+{
+	va_list args;
+
+	fflush(stdout);
+	fputs("kfe: ", stderr);
+	if (cli.file)
+		fprintf(stderr, "%s:%u: ", cli.file, cli.line);
+	va_start(args, fmt);
+	vfprintf(stderr, fmt, args);
+	va_end(args);
+	fputc('\n', stderr);
+	return status;
+}
+
+/* Report the outcome of kfe_nl_call(). */
+int cli_result(int status, const struct error *err)
+{
+	if (status)
+		return cli_error(EXIT_REFUSED, "%s", err->text);
+	return err->text[0] ? cli_error(0, "warning: %s", err->text) : 0;
+}
+
+bool cli_wants_help(const char *word)
+{
+	return word && (!strcmp(word, "help") || !strcmp(word, "-h") ||
+			!strcmp(word, "--help"));
+}
+
+/**
+ * cli_dispatch() - run the command that the first word names
+ * @commands: ends with an empty one; the first is the default
+ * @level: the words so far, for messages
+ * @help: the text for "help"
+ * @words: the rest of the command line
+ *
+ * Return: the exit status.
+ */
+int cli_dispatch(const struct command *commands, const char *level,
+		 const char *help, char **words)
+{
+	const struct command *command;
+	char known[128] = "";
+
+	if (!words[0])
+		return commands->run(words);
+	if (cli_wants_help(words[0])) {
+		fputs(help, stdout);
+		return 0;
+	}
+	for (command = commands; command->name; command++) {
+		if (!strcmp(words[0], command->name))
+			return command->run(words + 1);
+		str_append(known, sizeof(known), "%s, ", command->name);
+	}
+	return cli_error(EXIT_USAGE, "\"%s\" is unknown; after \"%s\" come %shelp",
+			 words[0], level, known);
+}
+
+/* Answer a word where a command takes none. */
+int cli_no_more(char **words, const char *help)
+{
+	if (!cli_wants_help(words[0]))
+		return cli_error(EXIT_USAGE, "\"%s\" is one word too many",
+				 words[0]);
+	fputs(help, stdout);
+	return 0;
+}

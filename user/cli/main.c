@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0
+/* kfe: the options and the objects. */
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <sched.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli.h"
+
+static const char help[] =
+	"Usage: kfe [OPTION]... OBJECT COMMAND\n"
+	"       kfe [OPTION]... [-force] -b FILE|-\n"
+	"\n"
+	"Objects; each has its own help:\n"
+	"  bfd        BFD sessions in this network namespace\n"
+	"  monitor    print their changes as they happen\n"
+	"  fe         remote forwarding elements, through kfe-ce\n"
+	"\n"
+	"Options:\n"
+	"  -j         print JSON\n"
+	"  -p         indent the JSON\n"
+	"  -s         add counters\n"
+	"  -d         add details\n"
+	"  -t         add the time to each event\n"
+	"  -n NETNS   work in this network namespace\n"
+	"  -b FILE    run the commands in FILE, up to the first failure\n"
+	"  -force     go on with a batch after a failure\n"
+	"  -V         print the version\n"
+	"\n"
+	"Exit status: 0 done, 1 wrong usage, 2 refused.\n";
+
+static const char *netns, *batch;
+static bool force, version;
+
+static const struct option {
+	const char *letter;
+	const char *name;
+	bool *flag;
+	const char **value;
+} options[] = {
+	{ "j", "json", &cli.json, NULL },
+	{ "p", "pretty", &cli.pretty, NULL },
+	{ "s", "stats", &cli.stats, NULL },
+	{ "d", "details", &cli.details, NULL },
+	{ "t", "timestamp", &cli.timestamps, NULL },
+	{ "force", "force", &force, NULL },
+	{ "V", "version", &version, NULL },
+	{ "n", "netns", NULL, &netns },
+	{ "b", "batch", NULL, &batch },
+};
+
+static const struct command objects[] = {
+	{ "bfd", bfd_run },
+	{ "monitor", monitor_run },
+	{ "fe", fe_run },
+	{ 0 },
+};
+
+int cli_run(char **words)
+{
+	return cli_dispatch(objects, "kfe", help, words);
+}
+
+static const struct option *option_find(const char *word)
+{
+	size_t i;
+
+	word += word[1] == '-' ? 2 : 1;
+	for (i = 0; i < ARRAY_SIZE(options); i++)
+		if (!strcmp(word, options[i].letter) ||
+		    !strcmp(word, options[i].name))
+			return &options[i];
+	return NULL;
+}
+
+/* Returns the words after the options, or NULL after an error. */
+static char **options_parse(char **words)
+{
+	for (; *words && **words == '-' && !cli_wants_help(*words); words++) {
+		const struct option *option = option_find(*words);
+
+		if (!option) {
+			cli_error(0, "unknown option \"%s\"; try \"kfe help\"",
+				  *words);
+			return NULL;
+		}
+		if (option->flag) {
+			*option->flag = true;
+		} else if (words[1]) {
+			*option->value = *++words;
+		} else {
+			cli_error(0, "\"%s\" needs a value", *words);
+			return NULL;
+		}
+	}
+	return words;
+}
+
+/* The names are those of ip-netns(8). */
+static int netns_enter(const char *name)
+{
+	char path[PATH_MAX];
+	int fd, status = 0;
+
+	if (!*name || strchr(name, '/'))
+		return cli_error(EXIT_USAGE, "\"%s\" is no namespace's name",
+				 name);
+	snprintf(path, sizeof(path), "/run/netns/%s", name);
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0 || setns(fd, CLONE_NEWNET))
+		status = cli_error(EXIT_REFUSED,
+				   "cannot enter the namespace \"%s\": %s", name,
+				   strerror(errno));
+	if (fd >= 0)
+		close(fd);
+	return status;
+}
+
+static int run(char **words)
+{
+	if (version) {
+		puts("kfe " KFE_VERSION);
+		return 0;
+	}
+	if (batch && *words)
+		return cli_error(EXIT_USAGE, "\"%s\" cannot follow a batch",
+				 *words);
+	if (!batch && !*words) {
+		fputs(help, stderr);
+		return EXIT_USAGE;
+	}
+	if (netns) {
+		int status = netns_enter(netns);
+
+		if (status)
+			return status;
+	}
+	return batch ? batch_run(batch, force) : cli_run(words);
+}
+
+int main(int argc, char **argv)
+{
+	char **words = argc ? options_parse(argv + 1) : NULL;
+	int status = words ? run(words) : EXIT_USAGE;
+
+	kfe_nl_close(&cli.nl);
+	if (fflush(stdout) || ferror(stdout))
+		return cli_error(EXIT_REFUSED, "cannot write the output");
+	return status;
+}

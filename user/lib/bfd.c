@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The bfd-* operations of the netlink family. */
+#include <string.h>
+
+#include "bfd.h"
+
+struct bfd_visitor {
+	bfd_info_fn *fn;
+	void *arg;
+};
+
+void bfd_put_addr(struct nl_msg *request, int ipv4_attr,
+		  const struct addr *addr)
+{
+	nla_put(request, ipv4_attr + (addr->len == 16), addr->len, addr->bytes);
+}
+
+bool bfd_info_addr(const struct bfd_info *info, int ipv4_attr,
+		   struct addr *addr)
+{
+	struct nlattr *attr = info->attrs[ipv4_attr];
+
+	if (!attr)
+		attr = info->attrs[ipv4_attr + 1];
+	return attr && addr_from_bytes(addr, nla_data(attr), nla_len(attr));
+}
+
+const char *bfd_info_string(const struct bfd_info *info, int attr)
+{
+	return info->attrs[attr] ? nla_get_string(info->attrs[attr]) : NULL;
+}
+
+/* Attributes of a newer module are passed over. */
+bool bfd_info_parse(struct bfd_info *info, struct nlmsghdr *msg)
+{
+	if (genlmsg_parse(msg, 0, info->attrs, KFE_A_BFD_MAX, NULL))
+		return false;
+	info->cmd = genlmsg_hdr(msg)->cmd;
+	return true;
+}
+
+static void bfd_visit(struct nlmsghdr *reply, void *arg)
+{
+	const struct bfd_visitor *visitor = arg;
+	struct bfd_info info;
+
+	if (bfd_info_parse(&info, reply))
+		visitor->fn(&info, visitor->arg);
+}
+
+/* As kfe_nl_call(), for replies about sessions. */
+int bfd_call(struct kfe_nl *nl, struct nl_msg *request, bfd_info_fn *fn,
+	     void *arg, struct error *err)
+{
+	struct bfd_visitor visitor = { fn, arg };
+
+	return kfe_nl_call(nl, request, fn ? bfd_visit : NULL, &visitor, err);
+}
+
+static void bfd_read_counter(struct bfd_stats *stats, struct nlattr *nest)
+{
+	struct nlattr *attrs[KFE_A_COUNTER_MAX + 1];
+	uint64_t reason;
+
+	if (nla_parse_nested(attrs, KFE_A_COUNTER_MAX, nest, NULL))
+		return;
+	reason = kfe_nl_number(attrs[KFE_A_COUNTER_REASON]);
+	if (reason < ARRAY_SIZE(stats->discards))
+		stats->discards[reason] =
+			kfe_nl_number(attrs[KFE_A_COUNTER_PACKETS]);
+}
+
+static void bfd_read_stats(struct nlmsghdr *reply, void *arg)
+{
+	struct bfd_stats *stats = arg;
+	struct nlattr *attr;
+	int rest;
+
+	nla_for_each_attr(attr, nlmsg_attrdata(reply, GENL_HDRLEN),
+			  nlmsg_attrlen(reply, GENL_HDRLEN), rest) {
+		if (nla_type(attr) == KFE_A_BFD_STATS_SESSIONS)
+			stats->sessions = kfe_nl_number(attr);
+		else if (nla_type(attr) == KFE_A_BFD_STATS_DISCARD)
+			bfd_read_counter(stats, attr);
+	}
+}
+
+int bfd_get_stats(struct kfe_nl *nl, struct bfd_stats *stats, struct error *err)
+{
+	memset(stats, 0, sizeof(*stats));
+	return kfe_nl_call(nl, kfe_nl_request(KFE_CMD_BFD_STATS_GET, 0),
+			   bfd_read_stats, stats, err);
+}

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_LIB_BFD_H
+#define KFE_LIB_BFD_H
+
+#include <uapi/kfe.h>
+
+#include "addr.h"
+#include "nl.h"
+
+/**
+ * struct bfd_info - a reply or notification about a session
+ * @cmd: the KFE_CMD_* that it came as
+ * @attrs: by KFE_A_BFD_*; they last only as long as the message
+ */
+struct bfd_info {
+	uint8_t cmd;
+	struct nlattr *attrs[KFE_A_BFD_MAX + 1];
+};
+
+/**
+ * struct bfd_stats - a namespace's counters
+ * @sessions: how many there are
+ * @discards: packets, by enum kfe_bfd_discard
+ */
+struct bfd_stats {
+	uint32_t sessions;
+	uint64_t discards[KFE_BFD_DISCARD_MAX + 1];
+};
+
+typedef void bfd_info_fn(const struct bfd_info *info, void *arg);
+
+/* An address is named by its IPv4 attribute; the IPv6 one is the next. */
+void bfd_put_addr(struct nl_msg *request, int ipv4_attr,
+		  const struct addr *addr);
+bool bfd_info_addr(const struct bfd_info *info, int ipv4_attr,
+		   struct addr *addr);
+const char *bfd_info_string(const struct bfd_info *info, int attr);
+bool bfd_info_parse(struct bfd_info *info, struct nlmsghdr *msg);
+
+static inline uint64_t bfd_info_number(const struct bfd_info *info, int attr)
+{
+	return kfe_nl_number(info->attrs[attr]);
+}
+
+int bfd_call(struct kfe_nl *nl, struct nl_msg *request, bfd_info_fn *fn,
+	     void *arg, struct error *err);
+int bfd_get_stats(struct kfe_nl *nl, struct bfd_stats *stats,
+		  struct error *err);
+
+#endif /* KFE_LIB_BFD_H */

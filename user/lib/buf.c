@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading and writing bytes within bounds. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "buf.h"
+
+static void buf_extend(struct buf *buf, size_t len)
+{
+	buf->len += len;
+	if (buf->len <= buf->capacity)
+		return;
+	buf->capacity = 2 * buf->len;
+	buf->data = must(realloc(buf->data, buf->capacity));
+}
+
+void buf_put(struct buf *buf, const void *bytes, size_t len)
+{
+	if (!len)
+		return;
+	buf_extend(buf, len);
+	memcpy(buf->data + buf->len - len, bytes, len);
+}
+
+void buf_set_be(struct buf *buf, size_t offset, uint64_t value, size_t width)
+{
+	for (; width; value >>= 8)
+		buf->data[offset + --width] = value;
+}
+
+void buf_put_be(struct buf *buf, uint64_t value, size_t width)
+{
+	buf_extend(buf, width);
+	buf_set_be(buf, buf->len - width, value, width);
+}
+
+void buf_free(struct buf *buf)
+{
+	free(buf->data);
+	*buf = (struct buf){ 0 };
+}
+
+bool span_take(struct span *span, size_t len, struct span *part)
+{
+	if (span->len < len)
+		return false;
+	*part = (struct span){ span->data, len };
+	if (len)
+		*span = (struct span){ span->data + len, span->len - len };
+	return true;
+}
+
+bool span_take_be(struct span *span, size_t width, uint64_t *value)
+{
+	struct span part;
+	size_t i;
+
+	if (!span_take(span, width, &part))
+		return false;
+	for (*value = 0, i = 0; i < width; i++)
+		*value = *value << 8 | part.data[i];
+	return true;
+}
+
+bool span_take_u32(struct span *span, uint32_t *value)
+{
+	uint64_t wide;
+
+	if (!span_take_be(span, sizeof(*value), &wide))
+		return false;
+	*value = wide;
+	return true;
+}

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The way that all our programs use json-c. */
+#include <errno.h>
+#include <string.h>
+
+#include "buf.h"
+#include "json.h"
+
+/* Strict, and nothing may follow. JSON's null gives a NULL *@json. */
+int json_parse(const char *text, struct json_object **json, struct error *err)
+{
+	struct json_tokener *tokener = must(json_tokener_new());
+	enum json_tokener_error status;
+
+	json_tokener_set_flags(tokener, JSON_TOKENER_STRICT |
+						JSON_TOKENER_VALIDATE_UTF8);
+	*json = json_tokener_parse_ex(tokener, text, strlen(text) + 1);
+	status = json_tokener_get_error(tokener);
+	if (status)
+		error_format(err, "bad JSON at byte %zu: %s",
+			     json_tokener_get_parse_end(tokener),
+			     json_tokener_error_desc(status));
+	json_tokener_free(tokener);
+	return status ? -EINVAL : 0;
+}
+
+/* The text belongs to @json. */
+const char *json_format(struct json_object *json, bool pretty)
+{
+	int flags = JSON_C_TO_STRING_NOSLASHESCAPE;
+
+	if (pretty)
+		flags |= JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED;
+	return json_object_to_json_string_ext(json, flags);
+}
+
+/* NULL unless the member is a string, and one that C can hold. */
+const char *json_member_string(struct json_object *object, const char *key)
+{
+	struct json_object *member = json_object_object_get(object, key);
+	const char *text;
+
+	if (!json_object_is_type(member, json_type_string))
+		return NULL;
+	text = json_object_get_string(member);
+	if (strlen(text) != (size_t)json_object_get_string_len(member))
+		return NULL;
+	return text;
+}
+
+/* The length of the character at @text, or 0 if RFC 3629 forbids it. */
+static size_t utf8_char_len(const char *text, size_t rest)
+{
+	static const uint32_t least[] = { 0, 0, 0x80, 0x800, 0x10000 };
+	uint32_t code = (uint8_t)text[0];
+	size_t i, len;
+
+	if (code < 0x80)
+		return 1;
+	len = code < 0xe0 ? 2 : code < 0xf0 ? 3 : 4;
+	if (code < 0xc0 || code > 0xf4 || len > rest)
+		return 0;
+	for (code &= 0x7f >> len, i = 1; i < len; i++) {
+		if ((text[i] & 0xc0) != 0x80)
+			return 0;
+		code = code << 6 | (text[i] & 0x3f);
+	}
+	if (code < least[len] || code > 0x10ffff || code >> 11 == 0xd800 >> 11)
+		return 0;
+	return len;
+}
+
+/* Names from the kernel or a peer are any bytes; JSON must be UTF-8. */
+struct json_object *json_from_text(const char *text, size_t len)
+{
+	struct json_object *json;
+	struct buf clean = { 0 };
+	size_t at, step;
+
+	for (at = 0; at < len; at += step ?: 1) {
+		step = utf8_char_len(text + at, len - at);
+		buf_put(&clean, step ? text + at : "\xef\xbf\xbd", step ?: 3);
+	}
+	json = json_object_new_string_len(len ? (char *)clean.data : "",
+					  clean.len);
+	buf_free(&clean);
+	return must(json);
+}
+
+/* A NULL @text adds null. */
+void json_add_string(struct json_object *object, const char *key,
+		     const char *text)
+{
+	json_object_object_add(object, key,
+			       text ? json_from_text(text, strlen(text)) : NULL);
+}
+
+void json_add_number(struct json_object *object, const char *key,
+		     uint64_t number)
+{
+	json_object_object_add(object, key,
+			       must(json_object_new_uint64(number)));
+}

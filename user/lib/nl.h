@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_NL_H
+#define KFE_NL_H
+
+#include <netlink/genl/genl.h>
+
+#include "util.h"
+
+#define KFE_NL_NOT_LOADED "the kfe module is not loaded (try: modprobe kfe)"
+
+/**
+ * struct kfe_nl - a connection for requests; all zero until the first
+ * @sock: the socket
+ * @family: the family's number, or 0 while it is unknown
+ */
+struct kfe_nl {
+	struct nl_sock *sock;
+	int family;
+};
+
+typedef void kfe_nl_fn(struct nlmsghdr *reply, void *arg);
+
+struct nl_msg *kfe_nl_request(uint8_t cmd, int flags);
+int kfe_nl_resolve(struct kfe_nl *nl, struct error *err);
+int kfe_nl_call(struct kfe_nl *nl, struct nl_msg *request, kfe_nl_fn *fn,
+		void *arg, struct error *err);
+void kfe_nl_close(struct kfe_nl *nl);
+uint64_t kfe_nl_number(const struct nlattr *attr);
+
+#endif /* KFE_NL_H */

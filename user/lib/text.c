@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Numbers and times as people write them. */
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "text.h"
+
+#define DIGITS "0123456789"
+
+static const struct time_unit {
+	const char *name;
+	uint32_t us;
+	int places;
+} time_units[] = {
+	{ "s", 1000000, 6 },
+	{ "ms", 1000, 3 },
+	{ "us", 1, 0 },
+};
+
+/* Decimal, or hexadecimal after 0x. A leading zero does not mean octal. */
+bool parse_u64(const char *text, uint64_t *value)
+{
+	bool hex = !strncasecmp(text, "0x", 2);
+	const char *digits = hex ? text + 2 : text;
+
+	if (!*digits ||
+	    digits[strspn(digits, hex ? DIGITS "abcdefABCDEF" : DIGITS)])
+		return false;
+	errno = 0;
+	*value = strtoull(digits, NULL, hex ? 16 : 10);
+	return !errno;
+}
+
+int parse_u32(const char *text, uint32_t min, uint32_t max, uint32_t *value,
+	      struct error *err)
+{
+	uint64_t number;
+
+	if (!parse_u64(text, &number) || number < min || number > max)
+		return fail(err, -EINVAL,
+			    "\"%s\" is not a number from %u to %u", text, min,
+			    max);
+	*value = number;
+	return 0;
+}
+
+static const struct time_unit *time_unit_find(const char *name)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(time_units); i++)
+		if (!strcasecmp(name, time_units[i].name))
+			return &time_units[i];
+	return NULL;
+}
+
+/* The unit is required: other BFD programs disagree on what a bare 50 is. */
+int parse_time_us(const char *text, uint32_t min_us, uint32_t *value_us,
+		  struct error *err)
+{
+	size_t whole = strspn(text, DIGITS), places = 0, i;
+	const char *fraction = text + whole;
+	const struct time_unit *unit;
+	uint64_t total_us = 0;
+	uint32_t step_us;
+
+	if (*fraction == '.')
+		places = strspn(++fraction, DIGITS);
+	unit = time_unit_find(fraction + places);
+	if (!unit || !(whole + places))
+		return fail(err, -EINVAL,
+			    "\"%s\" is not a time such as 3.3ms, 3300us or 1s",
+			    text);
+
+	for (i = 0; i < whole && total_us <= UINT32_MAX; i++)
+		total_us = total_us * 10 + (uint64_t)(text[i] - '0') * unit->us;
+	for (i = 0, step_us = unit->us / 10; i < places; i++, step_us /= 10) {
+		if (!step_us && fraction[i] != '0')
+			return fail(err, -EINVAL,
+				    "\"%s\" is finer than a microsecond", text);
+		total_us += (uint64_t)(fraction[i] - '0') * step_us;
+	}
+
+	if (total_us < min_us || total_us > UINT32_MAX)
+		return fail(err, -ERANGE, "\"%s\" is not from %s to %s", text,
+			    format_time(min_us).text,
+			    format_time(UINT32_MAX).text);
+	*value_us = total_us;
+	return 0;
+}
+
+/* Exact, and in a form that parse_time_us() reads. */
+struct word format_time(uint64_t time_us)
+{
+	const struct time_unit *unit = time_units;
+	struct word word;
+	uint32_t rest;
+	int places;
+
+	while (unit->us > MAX(time_us, 1))
+		unit++;
+	rest = time_us % unit->us;
+	for (places = unit->places; rest && rest % 10 == 0; places--)
+		rest /= 10;
+
+	snprintf(word.text, sizeof(word.text), "%" PRIu64, time_us / unit->us);
+	if (rest)
+		str_append(word.text, sizeof(word.text), ".%0*u", places, rest);
+	str_append(word.text, sizeof(word.text), "%s", unit->name);
+	return word;
+}

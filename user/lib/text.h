@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_TEXT_H
+#define KFE_TEXT_H
+
+#include "util.h"
+
+/* A short string that can be returned by value. */
+struct word {
+	char text[64];
+};
+
+bool parse_u64(const char *text, uint64_t *value);
+int parse_u32(const char *text, uint32_t min, uint32_t max, uint32_t *value,
+	      struct error *err);
+int parse_time_us(const char *text, uint32_t min_us, uint32_t *value_us,
+		  struct error *err);
+struct word format_time(uint64_t time_us);
+
+#endif /* KFE_TEXT_H */

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef KFE_UTIL_H
+#define KFE_UTIL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <sys/param.h>
+
+#define KFE_VERSION "0.1"
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define __printf(fmt, first) __attribute__((format(printf, fmt, first)))
+
+/* Why something failed, in words for the user. */
+struct error {
+	char text[384];
+};
+
+/* Both return @code, so that a failure takes one statement. */
+#define fail(err, code, ...) (error_format(err, __VA_ARGS__), (code))
+#define fail_in(err, code, ...) (error_prefix(err, __VA_ARGS__), (code))
+
+void error_format(struct error *err, const char *fmt, ...) __printf(2, 3);
+void error_prefix(struct error *err, const char *fmt, ...) __printf(2, 3);
+
+/* These end the program when memory runs out: the kernel holds the state. */
+void *must(void *allocated) __attribute__((returns_nonnull));
+void *xzalloc(size_t size);
+void *xgrow(void *array, size_t count, size_t size);
+char *xstrdup(const char *text);
+
+void str_append(char *buf, size_t size, const char *fmt, ...) __printf(3, 4);
+uint64_t now_us(void);
+
+#endif /* KFE_UTIL_H */
