@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Values as JSON: Documentation/ce-socket.rst. */
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/addr.h"
+#include "path.h"
+#include "value-json.h"
+
+/* The model has no display hints, so an address is known by its type's name. */
+static bool is_address(const struct lfb_type *type)
+{
+	return type->name && (!strcmp(type->name, "InetAddress") ||
+			      !strcmp(type->name, "IPv4Addr") ||
+			      !strcmp(type->name, "IPv6Addr"));
+}
+
+static struct json_object *number_to_json(const struct lfb_value *value)
+{
+	const struct lfb_type *type = value->type;
+	size_t i;
+
+	for (i = 0; i < type->special_count; i++)
+		if (type->specials[i].number == value->number)
+			return json_object_new_string(type->specials[i].name);
+	if (type->kind == LFB_BOOLEAN)
+		return json_object_new_boolean(!!value->number);
+	if (type->kind == LFB_SIGNED)
+		return json_object_new_int64(value->number);
+	return json_object_new_uint64(value->number);
+}
+
+static struct json_object *octets_to_json(const struct lfb_value *value)
+{
+	const struct buf *bytes = &value->bytes;
+	struct json_object *json;
+	struct addr addr;
+	char *hex;
+	size_t i;
+
+	if (is_address(value->type) &&
+	    addr_from_bytes(&addr, bytes->data, bytes->len))
+		return json_object_new_string(addr_format(&addr).text);
+
+	hex = xzalloc(2 * bytes->len + 1);
+	for (i = 0; i < bytes->len; i++)
+		sprintf(hex + 2 * i, "%02x", bytes->data[i]);
+	json = json_object_new_string(hex);
+	free(hex);
+	return json;
+}
+
+struct json_object *lfb_value_to_json(const struct lfb_value *value)
+{
+	const struct lfb_value *child;
+	struct json_object *json;
+	struct word index;
+
+	if (lfb_is_number(value->type))
+		return must(number_to_json(value));
+	if (value->type->kind == LFB_STRING)
+		return json_from_text((char *)value->bytes.data,
+				      value->bytes.len);
+	if (!lfb_is_compound(value->type))
+		return must(octets_to_json(value));
+
+	json = must(json_object_new_object());
+	lfb_value_for_each(child, value) {
+		const struct lfb_field *field;
+
+		field = lfb_field_by_id(value->type, child->id);
+		snprintf(index.text, sizeof(index.text), "%u", child->id);
+		json_object_object_add(json, field ? field->name : index.text,
+				       lfb_value_to_json(child));
+	}
+	return json;
+}
+
+static int number_from_text(struct lfb_value *value, const char *text,
+			    struct error *err)
+{
+	const struct lfb_type *type = value->type;
+	size_t i;
+
+	for (i = 0; i < type->special_count; i++) {
+		value->number = type->specials[i].number;
+		if (!strcasecmp(text, type->specials[i].name))
+			return 0;
+	}
+	value->number = !strcasecmp(text, "true");
+	if (type->kind == LFB_BOOLEAN &&
+	    (value->number || !strcasecmp(text, "false")))
+		return 0;
+	if (lfb_number_parse(type, text, &value->number))
+		return 0;
+
+	if (type->kind == LFB_BOOLEAN)
+		return fail(err, -EINVAL, "\"%.64s\" is not true or false", text);
+	error_format(err, "\"%.64s\" is not a whole number%s%s", text,
+		     type->kind == LFB_SIGNED ? "" : " from 0 up",
+		     type->special_count ? " or one of:" : "");
+	for (i = 0; i < type->special_count; i++)
+		str_append(err->text, sizeof(err->text), " %s",
+			   type->specials[i].name);
+	return -EINVAL;
+}
+
+static int octets_from_text(struct lfb_value *value, const char *text,
+			    struct error *err)
+{
+	const char *at = text;
+	struct addr addr;
+
+	if (is_address(value->type)) {
+		if (addr_parse(&addr, text, err))
+			return -EINVAL;
+		lfb_value_set_bytes(value, addr.bytes, addr.len);
+		return 0;
+	}
+	for (; isxdigit((uint8_t)at[0]) && isxdigit((uint8_t)at[1]); at += 2) {
+		const char pair[] = { at[0], at[1], '\0' };
+
+		buf_put_be(&value->bytes, strtoul(pair, NULL, 16), 1);
+	}
+	if (*at)
+		return fail(err, -EINVAL,
+			    "\"%.64s\" is not pairs of hexadecimal digits", text);
+	return 0;
+}
+
+static int scalar_from_json(struct lfb_value *value, struct json_object *json,
+			    struct error *err)
+{
+	bool string = json_object_is_type(json, json_type_string);
+	const char *text = json ? json_object_get_string(json) : "null";
+
+	if (string && strlen(text) != (size_t)json_object_get_string_len(json))
+		return fail(err, -EINVAL, "a string holds a NUL");
+	if (lfb_is_number(value->type))
+		return number_from_text(value, text, err);
+	if (!string)
+		return fail(err, -EINVAL, "%.64s is not a string", text);
+	if (value->type->kind != LFB_STRING)
+		return octets_from_text(value, text, err);
+	lfb_value_set_bytes(value, text, strlen(text));
+	return 0;
+}
+
+static int child_from_json(struct lfb_value *parent, uint32_t id,
+			   struct json_object *json, struct error *err)
+{
+	int status;
+
+	if (lfb_value_child(parent, id))
+		status = fail(err, -EINVAL, "given twice");
+	else
+		status = lfb_value_from_json(lfb_value_add(parent, id), json,
+					     err);
+	return lfb_value_blame(parent, id, status, err);
+}
+
+static int compound_from_object(struct lfb_value *value,
+				struct json_object *json, struct error *err)
+{
+	json_object_object_foreach(json, key, member) {
+		const struct lfb_field *field;
+		uint32_t id;
+
+		if (value->type->row) {
+			if (parse_u32(key, 0, UINT32_MAX, &id, err))
+				return fail_in(err, -EINVAL, "row");
+		} else {
+			field = lfb_field_parse(value->type, key, err);
+			if (!field)
+				return -EINVAL;
+			id = field->id;
+		}
+		if (child_from_json(value, id, member, err))
+			return -EINVAL;
+	}
+	return 0;
+}
+
+/* Fill the empty @value. Ranges are left to lfb_value_check(). */
+int lfb_value_from_json(struct lfb_value *value, struct json_object *json,
+			struct error *err)
+{
+	size_t i;
+
+	if (!lfb_is_compound(value->type))
+		return scalar_from_json(value, json, err);
+	if (json_object_is_type(json, json_type_object))
+		return compound_from_object(value, json, err);
+	if (!value->type->row || !json_object_is_type(json, json_type_array))
+		return fail(err, -EINVAL, "%.64s is not a JSON object of %s",
+			    json_format(json, false),
+			    value->type->row ? "rows" : "fields");
+
+	for (i = 0; i < json_object_array_length(json); i++)
+		if (child_from_json(value, i, json_object_array_get_idx(json, i),
+				    err))
+			return -EINVAL;
+	return 0;
+}

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Building, comparing and merging values. */
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "value.h"
+
+struct lfb_value *lfb_value_new(const struct lfb_type *type, uint32_t id)
+{
+	struct lfb_value *value = xzalloc(sizeof(*value));
+
+	assert(type);
+	value->type = type;
+	value->id = id;
+	return value;
+}
+
+static void value_clear(struct lfb_value *value)
+{
+	while (value->count)
+		lfb_value_free(value->children[--value->count]);
+	free(value->children);
+	value->children = NULL;
+}
+
+void lfb_value_free(struct lfb_value *value)
+{
+	if (!value)
+		return;
+	value_clear(value);
+	buf_free(&value->bytes);
+	free(value);
+}
+
+struct lfb_value *lfb_value_copy(const struct lfb_value *value)
+{
+	struct lfb_value *copy;
+
+	if (!value)
+		return NULL;
+	copy = lfb_value_new(value->type, value->id);
+	lfb_value_merge(copy, value);
+	return copy;
+}
+
+/* Where the child @id is, or would be. */
+static size_t value_position(const struct lfb_value *parent, uint32_t id)
+{
+	size_t low = 0, high = parent->count;
+
+	while (low < high) {
+		size_t middle = low + (high - low) / 2;
+
+		if (parent->children[middle]->id < id)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low;
+}
+
+/* NULL if it is absent, or if @parent is. */
+struct lfb_value *lfb_value_child(const struct lfb_value *parent, uint32_t id)
+{
+	size_t at;
+
+	if (!parent)
+		return NULL;
+	at = value_position(parent, id);
+	if (at < parent->count && parent->children[at]->id == id)
+		return parent->children[at];
+	return NULL;
+}
+
+/* Takes @child, whose ID must be free. */
+void lfb_value_attach(struct lfb_value *parent, struct lfb_value *child)
+{
+	size_t at = value_position(parent, child->id);
+
+	parent->children = xgrow(parent->children, parent->count, sizeof(child));
+	memmove(parent->children + at + 1, parent->children + at,
+		(parent->count++ - at) * sizeof(child));
+	parent->children[at] = child;
+}
+
+/* The caller frees the child, if there is one. @parent may be NULL. */
+struct lfb_value *lfb_value_detach(struct lfb_value *parent, uint32_t id)
+{
+	struct lfb_value *child = lfb_value_child(parent, id);
+	size_t at;
+
+	if (!child)
+		return NULL;
+	at = value_position(parent, id);
+	memmove(parent->children + at, parent->children + at + 1,
+		(--parent->count - at) * sizeof(child));
+	return child;
+}
+
+/* The child @id, made empty if it is absent. The type must allow for it. */
+struct lfb_value *lfb_value_add(struct lfb_value *parent, uint32_t id)
+{
+	struct lfb_value *child = lfb_value_child(parent, id);
+
+	if (!child) {
+		child = lfb_value_new(lfb_type_child(parent->type, id), id);
+		lfb_value_attach(parent, child);
+	}
+	return child;
+}
+
+void lfb_value_set_bytes(struct lfb_value *value, const void *bytes, size_t len)
+{
+	value->bytes.len = 0;
+	buf_put(&value->bytes, bytes, len);
+}
+
+/* Cut to the size of the type. */
+void lfb_value_set_string(struct lfb_value *value, const char *text)
+{
+	lfb_value_set_bytes(value, text,
+			    strnlen(text, value->type->size ?: FORCES_MAX_DATA));
+}
+
+/* These two pass over a field that an older version of the class lacks. */
+void lfb_value_add_number(struct lfb_value *parent, uint32_t id,
+			  uint64_t number)
+{
+	if (lfb_type_child(parent->type, id))
+		lfb_value_add(parent, id)->number = number;
+}
+
+void lfb_value_add_string(struct lfb_value *parent, uint32_t id,
+			  const char *text)
+{
+	if (lfb_type_child(parent->type, id))
+		lfb_value_set_string(lfb_value_add(parent, id), text);
+}
+
+/* Of one type; either may be NULL. */
+bool lfb_value_equal(const struct lfb_value *a, const struct lfb_value *b)
+{
+	const struct lfb_value *child;
+
+	if (!a || !b)
+		return a == b;
+	if (a->number != b->number || a->count != b->count ||
+	    a->bytes.len != b->bytes.len ||
+	    (a->bytes.len && memcmp(a->bytes.data, b->bytes.data, a->bytes.len)))
+		return false;
+	lfb_value_for_each(child, a)
+		if (!lfb_value_equal(child, lfb_value_child(b, child->id)))
+			return false;
+	return true;
+}
+
+/* Does a struct have all the fields that any answer to a GET has? */
+bool lfb_value_has_mandatory(const struct lfb_value *value)
+{
+	size_t i;
+
+	for (i = 0; i < value->type->field_count; i++) {
+		const struct lfb_field *field = &value->type->fields[i];
+
+		if (!field->optional && (field->access & LFB_READ) &&
+		    !lfb_value_child(value, field->id))
+			return false;
+	}
+	return true;
+}
+
+void lfb_value_merge(struct lfb_value *value, const struct lfb_value *patch)
+{
+	const struct lfb_value *child;
+
+	value->number = patch->number;
+	lfb_value_set_bytes(value, patch->bytes.data, patch->bytes.len);
+	value->whole |= patch->whole;
+	if (patch->whole)
+		value_clear(value);
+	lfb_value_for_each(child, patch)
+		lfb_value_merge(lfb_value_add(value, child->id), child);
+}
+
+/* Say in which child a failure lies. Returns @result. */
+int lfb_value_blame(const struct lfb_value *parent, uint32_t id, int result,
+		    struct error *err)
+{
+	const struct lfb_field *field = lfb_field_by_id(parent->type, id);
+
+	if (result && field)
+		error_prefix(err, "%s", field->name);
+	else if (result)
+		error_prefix(err, "row %u", id);
+	return result;
+}
+
+/* Check ranges and sizes. Returns an enum forces_result. */
+int lfb_value_check(const struct lfb_value *value, struct error *err)
+{
+	const struct lfb_type *type = value->type;
+	const struct lfb_value *child;
+	size_t len = value->bytes.len;
+	int result;
+
+	if (lfb_is_number(type))
+		return lfb_number_check(type, value->number, err);
+	if (type->size && len > type->size)
+		return fail(err, E_CONTENTS_TOO_LONG,
+			    "%zu bytes are more than the %u allowed", len,
+			    type->size);
+	if (type->kind == LFB_FIXED_OCTETS && len < type->size)
+		return fail(err, E_INVALID_PARAMETERS,
+			    "%zu bytes are fewer than the %u required", len,
+			    type->size);
+
+	lfb_value_for_each(child, value) {
+		result = lfb_value_check(child, err);
+		if (result)
+			return lfb_value_blame(value, child->id, result, err);
+	}
+	return E_SUCCESS;
+}

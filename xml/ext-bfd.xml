@@ -1,0 +1,483 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- SPDX-License-Identifier: GPL-2.0 -->
+<!-- Append only: never renumber or remove. -->
+<LFBLibrary xmlns="urn:ietf:params:xml:ns:forces:lfbmodel:1.1"
+            provides="Ext-BFD">
+  <dataTypeDefs>
+    <dataTypeDef>
+      <name>InetAddress</name>
+      <synopsis>4 bytes of IPv4 or 16 of IPv6</synopsis>
+      <typeRef>octetstring[16]</typeRef>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDInterval</name>
+      <synopsis>Microseconds between packets</synopsis>
+      <atomic>
+        <baseType>uint32</baseType>
+        <rangeRestriction>
+          <allowedRange min="1000" max="4294967295"/>
+        </rangeRestriction>
+      </atomic>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDMultiplier</name>
+      <synopsis>A number of packets</synopsis>
+      <atomic>
+        <baseType>uchar</baseType>
+        <rangeRestriction>
+          <allowedRange min="1" max="255"/>
+        </rangeRestriction>
+      </atomic>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDState</name>
+      <synopsis>A session state, numbered as in RFC 5880</synopsis>
+      <atomic>
+        <baseType>uchar</baseType>
+        <specialValues>
+          <specialValue value="0">
+            <name>admin-down</name>
+            <synopsis>Turned off</synopsis>
+          </specialValue>
+          <specialValue value="1">
+            <name>down</name>
+            <synopsis>The peer is not heard</synopsis>
+          </specialValue>
+          <specialValue value="2">
+            <name>init</name>
+            <synopsis>The peer is heard</synopsis>
+          </specialValue>
+          <specialValue value="3">
+            <name>up</name>
+            <synopsis>Both ends hear each other</synopsis>
+          </specialValue>
+        </specialValues>
+      </atomic>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDDiag</name>
+      <synopsis>Why a session left Up, numbered as in RFC 5880</synopsis>
+      <atomic>
+        <baseType>uchar</baseType>
+        <rangeRestriction>
+          <allowedRange min="0" max="31"/>
+        </rangeRestriction>
+        <specialValues>
+          <specialValue value="0">
+            <name>none</name>
+            <synopsis>No fault</synopsis>
+          </specialValue>
+          <specialValue value="1">
+            <name>detection-time-expired</name>
+            <synopsis>The peer fell silent</synopsis>
+          </specialValue>
+          <specialValue value="2">
+            <name>echo-failed</name>
+            <synopsis>Echo packets did not return</synopsis>
+          </specialValue>
+          <specialValue value="3">
+            <name>neighbor-down</name>
+            <synopsis>The peer said so</synopsis>
+          </specialValue>
+          <specialValue value="4">
+            <name>forwarding-reset</name>
+            <synopsis>The forwarding plane was reset</synopsis>
+          </specialValue>
+          <specialValue value="5">
+            <name>path-down</name>
+            <synopsis>The path failed</synopsis>
+          </specialValue>
+          <specialValue value="6">
+            <name>concatenated-path-down</name>
+            <synopsis>A path beyond this one failed</synopsis>
+          </specialValue>
+          <specialValue value="7">
+            <name>admin-down</name>
+            <synopsis>Turned off</synopsis>
+          </specialValue>
+          <specialValue value="8">
+            <name>reverse-concatenated-path-down</name>
+            <synopsis>A path beyond this one failed in reverse</synopsis>
+          </specialValue>
+        </specialValues>
+      </atomic>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDSession</name>
+      <synopsis>
+        A single-hop session. A new one needs only its Peer. Peer, Local
+        and Interface cannot change.
+      </synopsis>
+      <struct>
+        <component componentID="1">
+          <name>Peer</name>
+          <synopsis>The neighbour's address</synopsis>
+          <typeRef>InetAddress</typeRef>
+        </component>
+        <component componentID="2">
+          <name>Local</name>
+          <synopsis>Our address; absent if the route chooses</synopsis>
+          <optional/>
+          <typeRef>InetAddress</typeRef>
+        </component>
+        <component componentID="3">
+          <name>Interface</name>
+          <synopsis>The interface; absent if the route chooses</synopsis>
+          <optional/>
+          <typeRef>string[15]</typeRef>
+        </component>
+        <component componentID="4">
+          <name>TxUs</name>
+          <synopsis>Desired Min TX Interval; 300000 at first</synopsis>
+          <typeRef>BFDInterval</typeRef>
+        </component>
+        <component componentID="5">
+          <name>RxUs</name>
+          <synopsis>Required Min RX Interval; 300000 at first</synopsis>
+          <typeRef>BFDInterval</typeRef>
+        </component>
+        <component componentID="6">
+          <name>Multiplier</name>
+          <synopsis>Detect Mult; 3 at first</synopsis>
+          <typeRef>BFDMultiplier</typeRef>
+        </component>
+        <component componentID="7">
+          <name>AdminUp</name>
+          <synopsis>False holds it in admin-down; true at first</synopsis>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="8" access="read-only">
+          <name>Owners</name>
+          <synopsis>Bits: 1 static, 2 forces, 4 snmp, 8 frr</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="9" access="read-only">
+          <name>State</name>
+          <synopsis>Our state</synopsis>
+          <typeRef>BFDState</typeRef>
+        </component>
+        <component componentID="10" access="read-only">
+          <name>PreviousState</name>
+          <synopsis>Our state before its last change</synopsis>
+          <typeRef>BFDState</typeRef>
+        </component>
+        <component componentID="11" access="read-only">
+          <name>Diag</name>
+          <synopsis>Our diagnostic</synopsis>
+          <typeRef>BFDDiag</typeRef>
+        </component>
+        <component componentID="12" access="read-only">
+          <name>LocalDiscr</name>
+          <synopsis>Our discriminator</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="13" access="read-only">
+          <name>RemoteState</name>
+          <synopsis>The peer's state</synopsis>
+          <typeRef>BFDState</typeRef>
+        </component>
+        <component componentID="14" access="read-only">
+          <name>RemoteDiag</name>
+          <synopsis>The peer's diagnostic</synopsis>
+          <typeRef>BFDDiag</typeRef>
+        </component>
+        <component componentID="15" access="read-only">
+          <name>RemoteDiscr</name>
+          <synopsis>The peer's discriminator, or 0</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="16" access="read-only">
+          <name>RemoteTxUs</name>
+          <synopsis>The peer's Desired Min TX Interval</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="17" access="read-only">
+          <name>RemoteRxUs</name>
+          <synopsis>The peer's Required Min RX Interval</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="18" access="read-only">
+          <name>RemoteMultiplier</name>
+          <synopsis>The peer's Detect Mult</synopsis>
+          <typeRef>uchar</typeRef>
+        </component>
+        <component componentID="19" access="read-only">
+          <name>ActualTxUs</name>
+          <synopsis>The agreed interval, before jitter</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="20" access="read-only">
+          <name>DetectUs</name>
+          <synopsis>The agreed Detection Time</synopsis>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="21" access="read-only">
+          <name>StateAgeUs</name>
+          <synopsis>Time since the state changed</synopsis>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="22" access="read-only">
+          <name>SilenceUs</name>
+          <synopsis>
+            Time since the peer was heard, if it ever was. In the event of a
+            timeout, this is the measured detection time.
+          </synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="23" access="read-only">
+          <name>RouteLocal</name>
+          <synopsis>Our address in use; absent if there is no route</synopsis>
+          <optional/>
+          <typeRef>InetAddress</typeRef>
+        </component>
+        <component componentID="24" access="read-only">
+          <name>RouteInterface</name>
+          <synopsis>The interface in use</synopsis>
+          <optional/>
+          <typeRef>string[15]</typeRef>
+        </component>
+      </struct>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDSessionCounters</name>
+      <synopsis>
+        What a session has counted. The fields are optional so that more
+        can follow.
+      </synopsis>
+      <struct>
+        <component componentID="1">
+          <name>RxPackets</name>
+          <synopsis>Packets accepted</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="2">
+          <name>RxDiscards</name>
+          <synopsis>Packets that named it and were discarded</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="3">
+          <name>TxPackets</name>
+          <synopsis>Packets sent</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="4">
+          <name>TxErrors</name>
+          <synopsis>Packets that could not be sent</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="5">
+          <name>Ups</name>
+          <synopsis>Times that it came Up</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="6">
+          <name>Downs</name>
+          <synopsis>Times that it left Up</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+      </struct>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDDiscardCounters</name>
+      <synopsis>
+        Discarded packets by reason. The fields are optional so that
+        more can follow.
+      </synopsis>
+      <struct>
+        <component componentID="1">
+          <name>Truncated</name>
+          <synopsis>Under 24 bytes of UDP payload</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="2">
+          <name>BadVersion</name>
+          <synopsis>The version is not 1</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="3">
+          <name>LengthTooShort</name>
+          <synopsis>The Length field is too small</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="4">
+          <name>LengthTooLong</name>
+          <synopsis>The Length field exceeds the payload</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="5">
+          <name>ZeroMultiplier</name>
+          <synopsis>Detect Mult is zero</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="6">
+          <name>Multipoint</name>
+          <synopsis>The M bit is set</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="7">
+          <name>ZeroMyDiscr</name>
+          <synopsis>My Discriminator is zero</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="8">
+          <name>UnknownYourDiscr</name>
+          <synopsis>Your Discriminator names no session</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="9">
+          <name>ZeroYourDiscr</name>
+          <synopsis>Your Discriminator is zero in Init or Up</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="10">
+          <name>NoSession</name>
+          <synopsis>No session has this path</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="11">
+          <name>NotUnicast</name>
+          <synopsis>Sent to a broadcast or multicast address</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="12">
+          <name>BadTTL</name>
+          <synopsis>The TTL is not 255</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="13">
+          <name>WrongPath</name>
+          <synopsis>Came by another interface or IP version</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="14">
+          <name>AuthUnexpected</name>
+          <synopsis>The A bit is set</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="15">
+          <name>AdminDown</name>
+          <synopsis>The session is turned off</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+      </struct>
+    </dataTypeDef>
+  </dataTypeDefs>
+  <LFBClassDefs>
+    <LFBClassDef LFBClassID="65537">
+      <name>Ext-BFD</name>
+      <synopsis>The BFD sessions of the FE's network namespace</synopsis>
+      <version>1.0</version>
+      <components>
+        <component componentID="1" access="read-write">
+          <name>Sessions</name>
+          <synopsis>
+            Every session, whoever made it. The index is the session's id,
+            from 1.
+          </synopsis>
+          <array>
+            <typeRef>BFDSession</typeRef>
+          </array>
+        </component>
+        <component componentID="2" access="read-only">
+          <name>Statistics</name>
+          <synopsis>Counters, by the same index</synopsis>
+          <array>
+            <typeRef>BFDSessionCounters</typeRef>
+          </array>
+        </component>
+        <component componentID="3" access="read-only">
+          <name>Discards</name>
+          <synopsis>Counters of the whole namespace</synopsis>
+          <typeRef>BFDDiscardCounters</typeRef>
+        </component>
+        <component componentID="4" access="read-only">
+          <name>SessionCount</name>
+          <synopsis>The number of sessions</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+      </components>
+      <events baseID="100">
+        <event eventID="1">
+          <name>StateChanged</name>
+          <synopsis>A session changed state</synopsis>
+          <eventTarget>
+            <eventField>Sessions</eventField>
+            <eventSubscript>_id_</eventSubscript>
+            <eventField>State</eventField>
+          </eventTarget>
+          <eventChanged/>
+          <eventReports>
+            <eventReport>
+              <eventField>Sessions</eventField>
+              <eventSubscript>_id_</eventSubscript>
+              <eventField>Peer</eventField>
+            </eventReport>
+            <eventReport>
+              <eventField>Sessions</eventField>
+              <eventSubscript>_id_</eventSubscript>
+              <eventField>State</eventField>
+            </eventReport>
+            <eventReport>
+              <eventField>Sessions</eventField>
+              <eventSubscript>_id_</eventSubscript>
+              <eventField>PreviousState</eventField>
+            </eventReport>
+            <eventReport>
+              <eventField>Sessions</eventField>
+              <eventSubscript>_id_</eventSubscript>
+              <eventField>Diag</eventField>
+            </eventReport>
+            <eventReport>
+              <eventField>Sessions</eventField>
+              <eventSubscript>_id_</eventSubscript>
+              <eventField>RemoteState</eventField>
+            </eventReport>
+            <eventReport>
+              <eventField>Sessions</eventField>
+              <eventSubscript>_id_</eventSubscript>
+              <eventField>SilenceUs</eventField>
+            </eventReport>
+          </eventReports>
+        </event>
+        <event eventID="2">
+          <name>SessionDeleted</name>
+          <synopsis>A session was deleted</synopsis>
+          <eventTarget>
+            <eventField>Sessions</eventField>
+            <eventSubscript>_id_</eventSubscript>
+          </eventTarget>
+          <eventDeleted/>
+          <eventReports>
+            <eventReport>
+              <eventField>Sessions</eventField>
+              <eventSubscript>_id_</eventSubscript>
+              <eventField>Peer</eventField>
+            </eventReport>
+          </eventReports>
+        </event>
+      </events>
+    </LFBClassDef>
+  </LFBClassDefs>
+</LFBLibrary>
