@@ -33,6 +33,20 @@ static bool bfd_nl_is_link_local(const struct in6_addr *addr)
 	return ipv6_addr_type(addr) & IPV6_ADDR_LINKLOCAL;
 }
 
+/* Not inet_addr_type(): in a namespace without addresses, all is broadcast. */
+static bool bfd_nl_is_other_ipv4(struct net *net, __be32 addr)
+{
+	struct flowi4 flow = { .daddr = addr };
+	struct rtable *rt = __ip_route_output_key(net, &flow);
+	bool other;
+
+	if (IS_ERR(rt))
+		return true;
+	other = rt->rt_type == RTN_UNICAST;
+	ip_rt_put(rt);
+	return other;
+}
+
 static int bfd_nl_check_peer(const struct bfd_path *path,
 			     const struct net_device *dev,
 			     struct genl_info *info)
@@ -41,8 +55,8 @@ static int bfd_nl_check_peer(const struct bfd_path *path,
 	bool neighbour;
 
 	if (!bfd_path_is_ipv6(path))
-		neighbour = inet_addr_type(net, bfd_addr_ipv4(&path->peer)) ==
-			    RTN_UNICAST;
+		neighbour = bfd_nl_is_other_ipv4(net,
+						 bfd_addr_ipv4(&path->peer));
 	else
 		neighbour = !ipv6_addr_loopback(&path->peer) &&
 			    !(ipv6_mod_enabled() &&
