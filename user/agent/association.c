@@ -14,7 +14,12 @@
 #define RETRY_MIN_US 100000
 #define RETRY_MAX_US 2000000
 
-static enum { WAITING, CONNECTING, SETTING_UP, ASSOCIATED } state;
+static enum {
+	WAITING,
+	CONNECTING,
+	SETTING_UP,
+	ASSOCIATED
+} state;
 static struct event *timer;
 static uint64_t retry_us = RETRY_MIN_US;
 static const struct tml_ops channel_ops;
@@ -27,8 +32,8 @@ static void log_failure(const char *why)
 
 	error_format(&ce->last_failure, "%s", why);
 	log_at(LOG_PROTOCOL, news ? LOG_WARNING : LOG_DEBUG,
-	       "cannot associate with CE %#x at %s: %s; will keep trying", ce->id,
-	       addr_format(&ce->addr).text, why);
+	       "cannot associate with CE %#x at %s: %s; will keep trying",
+	       ce->id, addr_format(&ce->addr).text, why);
 }
 
 static void association_end(const char *why)
@@ -95,7 +100,8 @@ static void heartbeat_check(void)
 	struct forces_header header;
 
 	if (!rules->ce_silent)
-		next_us = fe.tml.last_rx_us + rules->ce_dead_ms * UINT64_C(1000);
+		next_us = fe.tml.last_rx_us +
+			  rules->ce_dead_ms * UINT64_C(1000);
 	if (now >= next_us) {
 		tml_send_teardown(&fe.tml, fe.id, fe.ce->id,
 				  FORCES_TEARDOWN_NO_HEARTBEAT);
@@ -161,8 +167,9 @@ static void take_setup_response(const struct forces_header *header,
 	fe.id = header->destination;
 	fe.heartbeat = HEARTBEAT_DEFAULTS;
 	fe.tml.last_rx_us = now_us();
-	log_at(LOG_PROTOCOL, LOG_NOTICE, "associated with CE %#x at %s as FE %u",
-	       fe.ce->id, addr_format(&fe.ce->addr).text, fe.id);
+	log_at(LOG_PROTOCOL, LOG_NOTICE,
+	       "associated with CE %#x at %s as FE %u", fe.ce->id,
+	       addr_format(&fe.ce->addr).text, fe.id);
 	heartbeat_check();
 }
 
@@ -171,8 +178,8 @@ static int check_ids(const struct forces_header *header, struct error *err)
 	uint32_t to = header->destination;
 
 	if (header->source != fe.ce->id)
-		return fail(err, E_INVALID_HEADER, "the source %#x is not our CE",
-			    header->source);
+		return fail(err, E_INVALID_HEADER,
+			    "the source %#x is not our CE", header->source);
 	if (to != fe.id && to != FORCES_ID_ALL_FES && to != FORCES_ID_ALL &&
 	    !fepo_is_multicast_id(to))
 		return fail(err, E_INVALID_DESTINATION_PID,
@@ -195,7 +202,8 @@ static void take_message(const struct forces_header *header, struct span body)
 		heartbeat_check();
 		break;
 	case FORCES_HEARTBEAT:
-		reply = forces_header_reply(header, FORCES_HEARTBEAT, fe.id);
+		reply = forces_header_new(FORCES_HEARTBEAT, fe.id, fe.ce->id);
+		reply.correlator = header->correlator;
 		if (header->ack == FORCES_ACK_ALWAYS)
 			tml_send_bare(&fe.tml, &reply);
 		break;

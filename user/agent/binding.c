@@ -45,8 +45,9 @@ static int binding_check(const struct binding *binding, struct error *err)
 				    class->name, part->id);
 	for (event = 1; event <= binding->last_event; event++)
 		if (!lfb_event_by_id(class, event))
-			return fail(err, -ENOENT, "the XML of %s lacks event %u",
-				    class->name, event);
+			return fail(err, -ENOENT,
+				    "the XML of %s lacks event %u", class->name,
+				    event);
 	return 0;
 }
 

@@ -81,9 +81,11 @@ static int register_for(const struct registration *new, struct error *err)
 	size_t i, count, kept = 0;
 	struct registration *all = registrations(&count);
 
-	if (count == MAX_REGISTRATIONS && new->on != is_registered(&new->path)) {
+	if (count == MAX_REGISTRATIONS &&
+	    new->on != is_registered(&new->path)) {
 		for (i = 0; i < count; i++)
-			kept += !forces_path_has_prefix(&all[i].path, &new->path);
+			kept += !forces_path_has_prefix(&all[i].path,
+							&new->path);
 		if (kept == count)
 			return fail(err, E_MEMORY_ERROR,
 				    "there are %d registrations already",
@@ -154,14 +156,16 @@ static struct forces_path event_path(uint32_t class_id, uint32_t event_id,
 }
 
 /* An empty report for event_send(), or NULL if the CE has not subscribed. */
-struct lfb_value *event_begin(uint32_t class_id, uint32_t event_id, uint32_t row)
+struct lfb_value *event_begin(uint32_t class_id, uint32_t event_id,
+			      uint32_t row)
 {
 	const struct lfb_class *class = lfb_class_by_id(&fe.model, class_id);
 	struct forces_path path = event_path(class_id, event_id, row);
 
 	if (!is_registered(&path))
 		return NULL;
-	return lfb_value_new(lfb_event_by_id(class, event_id)->report, event_id);
+	return lfb_value_new(lfb_event_by_id(class, event_id)->report,
+			     event_id);
 }
 
 /* Takes @report. */

@@ -25,7 +25,8 @@ static struct event *reader;
 /* Every change before this time has been passed on. */
 static uint64_t caught_up_us;
 
-static void report(uint32_t event, const int *attrs, const struct bfd_info *info)
+static void report(uint32_t event, const int *attrs,
+		   const struct bfd_info *info)
 {
 	uint32_t id = bfd_info_number(info, KFE_A_BFD_ID);
 	struct lfb_value *value = event_begin(CLASS_EXT_BFD, event, id);

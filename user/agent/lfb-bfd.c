@@ -7,8 +7,22 @@
 #include "lfb-bfd.h"
 #include "lib/log.h"
 
-enum { SESSIONS = 1, STATISTICS, DISCARDS, SESSION_COUNT };
-enum { PEER = 1, LOCAL, INTERFACE, TX_US, RX_US, MULTIPLIER, ADMIN_UP, OWNERS };
+enum {
+	SESSIONS = 1,
+	STATISTICS,
+	DISCARDS,
+	SESSION_COUNT
+};
+enum {
+	PEER = 1,
+	LOCAL,
+	INTERFACE,
+	TX_US,
+	RX_US,
+	MULTIPLIER,
+	ADMIN_UP,
+	OWNERS
+};
 
 /* In the order of BFDSession in xml/ext-bfd.xml. */
 static const int session_attrs[] = {
@@ -144,7 +158,8 @@ static int read_sessions(struct lfb_value *value, const int *attrs,
 	else
 		return fail(err, E_COMPONENT_DOES_NOT_EXIST,
 			    "session ids begin at 1");
-	return result_of(bfd_call(&fe.nl, request, take_session, &reading, err));
+	return result_of(
+		bfd_call(&fe.nl, request, take_session, &reading, err));
 }
 
 static int get_sessions(struct lfb_value *value, struct error *err)
@@ -214,12 +229,15 @@ static int check_path(const struct lfb_value *old, const struct lfb_value *row,
 		return fail(err, E_INVALID_ARRAY_CREATION,
 			    "session ids begin at 1");
 	if (!old && !lfb_value_child(row, PEER))
-		return fail(err, E_INVALID_ARRAY_CREATION,
-			    "there is no such session, and a new one needs a Peer");
-	if (old && !(same_field(old, row, PEER) && same_field(old, row, LOCAL) &&
-		     same_field(old, row, INTERFACE)))
-		return fail(err, E_EXISTS,
-			    "a session with this id exists, and its Peer, Local and Interface cannot change");
+		return fail(
+			err, E_INVALID_ARRAY_CREATION,
+			"there is no such session, and a new one needs a Peer");
+	if (old &&
+	    !(same_field(old, row, PEER) && same_field(old, row, LOCAL) &&
+	      same_field(old, row, INTERFACE)))
+		return fail(
+			err, E_EXISTS,
+			"a session with this id exists, and its Peer, Local and Interface cannot change");
 	return E_SUCCESS;
 }
 
@@ -266,8 +284,9 @@ static int del_session(const struct lfb_value *old, struct error *err)
 	struct nl_msg *request;
 
 	if (is_foreign(old))
-		return fail(err, E_READ_ONLY,
-			    "the session was not made through ForCES, so only its owner deletes it");
+		return fail(
+			err, E_READ_ONLY,
+			"the session was not made through ForCES, so only its owner deletes it");
 	request = row_request(KFE_CMD_BFD_DEL, old);
 	nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_FORCES);
 	return result_of(bfd_call(&fe.nl, request, NULL, NULL, err));

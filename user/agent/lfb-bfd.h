@@ -6,7 +6,10 @@
 #include "binding.h"
 #include "lib/bfd.h"
 
-enum { BFD_EVENT_STATE_CHANGED = 1, BFD_EVENT_DELETED };
+enum {
+	BFD_EVENT_STATE_CHANGED = 1,
+	BFD_EVENT_DELETED
+};
 
 /* @attrs lists the KFE_A_BFD_* of the fields 1, 2, ... and ends with 0. */
 void bfd_fill(struct lfb_value *value, const int *attrs,

@@ -16,8 +16,16 @@ enum {
 	SUPPORTED_LFBS,
 };
 
-enum { SELECTOR_CLASS = 1, SELECTOR_INSTANCE };
-enum { SUPPORTED_NAME = 1, SUPPORTED_CLASS, SUPPORTED_VERSION, SUPPORTED_LIMIT };
+enum {
+	SELECTOR_CLASS = 1,
+	SELECTOR_INSTANCE
+};
+enum {
+	SUPPORTED_NAME = 1,
+	SUPPORTED_CLASS,
+	SUPPORTED_VERSION,
+	SUPPORTED_LIMIT
+};
 
 #define STATE_OPER_ENABLE 2
 
@@ -31,7 +39,8 @@ static int get_selectors(struct lfb_value *table, struct error *err)
 	for (i = 0; bindings[i]; i++) {
 		struct lfb_value *row = lfb_value_add(table, i);
 
-		lfb_value_add_number(row, SELECTOR_CLASS, bindings[i]->class_id);
+		lfb_value_add_number(row, SELECTOR_CLASS,
+				     bindings[i]->class_id);
 		lfb_value_add_number(row, SELECTOR_INSTANCE, LFB_INSTANCE);
 	}
 	return E_SUCCESS;

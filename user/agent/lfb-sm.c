@@ -16,7 +16,11 @@ enum {
 	SUPPORTED_ATTRIBUTES,
 };
 
-enum { ROW_MODULE = 1, ROW_FILENAME, ROW_LEVEL };
+enum {
+	ROW_MODULE = 1,
+	ROW_FILENAME,
+	ROW_LEVEL
+};
 
 #define PARAMETER(name) "/sys/module/kfe/parameters/debug_" name
 
@@ -45,7 +49,8 @@ static int file_failure(const struct module *module, struct error *err)
 		    "%s: %s", module->file, strerror(errno));
 }
 
-static int read_level(const struct module *module, int *level, struct error *err)
+static int read_level(const struct module *module, int *level,
+		      struct error *err)
 {
 	char text[16];
 	bool good;
@@ -66,7 +71,8 @@ static int read_level(const struct module *module, int *level, struct error *err
 	return E_SUCCESS;
 }
 
-static int write_level(const struct module *module, int level, struct error *err)
+static int write_level(const struct module *module, int level,
+		       struct error *err)
 {
 	FILE *file;
 
@@ -124,7 +130,8 @@ static int set_row(const struct lfb_value *old, const struct lfb_value *row,
 			    ARRAY_SIZE(modules) - 1);
 	if (!lfb_value_equal(lfb_value_child(old, ROW_MODULE),
 			     lfb_value_child(row, ROW_MODULE)))
-		return fail(err, E_READ_ONLY, "this row is always that of \"%s\"",
+		return fail(err, E_READ_ONLY,
+			    "this row is always that of \"%s\"",
 			    modules[row->id].name);
 	/* FULLDATA cannot leave it out, so it may be empty. */
 	if (filename && filename->bytes.len)
@@ -137,7 +144,10 @@ static int set_row(const struct lfb_value *old, const struct lfb_value *row,
 }
 
 static const struct part parts[] = {
-	{ .id = DEBUG, .get = get_table, .get_row = get_row, .set_row = set_row },
+	{ .id = DEBUG,
+	  .get = get_table,
+	  .get_row = get_row,
+	  .set_row = set_row },
 	{ .id = ATTRIBUTE_VALUES },
 	{ .id = DYNAMIC_LOADING },
 	{ .id = SUPPORTED_PARAMETERS },

@@ -20,7 +20,10 @@ static const char help[] =
 	"  --ce CEID@ADDR     a controller; several are tried in turn\n"
 	"                     (0x40000001@127.0.0.1)\n" DAEMON_HELP;
 
-enum { OPT_ID = OPT_OWN, OPT_CE };
+enum {
+	OPT_ID = OPT_OWN,
+	OPT_CE
+};
 
 static const struct option options[] = {
 	{ "id", required_argument, NULL, OPT_ID },

@@ -59,7 +59,8 @@ static int locate(const struct forces_op *op, struct lfb_place *place,
 {
 	bool property = op->oper == FORCES_OP_SET_PROP ||
 			op->oper == FORCES_OP_GET_PROP;
-	bool writes = op->oper == FORCES_OP_SET || op->oper == FORCES_OP_SET_PROP;
+	bool writes = op->oper == FORCES_OP_SET ||
+		      op->oper == FORCES_OP_SET_PROP;
 	int result;
 
 	if (op->keyed)
@@ -198,10 +199,9 @@ static void request_respond(const struct request *req)
 
 	if (!wants_response(header, req->failed))
 		return;
-	reply = forces_header_reply(header,
-				    config ? FORCES_CONFIG_RESPONSE :
-					     FORCES_QUERY_RESPONSE,
-				    fe.id);
+	reply = forces_header_reply(
+		header, config ? FORCES_CONFIG_RESPONSE : FORCES_QUERY_RESPONSE,
+		fe.id);
 	forces_write_begin(&writer, &reply);
 	for (i = 0; i < req->body.count; i++) {
 		const struct answer *answer = &req->answers[i];
@@ -273,7 +273,8 @@ static int request_check(struct request *req, size_t body_len,
 		need -= req->body.ops[i].data.len;
 	if (need > FORCES_MAX_MESSAGE)
 		return fail(err, E_CONTENTS_TOO_LONG,
-			    "no response can hold %zu results", req->body.count);
+			    "no response can hold %zu results",
+			    req->body.count);
 	req->room = FORCES_MAX_MESSAGE - need;
 	return E_SUCCESS;
 }

@@ -91,7 +91,8 @@ static int cut_out(struct lfb_value *root, const struct forces_path *path,
 		root = lfb_value_child(root, path->ids[i]);
 	*value = lfb_value_detach(root, path->ids[i]);
 	if (!*value)
-		return fail(err, E_COMPONENT_DOES_NOT_EXIST, "nothing is there");
+		return fail(err, E_COMPONENT_DOES_NOT_EXIST,
+			    "nothing is there");
 	return E_SUCCESS;
 }
 
@@ -226,7 +227,8 @@ static int drop_read_only(struct lfb_value *patch, struct error *err)
 
 	while (!result && at--) {
 		uint32_t id = patch->children[at]->id;
-		const struct lfb_field *field = lfb_field_by_id(patch->type, id);
+		const struct lfb_field *field = lfb_field_by_id(patch->type,
+								id);
 
 		if (!field || (field->access & LFB_WRITE))
 			result = drop_read_only(patch->children[at], err);

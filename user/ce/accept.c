@@ -148,7 +148,8 @@ static uint32_t unused_fe_id(void)
 	return id;
 }
 
-static uint32_t judge_setup(const struct forces_header *setup, struct error *err)
+static uint32_t judge_setup(const struct forces_header *setup,
+			    struct error *err)
 {
 	uint32_t to = setup->destination;
 
@@ -187,7 +188,8 @@ static void take_setup(struct tml_channel *channel,
 
 	if (result != FORCES_SETUP_OK) {
 		log_at(LOG_PROTOCOL, LOG_WARNING, "refused FE %u at %s: %s",
-		       setup->source, addr_format(&channel->peer).text, err.text);
+		       setup->source, addr_format(&channel->peer).text,
+		       err.text);
 		answer_setup(channel, setup, setup->source, result);
 		return;
 	}
@@ -235,9 +237,9 @@ int accept_start(const struct addr *local, struct error *err)
 
 		if (fd < 0)
 			return -EIO;
-		listeners[kind] = must(event_new(self.base, fd,
-						 EV_READ | EV_PERSIST,
-						 on_connection, &listeners[kind]));
+		listeners[kind] =
+			must(event_new(self.base, fd, EV_READ | EV_PERSIST,
+				       on_connection, &listeners[kind]));
 		event_add(listeners[kind], NULL);
 	}
 	resume_timer = timer_new(resume_accepting, NULL);

@@ -110,7 +110,8 @@ static void call_ask_cause(struct call *call, uint8_t result)
 		.path = { .class_id = CLASS_EXT_CAUSE,
 			  .instance = 1,
 			  .count = 2,
-			  .ids = { CAUSE_FAILURES, (uint32_t)call->correlator } },
+			  .ids = { CAUSE_FAILURES,
+				   (uint32_t)call->correlator } },
 	};
 
 	call->refusal = result;

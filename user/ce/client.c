@@ -161,8 +161,8 @@ static void client_accept(struct evconnlistener *from, evutil_socket_t fd,
 
 	client->stream = must(
 		bufferevent_socket_new(self.base, fd, BEV_OPT_CLOSE_ON_FREE));
-	bufferevent_setcb(client->stream, client_work, client_work, client_event,
-			  client);
+	bufferevent_setcb(client->stream, client_work, client_work,
+			  client_event, client);
 	bufferevent_setwatermark(client->stream, EV_READ, 0, MAX_LINE);
 	bufferevent_enable(client->stream, EV_READ);
 	LIST_INSERT_HEAD(&clients, client, link);
@@ -236,7 +236,8 @@ void client_stop(void)
 	struct client *client;
 
 	while ((client = LIST_FIRST(&clients))) {
-		struct evbuffer *output = bufferevent_get_output(client->stream);
+		struct evbuffer *output =
+			bufferevent_get_output(client->stream);
 
 		/* The last words, as far as they go without waiting. */
 		evbuffer_unfreeze(output, 1);

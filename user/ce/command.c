@@ -27,7 +27,8 @@ struct command {
 	struct lfb_value *value;
 };
 
-static struct json_object *member(const struct command *command, const char *key)
+static struct json_object *member(const struct command *command,
+				  const char *key)
 {
 	return json_object_object_get(command->request, key);
 }
@@ -85,7 +86,8 @@ static struct json_object *describe(const struct fe *fe)
 	json_add_string(json, "address", addr_format(&fe->addr).text);
 	json_add_string(json, "state", "associated");
 	json_add_number(json, "age_us", now_us() - fe->since_us);
-	json_object_object_add(json, "subscriptions", subscription_list(fe->id));
+	json_object_object_add(json, "subscriptions",
+			       subscription_list(fe->id));
 	json_add_number(stats, "received", fe->received);
 	json_add_number(stats, "dropped", fe->dropped);
 	json_add_number(stats, "events", fe->events);
@@ -166,7 +168,8 @@ static void run_set(struct command *command)
 	int result;
 
 	command->value = lfb_value_new(command->place.type, 0);
-	if (lfb_value_from_json(command->value, member(command, "value"), &err)) {
+	if (lfb_value_from_json(command->value, member(command, "value"),
+				&err)) {
 		command_fail(command, CE_CODE_BAD_REQUEST, err.text);
 		return;
 	}
@@ -188,15 +191,19 @@ static void run_subscribe(struct command *command)
 
 	command->value = on;
 	on->number = true;
-	if (json && (lfb_value_from_json(on, json, &err) ||
-		     lfb_value_check(on, &err)))
+	if (json &&
+	    (lfb_value_from_json(on, json, &err) || lfb_value_check(on, &err)))
 		command_fail(command, CE_CODE_BAD_REQUEST, err.text);
 	else
 		subscription_request(command->fe, &command->path, on->number,
 				     changed, command);
 }
 
-enum target { NOTHING, DATA, EVENT };
+enum target {
+	NOTHING,
+	DATA,
+	EVENT
+};
 
 static const struct verb {
 	const char *name;
@@ -223,7 +230,8 @@ static int check_keys(const struct command *command, const struct verb *verb,
 		    (verb->target != NOTHING &&
 		     (!strcmp(key, "fe") || !strcmp(key, "path"))))
 			continue;
-		return fail(err, -1, "\"%s\" takes no \"%.64s\"", verb->name, key);
+		return fail(err, -1, "\"%s\" takes no \"%.64s\"", verb->name,
+			    key);
 	}
 	return 0;
 }
@@ -257,15 +265,17 @@ static const char *read_target(struct command *command, enum target target,
 	uint32_t id;
 
 	if (!fe || !text)
-		return fail(err, CE_CODE_BAD_REQUEST,
-			    "a number \"fe\" and a string \"path\" are required");
-	if (parse_u32(json_object_get_string(fe), 1, FORCES_FE_ID_MAX, &id, err))
+		return fail(
+			err, CE_CODE_BAD_REQUEST,
+			"a number \"fe\" and a string \"path\" are required");
+	if (parse_u32(json_object_get_string(fe), 1, FORCES_FE_ID_MAX, &id,
+		      err))
 		return fail_in(err, CE_CODE_BAD_REQUEST, "FE ID");
 	if (lfb_path_parse(&ce.model, text, &command->path, &place, err))
 		return CE_CODE_BAD_REQUEST;
 	if ((target == EVENT) != !!place.event)
-		return fail(err, CE_CODE_BAD_REQUEST, "%.100s is %s event", text,
-			    place.event ? "an" : "no");
+		return fail(err, CE_CODE_BAD_REQUEST, "%.100s is %s event",
+			    text, place.event ? "an" : "no");
 
 	command->fe = fe_find(id);
 	if (!command->fe)

@@ -69,9 +69,9 @@ static uint64_t fe_probe_us(const struct fe *fe)
 		return UINT64_MAX;
 	if (!rules->fe_sends)
 		idle_us = MAX(MIN(idle_us, fe->tml.last_rx_us), fe->probed_us);
-	return idle_us + MIN(ce.heartbeat_us, rules->ce_dead_ms *
-						      UINT64_C(1000) /
-						      MISSED_HEARTBEATS);
+	return idle_us +
+	       MIN(ce.heartbeat_us,
+		   rules->ce_dead_ms * UINT64_C(1000) / MISSED_HEARTBEATS);
 }
 
 static void fe_schedule(struct fe *fe)
@@ -112,7 +112,8 @@ void fe_learn(struct fe *fe, const struct forces_path *path,
 	if (path->class_id != CLASS_FEPO)
 		return;
 	if (path->count == 1)
-		heartbeat_rules_set(&fe->heartbeat, path->ids[0], value->number);
+		heartbeat_rules_set(&fe->heartbeat, path->ids[0],
+				    value->number);
 	else if (!path->count)
 		lfb_value_for_each(component, value)
 			heartbeat_rules_set(&fe->heartbeat, component->id,
@@ -144,7 +145,8 @@ static int fe_publish(struct fe *fe, const struct forces_op *op,
 		fe->events++;
 		event = fe_event_new(fe, "report");
 		json_add_string(event, "path", path.text);
-		json_object_object_add(event, "value", lfb_value_to_json(value));
+		json_object_object_add(event, "value",
+				       lfb_value_to_json(value));
 		log_at(LOG_PROTOCOL, LOG_INFO, "FE %u reports %s", fe->id,
 		       path.text);
 		client_broadcast(event);
@@ -220,8 +222,8 @@ static void fe_on_message(struct tml_channel *channel, struct span message)
 	fe->received++;
 	result = result ?: fe_check_ids(fe, &header, &err);
 	if (!result && header.type == FORCES_TEARDOWN) {
-		forces_tlv_find_u32(message, FORCES_TLV_TEARDOWN_REASON, &reason,
-				    &err);
+		forces_tlv_find_u32(message, FORCES_TLV_TEARDOWN_REASON,
+				    &reason, &err);
 		fe_end(fe, forces_teardown_name(reason));
 	} else if (result || fe_dispatch(fe, &header, message, &err)) {
 		fe->dropped++;

@@ -28,7 +28,12 @@ static const char help[] =
 	", or " CE_SOCKET_DEFAULT ")\n"
 	"  --heartbeat TIME   between heartbeats; 5 missed lose an FE (2s)\n" DAEMON_HELP;
 
-enum { OPT_ID = OPT_OWN, OPT_LISTEN, OPT_SOCKET, OPT_HEARTBEAT };
+enum {
+	OPT_ID = OPT_OWN,
+	OPT_LISTEN,
+	OPT_SOCKET,
+	OPT_HEARTBEAT
+};
 
 static const struct option options[] = {
 	{ "id", required_argument, NULL, OPT_ID },

@@ -13,7 +13,7 @@ static struct subscription {
 	uint32_t fe_id;
 	struct forces_path path;
 	bool on;
-} *subscriptions;
+} * subscriptions;
 static size_t subscription_count;
 
 void subscription_request(struct fe *fe, const struct forces_path *path,
@@ -34,7 +34,8 @@ void subscription_request(struct fe *fe, const struct forces_path *path,
 }
 
 /* The FE has accepted it. */
-void subscription_record(uint32_t fe_id, const struct forces_path *path, bool on)
+void subscription_record(uint32_t fe_id, const struct forces_path *path,
+			 bool on)
 {
 	size_t i, kept = 0;
 	bool covered = false;
@@ -73,7 +74,8 @@ void subscription_renew(struct fe *fe)
 	for (i = 0; i < subscription_count; i++)
 		if (subscriptions[i].fe_id == fe->id)
 			subscription_request(fe, &subscriptions[i].path,
-					     subscriptions[i].on, renewed, NULL);
+					     subscriptions[i].on, renewed,
+					     NULL);
 }
 
 /* An exception has a ! before it. */

@@ -77,8 +77,9 @@ static int batch_run_command(struct buf *command)
 	char *words[BATCH_MAX_WORDS + 1], *text = (char *)command->data;
 
 	if (strlen(text) + 1 != command->len)
-		return cli_error(EXIT_USAGE,
-				 "a NUL byte; save the file as UTF-8, not UTF-16");
+		return cli_error(
+			EXIT_USAGE,
+			"a NUL byte; save the file as UTF-8, not UTF-16");
 	if (text[strcspn(text, "\r")])
 		return cli_error(EXIT_USAGE,
 				 "a lone CR; end the lines with LF or CRLF");

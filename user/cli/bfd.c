@@ -188,8 +188,9 @@ static int request_parse(struct request *req, const struct verb *verb,
 		return cli_error(EXIT_USAGE, "\"peer ADDR\"%s is required",
 				 verb->names_by & ID ? " or \"id N\"" : "");
 	if (verb->needs_setting && !(req->given & SETTINGS))
-		return cli_error(EXIT_USAGE,
-				 "nothing to set; give tx, rx, multiplier or admin");
+		return cli_error(
+			EXIT_USAGE,
+			"nothing to set; give tx, rx, multiplier or admin");
 	return 0;
 }
 

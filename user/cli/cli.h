@@ -4,7 +4,10 @@
 
 #include "lib/bfd.h"
 
-enum { EXIT_USAGE = 1, EXIT_REFUSED = 2 };
+enum {
+	EXIT_USAGE = 1,
+	EXIT_REFUSED = 2
+};
 
 /**
  * struct cli - what all commands share

@@ -63,7 +63,8 @@ int cli_dispatch(const struct command *commands, const char *level,
 			return command->run(words + 1);
 		str_append(known, sizeof(known), "%s, ", command->name);
 	}
-	return cli_error(EXIT_USAGE, "\"%s\" is unknown; after \"%s\" come %shelp",
+	return cli_error(EXIT_USAGE,
+			 "\"%s\" is unknown; after \"%s\" come %shelp",
 			 words[0], level, known);
 }
 

@@ -28,7 +28,11 @@ static const char help[] =
 	"The CE's socket is $" CE_SOCKET_VARIABLE ", or " CE_SOCKET_DEFAULT
 	".\n";
 
-enum fe_value { VALUE_NONE, VALUE_OPTIONAL, VALUE_REQUIRED };
+enum fe_value {
+	VALUE_NONE,
+	VALUE_OPTIONAL,
+	VALUE_REQUIRED
+};
 
 static FILE *fe_connect(void)
 {

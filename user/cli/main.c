@@ -112,8 +112,8 @@ static int netns_enter(const char *name)
 	fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (fd < 0 || setns(fd, CLONE_NEWNET))
 		status = cli_error(EXIT_REFUSED,
-				   "cannot enter the namespace \"%s\": %s", name,
-				   strerror(errno));
+				   "cannot enter the namespace \"%s\": %s",
+				   name, strerror(errno));
 	if (fd >= 0)
 		close(fd);
 	return status;

@@ -112,8 +112,8 @@ static void print_field(const char *key, const char *label,
 
 void print_string(const char *key, const char *label, const char *text)
 {
-	print_field(key, label, text ? json_from_text(text, strlen(text)) : NULL,
-		    text);
+	print_field(key, label,
+		    text ? json_from_text(text, strlen(text)) : NULL, text);
 }
 
 void print_number(const char *key, const char *label, uint64_t number)
@@ -132,7 +132,8 @@ void print_time(const char *key, const char *label, uint64_t time_us)
 
 void print_flag(const char *key, const char *label, bool flag)
 {
-	print_field(key, label, json_object_new_boolean(flag), flag ? "" : NULL);
+	print_field(key, label, json_object_new_boolean(flag),
+		    flag ? "" : NULL);
 }
 
 static bool is_object(struct json_object *json)

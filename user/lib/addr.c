@@ -37,7 +37,8 @@ int addr_parse_scoped(struct addr *addr, const char *text, struct error *err)
 
 	if (!zone)
 		return addr_parse(addr, text, err);
-	snprintf(bare.text, sizeof(bare.text), "%.*s", (int)(zone - text), text);
+	snprintf(bare.text, sizeof(bare.text), "%.*s", (int)(zone - text),
+		 text);
 	if (addr_parse(addr, bare.text, err))
 		return -EINVAL;
 	if (addr->len == 4)

@@ -66,7 +66,8 @@ static void loop_init(void)
 	size_t i;
 
 	/* Look for more urgent work after each callback: RFC 5811 4.2.1.5. */
-	event_config_set_max_dispatch_interval(config, NULL, 1, PRIORITY_NORMAL);
+	event_config_set_max_dispatch_interval(config, NULL, 1,
+					       PRIORITY_NORMAL);
 	event_config_set_flag(config, EVENT_BASE_FLAG_PRECISE_TIMER |
 					      EVENT_BASE_FLAG_NO_CACHE_TIME);
 	self.base = must(event_base_new_with_config(config));
@@ -75,8 +76,8 @@ static void loop_init(void)
 
 	signal(SIGPIPE, SIG_IGN);
 	for (i = 0; i < ARRAY_SIZE(signals); i++) {
-		signal_events[i] =
-			must(evsignal_new(self.base, signals[i], on_signal, NULL));
+		signal_events[i] = must(
+			evsignal_new(self.base, signals[i], on_signal, NULL));
 		event_priority_set(signal_events[i], PRIORITY_URGENT);
 		event_add(signal_events[i], NULL);
 	}

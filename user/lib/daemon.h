@@ -8,13 +8,26 @@
 
 #include "util.h"
 
-enum { EXIT_USAGE = 1, EXIT_CANNOT_RUN = 2 };
+enum {
+	EXIT_USAGE = 1,
+	EXIT_CANNOT_RUN = 2
+};
 
 /* Timers and signals run with the high-priority channel, so none can starve. */
-enum { PRIORITY_URGENT, PRIORITY_NORMAL, PRIORITY_BULK, PRIORITIES };
+enum {
+	PRIORITY_URGENT,
+	PRIORITY_NORMAL,
+	PRIORITY_BULK,
+	PRIORITIES
+};
 
 /* A program numbers its own options from OPT_OWN. */
-enum { OPT_INSECURE = 256, OPT_XML_DIR, OPT_DEBUG, OPT_OWN };
+enum {
+	OPT_INSECURE = 256,
+	OPT_XML_DIR,
+	OPT_DEBUG,
+	OPT_OWN
+};
 
 /* clang-format off */
 #define DAEMON_OPTIONS						\
@@ -26,10 +39,10 @@ enum { OPT_INSECURE = 256, OPT_XML_DIR, OPT_DEBUG, OPT_OWN };
 	{ 0 }
 /* clang-format on */
 
-#define DAEMON_HELP                                                           \
+#define DAEMON_HELP                                                               \
 	"  --insecure         allow addresses off loopback, with no protection\n" \
-	"  --xml-dir DIR      read the LFB classes from DIR\n"                \
-	"  --debug LEVEL      log from -1 (nothing) to 7 (every message); 5\n" \
+	"  --xml-dir DIR      read the LFB classes from DIR\n"                    \
+	"  --debug LEVEL      log from -1 (nothing) to 7 (every message); 5\n"    \
 	"  --version, --help\n"
 
 /**

@@ -91,8 +91,8 @@ struct json_object *json_from_text(const char *text, size_t len)
 void json_add_string(struct json_object *object, const char *key,
 		     const char *text)
 {
-	json_object_object_add(object, key,
-			       text ? json_from_text(text, strlen(text)) : NULL);
+	json_object_object_add(
+		object, key, text ? json_from_text(text, strlen(text)) : NULL);
 }
 
 void json_add_number(struct json_object *object, const char *key,

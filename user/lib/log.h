@@ -10,7 +10,12 @@
 #define LOG_OFF (-1)
 
 /* In the order of the agent's Debug rows, so append only. */
-enum log_module { LOG_PROGRAM, LOG_PROTOCOL, LOG_TRANSPORT, LOG_MODULES };
+enum log_module {
+	LOG_PROGRAM,
+	LOG_PROTOCOL,
+	LOG_TRANSPORT,
+	LOG_MODULES
+};
 
 extern int log_levels[LOG_MODULES];
 

@@ -50,10 +50,10 @@ static int kfe_nl_connect(struct kfe_nl *nl, struct error *err)
 	}
 	nl_socket_disable_seq_check(nl->sock);
 	nl_socket_set_msg_buf_size(nl->sock, KFE_NL_READ_SIZE);
-	setsockopt(nl_socket_get_fd(nl->sock), SOL_NETLINK, NETLINK_EXT_ACK, &on,
-		   sizeof(on));
-	setsockopt(nl_socket_get_fd(nl->sock), SOL_NETLINK, NETLINK_CAP_ACK, &on,
-		   sizeof(on));
+	setsockopt(nl_socket_get_fd(nl->sock), SOL_NETLINK, NETLINK_EXT_ACK,
+		   &on, sizeof(on));
+	setsockopt(nl_socket_get_fd(nl->sock), SOL_NETLINK, NETLINK_CAP_ACK,
+		   &on, sizeof(on));
 	return 0;
 }
 

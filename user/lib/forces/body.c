@@ -162,9 +162,10 @@ int forces_body_parse(struct forces_body *body, struct span bytes,
 	do {
 		result = forces_tlv_take(&bytes, &type, &value, err);
 		if (!result && type != FORCES_TLV_LFB_SELECT)
-			result = fail(err, E_INVALID_TLV,
-				      "TLV %#x stands where an LFBselect belongs",
-				      type);
+			result = fail(
+				err, E_INVALID_TLV,
+				"TLV %#x stands where an LFBselect belongs",
+				type);
 		if (!result)
 			result = parse_select(&parser, value);
 	} while (!result && bytes.len);

@@ -29,7 +29,9 @@ enum {
 	FEPO_HA_CAPABILITIES,
 };
 
-enum { CAUSE_FAILURES = 1 };
+enum {
+	CAUSE_FAILURES = 1
+};
 
 /* The property of an event that subscribes to it, RFC 5812 4.8.5. */
 #define EVENT_REGISTRATION 2

@@ -48,8 +48,9 @@ static void put_full(struct buf *buf, const struct lfb_value *value)
 		buf_put_be(buf, value->number, type->size);
 	} else if (type->kind == LFB_STRUCT) {
 		for (i = 0; i < type->field_count; i++)
-			put_full_member(buf, lfb_value_child(value,
-							     type->fields[i].id));
+			put_full_member(buf,
+					lfb_value_child(value,
+							type->fields[i].id));
 	} else if (type->kind == LFB_ARRAY) {
 		lfb_value_for_each(row, value) {
 			buf_put_be(buf, row->id, 4);
@@ -97,9 +98,10 @@ int lfb_encode(const struct lfb_value *value, struct buf *data,
 	else
 		put_full(data, value);
 	if (data->len > FORCES_MAX_DATA)
-		return fail(err, E_CONTENTS_TOO_LONG,
-			    "%zu bytes are more than the %d of one TLV; take a row at a time",
-			    data->len, FORCES_MAX_DATA);
+		return fail(
+			err, E_CONTENTS_TOO_LONG,
+			"%zu bytes are more than the %d of one TLV; take a row at a time",
+			data->len, FORCES_MAX_DATA);
 	op->data_type = sparse ? FORCES_TLV_SPARSEDATA : FORCES_TLV_FULLDATA;
 	op->data = buf_span(data);
 	return E_SUCCESS;
@@ -155,8 +157,8 @@ static int take_full_member(struct lfb_value *value, const uint8_t *start,
 	for (i = 0; !result && i < type->field_count; i++) {
 		uint32_t id = type->fields[i].id;
 
-		result = take_full_member(lfb_value_add(value, id), start, bytes,
-					  err);
+		result = take_full_member(lfb_value_add(value, id), start,
+					  bytes, err);
 		lfb_value_blame(value, id, result, err);
 	}
 	return result;
@@ -174,9 +176,8 @@ static struct lfb_value *add_once(struct lfb_value *parent, uint32_t id,
 /* Some senders count the padding in the length. */
 static bool is_padding(const uint8_t *start, struct span rest)
 {
-	return !rest.len ||
-	       (rest.len == (size_t)(start - rest.data) % 4 &&
-		!memcmp(rest.data, "\0\0\0", rest.len));
+	return !rest.len || (rest.len == (size_t)(start - rest.data) % 4 &&
+			     !memcmp(rest.data, "\0\0\0", rest.len));
 }
 
 /* A value that fills a TLV or an ILV. */
@@ -205,8 +206,8 @@ static int read_full(struct lfb_value *value, struct span bytes,
 	}
 
 	if (!result && !is_padding(start, bytes))
-		return fail(err, E_INVALID_PARAMETERS, "%zu bytes are left over",
-			    bytes.len);
+		return fail(err, E_INVALID_PARAMETERS,
+			    "%zu bytes are left over", bytes.len);
 	return result;
 }
 

@@ -5,7 +5,10 @@
 #include "value.h"
 
 /* What to do with a field of SPARSEDATA that the class does not have. */
-enum lfb_unknown { LFB_UNKNOWN_REFUSE, LFB_UNKNOWN_SKIP };
+enum lfb_unknown {
+	LFB_UNKNOWN_REFUSE,
+	LFB_UNKNOWN_SKIP
+};
 
 int lfb_encode(const struct lfb_value *value, struct buf *data,
 	       struct forces_op *op, struct error *err);

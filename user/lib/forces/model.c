@@ -11,7 +11,8 @@
 /* Zeroed, and lasts as long as @model. */
 void *lfb_model_alloc(struct lfb_model *model, size_t count, size_t size)
 {
-	model->blocks = xgrow(model->blocks, model->block_count, sizeof(void *));
+	model->blocks = xgrow(model->blocks, model->block_count,
+			      sizeof(void *));
 	return model->blocks[model->block_count++] = xzalloc(count * size);
 }
 
@@ -160,10 +161,12 @@ int lfb_number_check(const struct lfb_type *type, uint64_t number,
 		if (type->specials[i].number == number)
 			return E_SUCCESS;
 
-	error_format(err, "%s is out of range:", number_format(type, number).text);
+	error_format(err,
+		     "%s is out of range:", number_format(type, number).text);
 	for (i = 0; i < range_count; i++)
 		str_append(err->text, sizeof(err->text), "%s %s to %s",
-			   i ? "," : "", number_format(type, ranges[i].min).text,
+			   i ? "," : "",
+			   number_format(type, ranges[i].min).text,
 			   number_format(type, ranges[i].max).text);
 	for (i = 0; i < type->special_count; i++)
 		str_append(err->text, sizeof(err->text), "%s %s (%s)",

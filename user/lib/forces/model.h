@@ -16,7 +16,10 @@ enum lfb_kind {
 	LFB_ARRAY,
 };
 
-enum { LFB_READ = 1, LFB_WRITE = 2 };
+enum {
+	LFB_READ = 1,
+	LFB_WRITE = 2
+};
 
 /* Signed numbers are held sign-extended, here and in values. */
 struct lfb_range {

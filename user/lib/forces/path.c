@@ -182,9 +182,11 @@ int lfb_path_parse(const struct lfb_model *model, const char *text,
 		} else if (take_char(&walk, '[')) {
 			status = read_row(&walk, take_word(&walk, "]/").text);
 			if (!status && !take_char(&walk, ']'))
-				status = fail(err, -EINVAL, "a [ is not closed");
+				status = fail(err, -EINVAL,
+					      "a [ is not closed");
 		} else {
-			status = fail(err, -EINVAL, "\"%.64s\" needs a / before it",
+			status = fail(err, -EINVAL,
+				      "\"%.64s\" needs a / before it",
 				      walk.rest);
 		}
 	}

@@ -48,9 +48,10 @@ int tml_check_address(const struct addr *addr, bool insecure, struct error *err)
 {
 	if (insecure || addr_is_loopback(addr))
 		return 0;
-	return fail(err, -EPERM,
-		    "%s is not a loopback address, and ForCES would run there unauthenticated and in the clear; give --insecure to allow that",
-		    addr_format(addr).text);
+	return fail(
+		err, -EPERM,
+		"%s is not a loopback address, and ForCES would run there unauthenticated and in the clear; give --insecure to allow that",
+		addr_format(addr).text);
 }
 
 /* Returns the socket, or -1. */
@@ -86,24 +87,36 @@ struct tml_channel *tml_accept(struct event_base *base, int listener,
 	return channel;
 }
 
-/* The address that the route to @remote starts from. No packet is sent. */
-static int find_source(const union endpoint *remote, socklen_t len,
-		       union endpoint *local)
+/* Returns the port, or -1. */
+static int local_end(int fd, struct addr *addr)
 {
-	int fd = socket(remote->any.sa_family, SOCK_DGRAM | SOCK_CLOEXEC, 0);
-	struct addr addr;
-	int status;
+	union endpoint end;
+	socklen_t len = sizeof(end);
 
-	if (fd < 0)
+	return getsockname(fd, &end.any, &len) ?:
+						 addr_from_endpoint(addr, &end);
+}
+
+/* Bind to the address that the route to @remote starts from. */
+static int bind_source(int fd, const union endpoint *remote, socklen_t len,
+		       const struct tml_channel *sibling)
+{
+	int probe = socket(remote->any.sa_family, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+	struct addr source, ignored;
+	union endpoint local;
+	int port = -1;
+
+	if (probe < 0)
 		return -1;
-	status = connect(fd, &remote->any, len) ?:
-			 getsockname(fd, &local->any, &len);
-	close(fd);
-	if (!status) {
-		addr_from_endpoint(&addr, local);
-		addr_to_endpoint(&addr, 0, local);
-	}
-	return status;
+	/* A UDP connect finds the route and sends nothing. */
+	if (!connect(probe, &remote->any, len) &&
+	    local_end(probe, &source) >= 0)
+		port = sibling ? local_end(sibling->fd, &ignored) : 0;
+	close(probe);
+	if (port < 0)
+		return -1;
+	len = addr_to_endpoint(&source, port, &local);
+	return bind(fd, &local.any, len);
 }
 
 /**
@@ -126,15 +139,13 @@ struct tml_channel *tml_connect(struct event_base *base,
 				const struct tml_ops *ops, struct error *err)
 {
 	struct tml_channel *channel;
-	union endpoint remote, local;
+	union endpoint remote;
 	socklen_t len = addr_to_endpoint(peer, TML_FIRST_PORT + kind, &remote);
 	int fd = tml_socket(remote.any.sa_family, err);
 
 	if (fd < 0)
 		return NULL;
-	if ((sibling ? getsockname(sibling->fd, &local.any, &(socklen_t){ len }) :
-		       find_source(&remote, len, &local)) ||
-	    bind(fd, &local.any, len) ||
+	if (bind_source(fd, &remote, len, sibling) ||
 	    (connect(fd, &remote.any, len) && errno != EINPROGRESS)) {
 		error_format(err, "%s", strerror(errno));
 		close(fd);

@@ -24,7 +24,8 @@ static void channel_report(struct tml_channel *channel, const char *why)
 	event_del(channel->reader);
 	event_del(channel->writer);
 	log_at(LOG_TRANSPORT, LOG_INFO, "%s-priority channel with %s: %s",
-	       kind_names[channel->kind], addr_format(&channel->peer).text, why);
+	       kind_names[channel->kind], addr_format(&channel->peer).text,
+	       why);
 	channel->ops->closed(channel, why);
 }
 
@@ -78,7 +79,8 @@ static int channel_flush(struct tml_channel *channel)
 		const uint8_t *message = output->data + channel->sent;
 		size_t len = 4 * (size_t)(message[2] << 8 | message[3]);
 
-		if (sctp_send(channel->fd, message, len, &info, MSG_NOSIGNAL) < 0)
+		if (sctp_send(channel->fd, message, len, &info, MSG_NOSIGNAL) <
+		    0)
 			return errno;
 		channel->sent += len;
 	}
@@ -150,7 +152,8 @@ static void channel_enqueue(struct tml_channel *channel,
 
 	if (channel->sent > output->len / 2) {
 		output->len -= channel->sent;
-		memmove(output->data, output->data + channel->sent, output->len);
+		memmove(output->data, output->data + channel->sent,
+			output->len);
 		channel->sent = 0;
 	}
 	buf_put(output, message->data, message->len);

@@ -9,7 +9,12 @@
 #include "wire.h"
 
 /* These are also the priorities of the channels' events in libevent. */
-enum tml_kind { TML_HIGH, TML_MEDIUM, TML_LOW, TML_KINDS };
+enum tml_kind {
+	TML_HIGH,
+	TML_MEDIUM,
+	TML_LOW,
+	TML_KINDS
+};
 
 struct tml_channel;
 

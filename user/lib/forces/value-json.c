@@ -98,7 +98,8 @@ static int number_from_text(struct lfb_value *value, const char *text,
 		return 0;
 
 	if (type->kind == LFB_BOOLEAN)
-		return fail(err, -EINVAL, "\"%.64s\" is not true or false", text);
+		return fail(err, -EINVAL, "\"%.64s\" is not true or false",
+			    text);
 	error_format(err, "\"%.64s\" is not a whole number%s%s", text,
 		     type->kind == LFB_SIGNED ? "" : " from 0 up",
 		     type->special_count ? " or one of:" : "");
@@ -127,7 +128,8 @@ static int octets_from_text(struct lfb_value *value, const char *text,
 	}
 	if (*at)
 		return fail(err, -EINVAL,
-			    "\"%.64s\" is not pairs of hexadecimal digits", text);
+			    "\"%.64s\" is not pairs of hexadecimal digits",
+			    text);
 	return 0;
 }
 
@@ -200,8 +202,8 @@ int lfb_value_from_json(struct lfb_value *value, struct json_object *json,
 			    value->type->row ? "rows" : "fields");
 
 	for (i = 0; i < json_object_array_length(json); i++)
-		if (child_from_json(value, i, json_object_array_get_idx(json, i),
-				    err))
+		if (child_from_json(value, i,
+				    json_object_array_get_idx(json, i), err))
 			return -EINVAL;
 	return 0;
 }

@@ -78,7 +78,8 @@ void lfb_value_attach(struct lfb_value *parent, struct lfb_value *child)
 {
 	size_t at = value_position(parent, child->id);
 
-	parent->children = xgrow(parent->children, parent->count, sizeof(child));
+	parent->children = xgrow(parent->children, parent->count,
+				 sizeof(child));
 	memmove(parent->children + at + 1, parent->children + at,
 		(parent->count++ - at) * sizeof(child));
 	parent->children[at] = child;
@@ -120,7 +121,8 @@ void lfb_value_set_bytes(struct lfb_value *value, const void *bytes, size_t len)
 void lfb_value_set_string(struct lfb_value *value, const char *text)
 {
 	lfb_value_set_bytes(value, text,
-			    strnlen(text, value->type->size ?: FORCES_MAX_DATA));
+			    strnlen(text,
+				    value->type->size ?: FORCES_MAX_DATA));
 }
 
 /* These two pass over a field that an older version of the class lacks. */
@@ -147,7 +149,8 @@ bool lfb_value_equal(const struct lfb_value *a, const struct lfb_value *b)
 		return a == b;
 	if (a->number != b->number || a->count != b->count ||
 	    a->bytes.len != b->bytes.len ||
-	    (a->bytes.len && memcmp(a->bytes.data, b->bytes.data, a->bytes.len)))
+	    (a->bytes.len &&
+	     memcmp(a->bytes.data, b->bytes.data, a->bytes.len)))
 		return false;
 	lfb_value_for_each(child, a)
 		if (!lfb_value_equal(child, lfb_value_child(b, child->id)))

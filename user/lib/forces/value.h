@@ -25,9 +25,10 @@ struct lfb_value {
 	size_t count;
 };
 
-#define lfb_value_for_each(child, parent)                                   \
-	for (size_t child##_at = 0; child##_at < (parent)->count &&         \
-				    ((child) = (parent)->children[child##_at]); \
+#define lfb_value_for_each(child, parent)                \
+	for (size_t child##_at = 0;                      \
+	     child##_at < (parent)->count &&             \
+	     ((child) = (parent)->children[child##_at]); \
 	     child##_at++)
 
 struct lfb_value *lfb_value_new(const struct lfb_type *type, uint32_t id);

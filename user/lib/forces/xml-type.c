@@ -111,7 +111,8 @@ static const struct lfb_type *read_reference(struct loader *loader,
 static uint64_t read_number(struct loader *loader, const struct lfb_type *base,
 			    xmlNode *node, const char *attr)
 {
-	const struct lfb_type plain = { .kind = base->kind, .size = base->size };
+	const struct lfb_type plain = { .kind = base->kind,
+					.size = base->size };
 	const char *text = xml_attr(loader, node, attr);
 	struct error cause;
 	uint64_t number = 0;
@@ -133,9 +134,9 @@ static const struct lfb_type *read_atomic(struct loader *loader, xmlNode *node)
 	type = type_copy(loader, read_reference(loader, base ?: node));
 	if (ranges) {
 		type->range_count = 0;
-		type->ranges = lfb_model_alloc(loader->model,
-					       xml_count(ranges, "allowedRange"),
-					       sizeof(*type->ranges));
+		type->ranges = lfb_model_alloc(
+			loader->model, xml_count(ranges, "allowedRange"),
+			sizeof(*type->ranges));
 	}
 	xml_for_each(item, ranges, "allowedRange")
 		type->ranges[type->range_count++] = (struct lfb_range){
@@ -159,7 +160,8 @@ static const struct lfb_type *read_atomic(struct loader *loader, xmlNode *node)
 
 static const struct lfb_type *read_array(struct loader *loader, xmlNode *node)
 {
-	struct lfb_type *type = lfb_model_alloc(loader->model, 1, sizeof(*type));
+	struct lfb_type *type = lfb_model_alloc(loader->model, 1,
+						sizeof(*type));
 
 	if (!strcmp(xml_attr(loader, node, "type"), "fixed-size") ||
 	    *xml_attr(loader, node, "maxLength"))
@@ -186,7 +188,8 @@ static uint8_t read_access(struct loader *loader, xmlNode *node)
 
 struct lfb_type *xml_struct_new(struct loader *loader, size_t field_count)
 {
-	struct lfb_type *type = lfb_model_alloc(loader->model, 1, sizeof(*type));
+	struct lfb_type *type = lfb_model_alloc(loader->model, 1,
+						sizeof(*type));
 
 	type->kind = LFB_STRUCT;
 	type->fields = lfb_model_alloc(loader->model, field_count,
@@ -248,7 +251,8 @@ static const struct lfb_type *read_type(struct loader *loader, xmlNode *parent)
 	xml_refuse(loader, parent, "alias");
 	xml_refuse(loader, parent, "derivedFrom");
 	if (loader->depth == MAX_TYPE_DEPTH)
-		xml_fail(loader, parent, "types nest too deeply, or in a cycle");
+		xml_fail(loader, parent,
+			 "types nest too deeply, or in a cycle");
 
 	for (i = 0; !loader->failed && i < ARRAY_SIZE(forms); i++) {
 		xmlNode *node = xml_child(parent, forms[i].element);

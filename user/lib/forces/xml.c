@@ -66,8 +66,8 @@ static void read_event(struct loader *loader, struct lfb_class *class,
 
 		*field = read_event_path(loader, class, item, &subscripts);
 		field->id = ++report->field_count;
-		report->has_optional |=
-			field->optional || field->type->has_optional;
+		report->has_optional |= field->optional ||
+					field->type->has_optional;
 		/* A row's creation names its table as the target. */
 		event.subscripts = MAX(event.subscripts, subscripts);
 	}

@@ -26,7 +26,7 @@ struct loader {
 };
 
 /* Each child element of @parent, which may be NULL, that is called @name. */
-#define xml_for_each(node, parent, name)                \
+#define xml_for_each(node, parent, name)               \
 	for ((node) = xml_child(parent, name); (node); \
 	     (node) = xml_find((node)->next, name))
 
