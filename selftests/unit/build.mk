@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0
+# The unit tests, under the sanitizers. The top Makefile includes this.
+UNIT_CFLAGS = $(KFE_CFLAGS) -O1 -g -fsanitize=address,undefined \
+	-fno-sanitize-recover=all -DTOP='"$(CURDIR)"'
+UNIT_PROGRAMS := $(patsubst selftests/unit/%.c,build/unit/%,\
+	$(wildcard selftests/unit/*.c))
+unit-objects = $(patsubst %.c,build/unit/obj/%.o,$(1))
+
+unit: $(UNIT_PROGRAMS)
+
+# The module's pure files compile against stand-ins for the kernel's headers.
+build/unit/obj/kmod/%.o build/unit/obj/selftests/unit/bfd.o: \
+	UNIT_CFLAGS += -Iselftests/unit/include
+build/unit/bfd: $(call unit-objects,kmod/bfd/fsm.c kmod/bfd/packet.c)
+
+$(UNIT_PROGRAMS): build/unit/%: build/unit/obj/selftests/unit/%.o \
+		build/unit/libkfe.a
+	@echo "  LD      $@"
+	@$(CC) $(UNIT_CFLAGS) -o $@ $^ $(KFE_LIBS) -lcmocka
+
+build/unit/libkfe.a: $(call unit-objects,$(LIB_SOURCES))
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+build/unit/obj/%.o: %.c selftests/unit/build.mk | check-libraries
+	@echo "  CC      $< (sanitized)"
+	@mkdir -p $(@D)
+	@$(CC) $(UNIT_CFLAGS) -MMD -MP -c -o $@ $<
+
+-include $(wildcard build/unit/obj/*/*/*.d build/unit/obj/*/*/*/*.d)

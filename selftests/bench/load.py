@@ -1,0 +1,116 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""Do sessions stay Up on a loaded machine? kfe beside BIRD and FRR.
+
+Each contender runs both ends of its sessions, on the link of lib/net.py, and
+is judged from a capture. Fails if kfe flaps.
+"""
+import argparse
+import collections
+import os
+import sys
+import time
+
+from lib import bfd, host, ktap, net, pcap
+from lib.routers import Bird, Frr
+
+SESSIONS, INTERVAL_MS, MULTIPLIER = 20, 10, 3
+LOAD = "stress-ng --cpu 16 --sock 4 --fork 4"
+REAL_TIME = "chrt -f 50"
+
+
+class Kfe:
+    def __init__(self, namespace, paths, interval_ms, multiplier, _):
+        self.namespace = namespace
+        namespace.kfe(*(f"bfd add peer {peer} local {local} dev eth0 "
+                        f"tx {interval_ms}ms rx {interval_ms}ms "
+                        f"multiplier {multiplier}" for peer, local in paths))
+
+    def states(self):
+        return [one["state"] for one in self.namespace.sessions()]
+
+
+CONTENDERS = {"kfe": (Kfe, ""), "BIRD": (Bird, ""), "FRR": (Frr, ""),
+              "BIRD-fifo": (Bird, REAL_TIME), "FRR-fifo": (Frr, REAL_TIME)}
+
+
+def start(router_type, prefix):
+    ends = net.link()
+    routers = []
+    for namespace, own, other in zip(ends, (1, 2), (2, 1)):
+        paths = [(f"10.0.{n}.{other}", f"10.0.{n}.{own}")
+                 for n in range(SESSIONS)]
+        namespace.ip(*(f"address add {local}/24 dev eth0"
+                       for _, local in paths))
+        routers.append(router_type(namespace, paths, INTERVAL_MS, MULTIPLIER,
+                                   prefix))
+    return ends[0], routers
+
+
+def judge(file, began, ended):
+    """A flap is a sender whose packets go from Up to anything else."""
+    last = {}
+    result = collections.Counter()
+    for when, source, udp in pcap.packets(file):
+        up = bfd.decode(udp[8:]).state == bfd.UP
+        then, was_up = last.get(source, (when, False))
+        last[source] = when, up
+        if not began <= when <= ended:
+            continue
+        result["packets"] += 1
+        result["not_up"] += not up
+        result["flaps"] += was_up and not up
+        if was_up:
+            result["gap_ms"] = max(result["gap_ms"], 1000 * (when - then))
+    result["senders"] = len(last)
+    return result
+
+
+def measure(name, seconds):
+    ours, routers = start(*CONTENDERS[name])
+    # A contender that flaps without load is measured all the same.
+    for router in routers:
+        ktap.wait(lambda: router.states().count("up") > SESSIONS // 2,
+                  f"{name}'s sessions", 120)
+    time.sleep(3)
+    # The buffer holds the whole run, however tcpdump is starved.
+    capture = ours.capture("eth0", "udp port 3784", "-s 96 -B 131072")
+    began = time.time()
+    host.Process(f"{LOAD} --timeout {seconds} --temp-path {host.scratch()}") \
+        .child.wait(seconds + 300)
+    ended = time.time()
+    time.sleep(2)
+
+    result = judge(capture.stop(), began, ended)
+    assert "\n0 packets dropped" in capture.process.output(), "capture lost"
+    ktap.equal(result["senders"], 2 * SESSIONS)
+    return result
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=int, default=60)
+    parser.add_argument("--only", action="append", choices=CONTENDERS)
+    args = parser.parse_args()
+    host.require_module()
+    host.need("stress-ng", "chrt")
+
+    print(f"Linux {os.uname().release}, {os.cpu_count()} CPUs: {SESSIONS} "
+          f"sessions at {INTERVAL_MS} ms x {MULTIPLIER},\n"
+          f"{args.seconds} s of {LOAD}\n\n"
+          f"{'':10}{'flaps':>8}{'not Up':>9}{'packets':>9}{'of kfe':>8}"
+          f"{'longest gap':>13}{'of kfe':>8}", flush=True)
+    results = {}
+    for name in args.only or CONTENDERS:
+        with ktap.scope():
+            one = results[name] = measure(name, args.seconds)
+        base = results.get("kfe")
+        packets, gap = (f"{one[key] / base[key]:.2f}" if base else "-"
+                        for key in ("packets", "gap_ms"))
+        print(f"{name:10}{one['flaps']:8}{one['not_up']:9}{one['packets']:9}"
+              f"{packets:>8}{one['gap_ms']:10.0f} ms{gap:>8}", flush=True)
+    if results.get("kfe", {}).get("not_up"):
+        sys.exit("kfe flapped")
+
+
+main()

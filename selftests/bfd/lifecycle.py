@@ -1,0 +1,187 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""Things come and go under sessions, on the link of lib/net.py.
+
+The guest runner adds that the kernel must not warn or keep a reference.
+"""
+import re
+import socket
+import time
+from pathlib import Path
+
+from lib import host, net
+from lib.ktap import contains, equal, has, main, test, test_each, wait
+
+
+def bound(namespace):
+    return [table for table in ("udp", "udp6")
+            if f":{3784:04X} " in namespace.read(table)]
+
+
+@test
+def port_is_bound_only_while_in_use():
+    ours, _ = net.link()
+    equal(bound(ours), [])
+    ours.kfe("bfd add peer 192.0.2.2", "bfd add peer 192.0.2.3")
+    equal(bound(ours), ["udp"])
+    ours.kfe("bfd add peer 2001:db8::2", "bfd del peer 192.0.2.2")
+    equal(bound(ours), ["udp", "udp6"])
+    ours.kfe("bfd flush")
+    equal(bound(ours), [])
+
+
+@test
+def port_held_by_another_daemon():
+    ours, _ = net.link()
+    rival = ours.socket(socket.AF_INET6, socket.SOCK_DGRAM)
+    rival.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    rival.bind(("", 3784))
+    for peer in "192.0.2.2", "2001:db8::2":
+        ours.refused(f"kfe bfd add peer {peer}", 2, "UDP port 3784 is in use")
+    equal(ours.sessions(), [])
+    rival.close()
+    ours.kfe("bfd add peer 192.0.2.2")
+
+
+@test
+def namespace_deleted_with_sessions_up():
+    ours, theirs = net.link_with_sessions()
+    host.parameter("debug_bfd").write_text("6")
+    log = host.KernelLog()
+    inode = theirs.path.stat().st_ino
+    theirs.delete()
+    log.expect(f"netns {inode} id 1 peer 192.0.2.1: deleted")
+    log.expect(f"netns {inode} id 2 peer fe80::1: deleted")
+    has(ours.wait_state("down"), unreachable=True)
+
+
+@test
+def interface_deleted_and_made_again():
+    ours, theirs = net.link_with_sessions()
+    ours.ip("link del eth0")
+    has(ours.wait_state("down"), dev="eth0", unreachable=True)
+    net.connect(ours, theirs)
+    has(ours.wait_state("up"), local="192.0.2.1", unreachable=False)
+
+
+@test_each(link=[["link set eth0 down"], net.addresses(1)[1:]],
+           addresses=[["address flush dev eth0"], net.addresses(1)],
+           name=[["link set eth0 down", "link set eth0 name other"],
+                 ["link set other name eth0", *net.addresses(1)[1:]]])
+def recovery_from_losing_the(lose, regain):
+    ours, theirs = net.link_with_sessions()
+    ours.ip(*lose)
+    ours.wait_state("down")
+    theirs.wait_state("down")
+    ours.ip(*regain)
+    ours.wait_state("up")
+
+
+@test
+def session_waits_for_its_network():
+    ours, theirs = net.Namespace(), net.Namespace()
+    done = ours.attempt("kfe bfd add peer 192.0.2.2")
+    equal(done.returncode, 0)
+    contains(done.stderr, "warning: peer 192.0.2.2: The peer is not on a conn")
+    has(ours.session(), dev=None, local=None, unreachable=True)
+    net.connect(ours, theirs)
+    theirs.kfe("bfd add peer 192.0.2.1")
+    has(ours.wait_state("up"), dev="eth0", local="192.0.2.1")
+
+
+@test
+def no_packet_goes_through_a_gateway():
+    ours, _ = net.link()
+    ours.ip("route add default via 192.0.2.2",
+            "route add default via 2001:db8::2")
+    ours.kfe("bfd add peer 203.0.113.1", "bfd add peer 2001:db8:1::1")
+    wait(lambda: all(one["stats"]["tx_errors"] for one in ours.sessions()),
+         "a failed send")
+    equal([one["stats"]["tx_packets"] for one in ours.sessions()], [0, 0])
+
+
+@test
+def unload_with_sessions_up():
+    ours, _ = net.link_with_sessions()
+    monitor = ours.monitor()
+    host.unload_module()
+    monitor.event(event="unloaded")
+    equal({event["id"] for event in monitor.events()
+           if event["event"] == "deleted"}, {1, 2})
+    equal(bound(ours), [])
+    for words in "bfd show", "-j bfd show", "bfd add peer 192.0.2.2", \
+            "monitor":
+        ours.refused(f"kfe {words}", 2, "module is not loaded")
+
+    host.load_module()
+    monitor.event(event="loaded")
+    ours.kfe("bfd add id 9 peer 192.0.2.2")
+    monitor.event(event="added", id=9)
+
+
+@test
+def unload_during_churn():
+    ours, theirs = net.link()
+    script = host.scratch() / "churn"
+    script.write_text(20000 * ("bfd add peer 192.0.2.2 tx 1ms rx 1ms\n"
+                               "bfd add peer 2001:db8::2\n"
+                               "bfd show\nbfd flush\n"))
+    theirs.kfe("bfd add peer 192.0.2.1 tx 1ms rx 1ms",
+               "bfd add peer 2001:db8::1")
+    churns = [ours.start(f"kfe -force -b {script}") for _ in range(2)]
+    wait(lambda: theirs.session("id 1")["stats"]["rx_packets"] > 30, "churn")
+    host.unload_module()
+    for churn in churns:
+        churn.expect("not loaded")
+
+
+def workers():
+    return [path.parent for path in Path("/proc").glob("[0-9]*/comm")
+            if path.exists() and path.read_text().startswith("kfe-bfd/")]
+
+
+@test
+def engine_is_real_time_and_sleeps_when_idle():
+    def switches():
+        return [re.findall(r"ctxt_switches:\s+(\d+)",
+                           (worker / "status").read_text())
+                for worker in workers()]
+
+    def rests():
+        before = switches()
+        time.sleep(1)
+        return switches() == before
+
+    host.unload_module()
+    host.load_module()
+    ours, _ = net.link()
+    ours.kfe("bfd add peer 192.0.2.2", "bfd flush")
+    wait(rests, "a second without a wake-up")
+    sched_fifo = "1"
+    equal({(worker / "stat").read_text().split()[40] for worker in workers()},
+          {sched_fifo})
+
+
+@test
+def log_levels():
+    ours, _ = net.link()
+    bfd, netlink = host.parameter("debug_bfd"), host.parameter("debug_netlink")
+    for bad in "8", "-2", "loud":
+        try:
+            bfd.write_text(bad)
+        except OSError:
+            continue
+        raise AssertionError(f"level {bad} was taken")
+
+    log = host.KernelLog()
+    for level in 5, 6:
+        bfd.write_text(str(level))
+        netlink.write_text(str(level))
+        ours.attempt("kfe -b -", f"bfd add id {level} peer 192.0.2.{level}\n"
+                     "bfd del id 99")
+    log.expect("id 6 peer 192.0.2.6: created")
+    log.expect("refused: No such session")
+    equal((log.text().count("created"), log.text().count("refused")), (1, 1))
+
+
+main(host.require_module)

@@ -1,0 +1,148 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""The kfe command with the module, on the link of lib/net.py."""
+import json
+import re
+import signal
+
+from lib import host, net
+from lib.genl import Family
+from lib.ktap import contains, equal, has, main, test
+
+
+def ids(namespace, words=""):
+    return [one["id"] for one in namespace.sessions(words)]
+
+
+@test
+def add_and_show():
+    ours, _ = net.link()
+    equal(ours.run("kfe bfd show"), "")
+    equal(ours.run("kfe -j bfd show"), "[]\n")
+    equal(ours.run("kfe bfd add peer 192.0.2.2 tx 3.3ms rx 1s multiplier 255"),
+          "")
+    equal(ours.run("kfe -j bfd add id 40 peer fe80::2 dev eth0 admin down"),
+          '{"id":40}\n')
+    equal(host.run(f"kfe -n {ours.name} bfd"),
+          "id 1 peer 192.0.2.2 dev eth0 local 192.0.2.1 state down "
+          "tx 3.3ms rx 1s multiplier 255 owner static\n"
+          "id 40 peer fe80::2 dev eth0 local fe80::1 state admin-down "
+          "diag admin-down tx 300ms rx 300ms multiplier 3 owner static\n")
+    plain = json.loads(ours.run("kfe -j bfd show"))
+    equal(plain[0], dict(id=1, peer="192.0.2.2", dev="eth0", local="192.0.2.1",
+                         unreachable=False, state="down", diag="none",
+                         tx_us=3300, rx_us=1000000, multiplier=255,
+                         admin="up", owners=["static"]))
+    pretty = ours.run("kfe -j -p bfd show")
+    assert pretty.count("\n") > 20
+    equal(json.loads(pretty), plain)
+
+
+@test
+def details_and_counters():
+    ours, _ = net.link_with_sessions()
+    text = ours.run("kfe -s -d bfd show id 1")
+    found = ours.session("id 1")
+    contains(text, f"discr {found['discr']} ")
+    contains(text, f"remote state up discr {found['remote']['discr']} ")
+    assert re.search(r"rx-packets [1-9].* ups 1 downs 0", text), text
+    contains(ours.run("kfe bfd stats"), "sessions 2\n    discarded truncated 0")
+
+
+@test
+def choosing_a_session():
+    ours, _ = net.link()
+    ours.ip("link add eth1 type veth peer name eth2", "link set eth2 up",
+            "address add fe80::1/64 dev eth1 nodad", "link set eth1 up")
+    ours.kfe("bfd add peer fe80::2 dev eth0", "bfd add peer fe80::2 dev eth1",
+             "bfd add peer 192.0.2.2")
+    equal(ids(ours, "peer fe80::2"), [1, 2])
+    equal(ids(ours, "dev eth0"), [1, 3])
+    equal(ids(ours, "local 192.0.2.1"), [3])
+    equal(ids(ours, "peer 192.0.2.77"), [])
+    ours.refused("kfe -j bfd show id 77", 2, "id 77: No such session")
+    ours.refused("kfe bfd del peer fe80::2", 2, "Several sessions match")
+
+    ours.kfe("bfd set peer fe80::2 dev eth1 multiplier 7",
+             "bfd del peer 192.0.2.2 dev eth0")
+    equal([one["multiplier"] for one in ours.sessions()], [3, 7])
+
+
+@test
+def flush_spares_other_owners():
+    ours, _ = net.link()
+    Family(ours).call("bfd-new", id=1, peer_ipv4="192.0.2.2", owners=2)
+    ours.kfe("bfd add id 2 peer 192.0.2.3", "bfd add id 3 peer 192.0.2.4",
+             "bfd flush peer 192.0.2.4")
+    equal(ids(ours, "owner static"), [2])
+    ours.kfe("bfd flush")
+    has(ours.session(), id=1, owners=["forces"])
+    ours.kfe("bfd flush owner all")
+    equal(ids(ours), [])
+
+
+@test
+def refusals_change_nothing():
+    ours, _ = net.link()
+    ours.kfe("bfd add peer 192.0.2.2")
+    before = ours.run("kfe bfd show")
+    for words, status, cause in (
+            ("add peer 192.0.2.2 tx 1s", 2, "peer 192.0.2.2: A session to"),
+            ("add id 1 peer 192.0.2.3", 2, "with this id exists"),
+            ("add peer 192.0.2.3 dev eth7", 2, "dev eth7: No such interface"),
+            ("set id 1 tx 1s multiplier 0", 1, '"0" is not a number from 1'),
+            ("set id 1 tx 1s rxx 1s", 1, '"rxx"'),
+            ("set id 1 peer 192.0.2.3 tx 1s", 2, "No such session"),
+            ("flush everything", 1, '"everything"')):
+        ours.refused(f"kfe bfd {words}", status, cause)
+    equal(ours.run("kfe bfd show"), before)
+
+
+@test
+def batch_stops_unless_forced():
+    ours, _ = net.link()
+    file = host.scratch() / "batch"
+    file.write_bytes(b"\xef\xbb\xbf# routers\r\n\r\n"
+                     b"\tbfd add id 1 peer '192.0.2.2' \\\r\n  tx 1s # slow\r\n"
+                     b"bfd add id 1 peer 192.0.2.3\r\n"
+                     b"bfd add id 2 peer 192.0.2.4")
+    ours.refused(f"kfe -b {file}", 2, f"{file}:5: id 1 peer 192.0.2.3: A sess")
+    has(ours.session(), id=1, tx_us=1000000)
+    ours.refused(f"kfe -force -b {file}", 2, f"{file}:3: ")
+    equal(ids(ours), [1, 2])
+
+
+@test
+def monitor_in_text():
+    ours, _ = net.link()
+    monitor = ours.monitor("-t")
+    ours.kfe("bfd add peer 192.0.2.2", "bfd set id 1 admin down", "bfd flush")
+    monitor.expect(" added bfd id 1 peer 192.0.2.2 ")
+    monitor.expect(" changed bfd id 1 ")
+    monitor.expect(" transition bfd id 1 peer 192.0.2.2 dev eth0 local "
+                   "192.0.2.1 state admin-down diag admin-down was down ")
+    monitor.expect(" deleted bfd id 1 ")
+    assert re.match(r"\d{4}-\d\d-\d\dT[\d:]{8}\.\d{6} ", monitor.output())
+
+
+@test
+def monitor_reports_an_overrun():
+    ours = net.alone()
+    ours.kfe("bfd add peer 192.0.2.2")
+    monitor = ours.monitor()
+    monitor.child.send_signal(signal.SIGSTOP)
+    ours.overflow_listeners("id 1")
+    monitor.child.send_signal(signal.SIGCONT)
+    monitor.expect('"overrun"', 90)
+
+
+@test
+def odd_interface_names_give_valid_json():
+    ours = net.alone()
+    name = b'a"\\\xff\xc3\xa9'
+    ours.run([b"ip", b"link", b"add", name, b"type", b"veth"])
+    ours.run([b"kfe", b"bfd", b"add", b"peer", b"fe80::2", b"dev", name])
+    equal(ours.session()["dev"], 'a"\\\ufffd\xe9')
+
+
+main(host.require_module)

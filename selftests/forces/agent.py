@@ -1,0 +1,380 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""kfe-agent under a scripted CE, on the loopback of lib/net.py's "ours"."""
+import random
+import signal
+import socket
+import time
+
+from lib import daemons, forces as f, host, net
+from lib.forces import BFD, FEPO, SM, lfb, message, path, tlv, u32
+from lib.ktap import contains, equal, has, main, test, test_each
+
+PEER, LOCAL, INTERFACE, TX_US, MULTIPLIER, ADMIN_UP, STATE = \
+    1, 2, 3, 4, 6, 7, 9
+STATE_CHANGED, DELETED = (100, 1), (100, 2)
+OK, UNDONE = "SUCCESS", "UNSPECIFIED_ERROR"
+
+
+def start(linked=False):
+    ours = net.link()[0] if linked else net.alone()
+    ce = f.Ce(ours)
+    agent = daemons.agent(ours)
+    ce.associate()
+    return ours, ce, agent
+
+
+def peer(number):
+    return {PEER: socket.inet_aton(f"192.0.2.{number}")}
+
+
+def create(row, number):
+    return path([1, row], f.sparse(peer(number)))
+
+
+def ids(namespace):
+    return [one["id"] for one in namespace.sessions()]
+
+
+@test
+def setup_and_teardown():
+    ours = net.alone()
+    ce = f.Ce(ours)
+    agent = daemons.agent(ours, "")
+    setup = ce.accept()
+    has(vars(setup), kind=f.SETUP, source=0, target=f.CE_ID, priority=7)
+    ce.answer(setup, target=77)
+    equal(ce.query(FEPO, 2, target=77).value, u32(77))
+
+    equal(agent.stop(), 0)
+    has(vars(ce.receive()), kind=f.TEARDOWN, source=77, correlator=0,
+        body=tlv(f.AS_REASON, u32(0)))
+
+
+@test
+def refused_setups_are_explained_and_tried_again():
+    ours = net.alone()
+    agent = daemons.agent(ours)
+    agent.expect("Connection refused")
+    ce = f.Ce(ours)
+    for answer, cause in ((dict(result=1), "refuses FE ID 2"),
+                          (dict(result=2), "denies permission"),
+                          (dict(source=f.CE_ID + 1), "there is 0x40000002")):
+        ce.answer(ce.accept(), **answer)
+        agent.expect(cause)
+    ce.associate()
+
+
+@test
+def controllers_are_tried_in_turn():
+    ours = net.alone()
+    first = f.Ce(ours, "127.0.0.2", f.CE_ID + 1)
+    second = f.Ce(ours, "127.0.0.3", f.CE_ID + 2)
+    daemons.agent(ours, "--id 2 --ce 0x40000002@127.0.0.2 "
+                        "--ce 0x40000003@127.0.0.3")
+    first.associate()
+    equal(first.get(FEPO, 9), u32(0, second.id))
+    first.close()
+    second.associate()
+    equal((second.get(FEPO, 8), second.get(FEPO, 13)),
+          (u32(second.id), u32(first.id)))
+
+
+@test
+def heartbeat_policies():
+    _, ce, agent = start()
+    ce.send(message(f.HEARTBEAT, ack=f.NO_ACK, correlator=1), f.LOW)
+    ce.send(message(f.HEARTBEAT, correlator=2, priority=1), f.LOW)
+    has(vars(ce.receive(f.LOW)), kind=f.HEARTBEAT, correlator=2, ack=f.NO_ACK)
+
+    equal([ce.set(FEPO, [7], u32(100)), ce.set(FEPO, [6], b"\1")], [OK, OK])
+    for _ in range(3):
+        has(vars(ce.receive(f.LOW)), kind=f.HEARTBEAT, ack=f.NO_ACK)
+
+    equal([ce.set(FEPO, [4], b"\1"), ce.set(FEPO, [5], u32(500))], [OK, OK])
+    assert ce.silent_for(1.5, f.HIGH)
+    began = time.monotonic()
+    equal(ce.set(FEPO, [4], b"\0"), OK)
+    has(vars(ce.receive()), kind=f.TEARDOWN, body=tlv(f.AS_REASON, u32(1)))
+    assert time.monotonic() - began >= 0.5
+    ce.associate()
+    equal(ce.get(FEPO, 5), u32(30000))
+
+
+@test
+def destinations():
+    _, ce, _ = start()
+    group = 0xc0000005
+    equal(ce.query(FEPO, 2, target=group).result, "INVALID_DESTINATION_PID")
+    equal(ce.set(FEPO, [3, 0], u32(group)), OK)
+    for target in group, 0xfffffffe, 0xffffffff:
+        equal(ce.query(FEPO, 2, target=target).value, u32(2))
+
+
+@test
+def ack_modes():
+    _, ce, _ = start()
+    good, bad = path([7], tlv(f.FULL, u32(900))), path([2], tlv(f.FULL, u32(9)))
+    for ack, paths, answered in (
+            (f.NO_ACK, [good, bad], None), (f.SUCCESS_ACK, [good, bad], None),
+            (f.FAILURE_ACK, [good], None), (f.SUCCESS_ACK, [good], [(7,)]),
+            (f.FAILURE_ACK, [good, bad], [(2,)]),
+            (f.ALWAYS_ACK, [good, bad], [(7,), (2,)])):
+        ce.send(message(f.CONFIG, lfb(FEPO, f.SET, *paths), ack=ack,
+                        mode=f.CONTINUE))
+        if answered:
+            equal([op.ids for op in f.operations(ce.receive().body)], answered)
+        equal(ce.get(FEPO, 7), u32(900))
+
+
+@test_each(all_or_none=[f.ALL_OR_NONE, [UNDONE] * 3, UNDONE, [5], 3],
+           until_failure=[f.UNTIL_FAILURE, [OK] * 3, UNDONE, [1, 5], 9],
+           continuing=[f.CONTINUE, [OK] * 3, OK, [1, 3, 5], 9])
+def execution(mode, before, after, rows, multiplier):
+    ours, ce, _ = start(linked=True)
+    equal(ce.set(BFD, [1, 5], peer(5)), OK)
+    equal(ce.config(
+        lfb(BFD, f.SET_PROP, path(DELETED, tlv(f.FULL, u32(1)))),
+        lfb(BFD, f.SET, create(1, 2), path([1, 5, MULTIPLIER],
+                                           tlv(f.FULL, b"\x09")),
+            create(2, 2), create(3, 3)), mode=mode),
+        [*before, "EXISTS", after])
+    equal(ids(ours), rows)
+    equal(ours.session("id 5")["multiplier"], multiplier)
+    equal(ce.query(BFD, *DELETED, 2, oper=f.GET_PROP).value,
+          u32(before[0] == OK))
+
+
+@test
+def a_table_is_set_whole_or_not_at_all():
+    ours, ce, _ = start(linked=True)
+    rows = {row: f.ilv(*peer(number).popitem())
+            for row, number in ((1, 2), (2, 3), (3, 2))}
+    equal(ce.config(lfb(BFD, f.SET, path([1], f.sparse(rows))),
+                    mode=f.CONTINUE), ["EXISTS"])
+    equal(ids(ours), [])
+    contains(ce.get(f.CAUSE, 1, 7), b"row 3: A session to this peer")
+
+
+@test
+def what_was_got_can_be_set():
+    ours, ce, _ = start(linked=True)
+    equal(ce.set(BFD, [1, 4], peer(2) | {TX_US: u32(70000)}), OK)
+    for class_id, where in (BFD, [1, 4]), (BFD, []), (FEPO, []), (SM, []), \
+            (f.FE_OBJECT, []):
+        got = ce.query(class_id, *where)
+        if class_id == BFD:
+            equal(ce.delete(BFD, 1, 4), OK)
+        equal(ce.config(lfb(class_id, f.SET,
+                            path(where, tlv(got.kind, got.value)))), [OK])
+        has(ours.session(), id=4, tx_us=70000, owners=["forces"])
+
+
+@test
+def a_session_as_fulldata():
+    ours, ce, _ = start(linked=True)
+    settings = (tlv(f.FULL, socket.inet_aton("192.0.2.2")) +
+                tlv(f.FULL, socket.inet_aton("192.0.2.1")) +
+                tlv(f.FULL, b"eth0") + u32(20000, 30000) + b"\5\0")
+    status = bytes(4 + 3 + 4 + 2 + 12 + 1 + 4 + 24)
+    row = settings + status + bytes(-len(settings + status) % 4) + \
+        tlv(f.FULL) + tlv(f.FULL)
+    equal(ce.set(BFD, [1, 8], row), OK)
+    has(ours.session(), id=8, tx_us=20000, rx_us=30000, multiplier=5,
+        admin="down")
+
+
+@test
+def other_owners_sessions_are_not_swept_away():
+    ours, ce, _ = start(linked=True)
+    ours.kfe("bfd add id 1 peer 192.0.2.2")
+    equal(ce.set(BFD, [1, 2], peer(3)), OK)
+    equal(ce.get(BFD, 4), u32(2))
+    equal(ce.delete(BFD, 1, 1), "READ_ONLY")
+    equal(ce.delete(BFD, 1), OK)
+    equal(ids(ours), [1])
+
+
+@test
+def result_codes():
+    ours, ce, _ = start(linked=True)
+    equal(ce.set(BFD, [1, 1], peer(2)), OK)
+    before = ours.run("kfe bfd show")
+    for got, want in (
+            (ce.query(4242, 1).result, "LFB_UNKNOWN"),
+            (ce.query(FEPO, 99).result, "INVALID_PATH"),
+            (ce.query(FEPO, 2, 1).result, "INVALID_PATH"),
+            (ce.query(BFD, *STATE_CHANGED).result, "INVALID_PATH"),
+            (ce.query(BFD, 1, 2).result, "COMPONENT_DOES_NOT_EXIST"),
+            (ce.query(BFD, 1, 0).result, "COMPONENT_DOES_NOT_EXIST"),
+            (ce.query(BFD, 1, 1, LOCAL).result, "COMPONENT_DOES_NOT_EXIST"),
+            (ce.query(SM, 2).result, "NOT_SUPPORTED"),
+            (ce.query(FEPO, 5, 1, oper=f.GET_PROP).result, "NOT_SUPPORTED"),
+            (ce.delete(BFD, 1, 2), "NOT_FOUND"),
+            (ce.delete(BFD, 1, 1, TX_US), "NOT_SUPPORTED"),
+            (ce.delete(SM, 1, 2), "NOT_SUPPORTED"),
+            (ce.set(BFD, [1, 1, STATE], b"\3"), "READ_ONLY"),
+            (ce.set(BFD, [1, 1], {STATE: b"\3"}), "READ_ONLY"),
+            (ce.set(BFD, [1, 1], peer(3)), "EXISTS"),
+            (ce.set(BFD, [1, 1, TX_US], u32(999)), "VALUE_OUT_OF_RANGE"),
+            (ce.set(BFD, [1, 1, ADMIN_UP], b"\2"), "VALUE_OUT_OF_RANGE"),
+            (ce.set(BFD, [1, 1, TX_US], b"\1"), "INVALID_PARAMETERS"),
+            (ce.set(BFD, [1, 1, MULTIPLIER], u32(5)), "INVALID_PARAMETERS"),
+            (ce.set(BFD, [1, 1], {99: u32(1)}), "INVALID_PATH"),
+            (ce.set(BFD, [1, 0], peer(3)), "INVALID_ARRAY_CREATION"),
+            (ce.set(BFD, [1, 2, TX_US], u32(5000)), "INVALID_ARRAY_CREATION"),
+            (ce.set(BFD, [1, 2], {PEER: b"12345"}), "INVALID_PARAMETERS"),
+            (ce.set(BFD, [1, 2], peer(3) | {INTERFACE: b"eth0\0"}),
+             "INVALID_PARAMETERS"),
+            (ce.set(f.FE_OBJECT, [3], b"x" * 41), "CONTENTS_TOO_LONG"),
+            (ce.set(f.FE_OBJECT, [7], b"\0"), "NOT_SUPPORTED"),
+            (ce.set(FEPO, [10], b"\1"), "NOT_SUPPORTED"),
+            (ce.set(FEPO, [5], u32(0)), "VALUE_OUT_OF_RANGE"),
+            (ce.set(FEPO, [61, 1], u32(1), f.SET_PROP), "NOT_SUPPORTED"),
+            (ce.set(SM, [1, 40, 3], b"\1"), "INVALID_ARRAY_CREATION"),
+            (ce.config(lfb(FEPO, f.DEL, path([3]), instance=2))[0],
+             "LFB_INSTANCE_ID_NOT_FOUND"),
+            (ce.config(lfb(BFD, f.DEL, path([1], tlv(f.KEYINFO, u32(1)),
+                                            flags=0x8000)))[0],
+             "NOT_SUPPORTED")):
+        equal(got, want)
+    equal(ours.run("kfe bfd show"), before)
+
+
+@test
+def malformed_messages_change_nothing():
+    ours, ce, agent = start(linked=True)
+    good = lfb(BFD, f.SET, create(1, 2))
+    deep = b""
+    for _ in range(17):
+        deep = path([], deep)
+    for data, result, cause in (
+            (message(f.CONFIG, good, version=2), "VERSION_MISMATCH",
+             "version 2"),
+            (message(f.CONFIG, good) + u32(0), "LENGTH_MISMATCH", "but 76"),
+            (message(f.CONFIG, good, source=f.CE_ID + 1), "INVALID_HEADER",
+             "not our CE"),
+            (message(f.CONFIG), "INVALID_TLV", "body is empty"),
+            (message(f.CONFIG, good + good[:-4]), "INVALID_TLV", "length 48"),
+            (message(f.CONFIG, good + u32(0x10000000)), "INVALID_TLV",
+             "length 0"),
+            (message(f.CONFIG, good + tlv(0x999)), "INVALID_TLV", "0x999"),
+            (message(f.CONFIG, good + lfb(BFD, f.GET, path([1]))),
+             "INVALID_TLV", "does not belong"),
+            (message(f.CONFIG, good + lfb(BFD, f.SET, tlv(f.PATH, u32(9)))),
+             "INVALID_TLV", "announces 9 IDs"),
+            (message(f.CONFIG, good + lfb(BFD, f.DEL, deep)), "INVALID_PATH",
+             "more than 16"),
+            (message(f.CONFIG, good + lfb(BFD, f.COMMIT)), "NOT_SUPPORTED",
+             "transactions"),
+            (message(f.CONFIG, good, flags=1 << 21), "NOT_SUPPORTED",
+             "transactions")):
+        equal([op.result for op in ce.exchange(data)], [result])
+        agent.expect(cause)
+    for data, cause in ((b"short", "5 bytes are too few"),
+                        (message(0x77), "type 0x77"),
+                        (message(f.EVENT) + bytes(300000), "262141 came")):
+        ce.send(data)
+        agent.expect(cause)
+    equal(ce.get(BFD, 4), u32(0))
+
+
+@test
+def mutated_messages_leave_it_running():
+    _, ce, agent = start(linked=True)
+    rng = random.Random(5810)
+    bodies = [(f.CONFIG, lfb(BFD, f.SET, create(1, 2))),
+              (f.CONFIG, lfb(BFD, f.DEL, path([1], path([1])))),
+              (f.CONFIG, lfb(BFD, f.SET_PROP,
+                             path([100, 1, 1, 2], tlv(f.FULL, u32(1))))),
+              (f.CONFIG, lfb(f.FE_OBJECT, f.SET,
+                             path([], tlv(f.SPARSE, ce.get(f.FE_OBJECT))))),
+              (f.QUERY, lfb(SM, f.GET, path([1, 2], path([1]), path([3]))))]
+    for _ in range(1500):
+        kind, body = rng.choice(bodies)
+        body = bytearray(body)
+        for _ in range(rng.randint(1, 3)):
+            body[rng.randrange(len(body))] = rng.choice(
+                [0, 1, 2, 3, 4, 8, 12, 255, rng.randrange(256)])
+        assert ce.exchange(message(kind, bytes(body)))
+    equal(agent.stop(), 0)
+
+
+@test
+def large_messages():
+    ours, ce, _ = start()
+    # Each answer is longer than its question, so one LFBselect cannot hold them.
+    answers = ce.exchange(message(f.QUERY, lfb(FEPO, f.GET, path(
+        [], *[path([2])] * 5000))))
+    equal([op.value for op in answers], [u32(2)] * 5000)
+
+    ours.kfe(*(f"bfd add peer 2001:db8::{n + 1:x} admin down"
+               for n in range(300)))
+    equal(ce.query(BFD, 1).result, "CONTENTS_TOO_LONG")
+    answers = ce.exchange(message(f.QUERY, lfb(BFD, f.GET, *[path([2])] * 9)))
+    equal({op.result for op in answers[:7]}, {OK})
+    equal(answers[8].result, "CONTENTS_TOO_LONG")
+
+
+@test
+def events_go_to_subscribers():
+    ours, ce, _ = start(linked=True)
+    ours.kfe("bfd add id 1 peer 192.0.2.2", "bfd add id 2 peer 192.0.2.3",
+             "bfd set id 2 admin down")
+
+    def heard():
+        event = ce.receive(f.MEDIUM)
+        has(vars(event), kind=f.EVENT, priority=3, correlator=0)
+        op, = f.operations(event.body)
+        equal(op.oper, f.REPORT)
+        return op
+
+    equal(ce.set(BFD, [*STATE_CHANGED, 2, 2], u32(1), f.SET_PROP), OK)
+    ours.kfe("bfd set id 1 admin down", "bfd set id 2 admin up")
+    op = heard()
+    equal((op.ids, f.ilvs(op.value)), ((*STATE_CHANGED, 2), peer(3) | {
+        2: b"\1", 3: b"\0", 4: b"\0", 5: b"\1"}))
+
+    equal(ce.set(BFD, STATE_CHANGED, u32(0), f.SET_PROP), OK)
+    equal(ce.set(BFD, DELETED, u32(1), f.SET_PROP), OK)
+    ours.kfe("bfd set id 2 admin down", "bfd del id 1")
+    equal(heard().ids, (*DELETED, 1))
+
+    ce.send(message(f.TEARDOWN, tlv(f.AS_REASON, u32(0))))
+    ce.associate()
+    equal(ce.query(BFD, *DELETED, 2, oper=f.GET_PROP).value, u32(0))
+
+
+@test
+def a_change_lost_in_an_overrun_is_still_reported():
+    ours, ce, agent = start(linked=True)
+    ours.kfe("bfd add id 1 peer 192.0.2.2", "bfd add id 2 peer 192.0.2.3")
+    equal(ce.set(BFD, STATE_CHANGED, u32(1), f.SET_PROP), OK)
+    equal(ce.set(FEPO, [4], b"\1"), OK)
+    agent.child.send_signal(signal.SIGSTOP)
+    ours.overflow_listeners("id 1")
+    ours.kfe("bfd set id 2 admin down")
+    agent.child.send_signal(signal.SIGCONT)
+    agent.expect("notifications were lost", 60)
+    op, = f.operations(ce.receive(f.MEDIUM).body)
+    equal((op.ids, f.ilvs(op.value)[2]), ((*STATE_CHANGED, 2), b"\0"))
+
+
+@test
+def module_comes_and_goes():
+    ours, ce, agent = start(linked=True)
+    equal(ce.set(BFD, DELETED, u32(1), f.SET_PROP), OK)
+    equal(ce.get(BFD, 4), u32(0))
+    host.unload_module()
+    for class_id, where, value in (BFD, [1, 1], peer(2)), (SM, [1, 2, 3], b"\7"):
+        equal(ce.set(class_id, where, value), "LFB_NOT_FOUND")
+        contains(ce.get(f.CAUSE, 1, 7), b"module is not loaded")
+    equal(list(f.ilvs(ce.get(SM, 1))), [4, 5, 6])
+
+    host.load_module()
+    agent.expect("module was loaded")
+    equal([ce.set(BFD, [1, 1], peer(2)), ce.delete(BFD, 1, 1)], [OK, OK])
+    equal(ce.receive(f.MEDIUM).kind, f.EVENT)
+
+
+main(daemons.require_sctp)

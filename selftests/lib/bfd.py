@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A BFD peer that sends what a test tells it to, written from RFC 5880."""
+import socket
+import struct
+import time
+from types import SimpleNamespace
+
+ADMIN_DOWN, DOWN, INIT, UP = range(4)
+POLL, FINAL, AUTH, DEMAND, MULTIPOINT = 0x20, 0x10, 0x04, 0x02, 0x01
+PORT = 3784
+LAYOUT = struct.Struct("!BBBBIIIII")
+IP_RECVTTL, SO_TIMESTAMPNS = 12, 35
+
+
+def decode(data):
+    first, second, *rest = LAYOUT.unpack_from(data)
+    names = "multiplier length my your tx_us rx_us echo_us".split()
+    return SimpleNamespace(version=first >> 5, diag=first & 31,
+                           state=second >> 6, flags=second & 63,
+                           size=len(data), **dict(zip(names, rest)))
+
+
+class Peer:
+    """By default it promises a packet only once a minute, so none is due."""
+
+    def __init__(self, namespace, target="192.0.2.1"):
+        ipv6 = ":" in target
+        family = socket.AF_INET6 if ipv6 else socket.AF_INET
+        self.level = socket.IPPROTO_IPV6 if ipv6 else socket.IPPROTO_IP
+        self.ttl_option = socket.IPV6_UNICAST_HOPS if ipv6 else socket.IP_TTL
+        self.home, self.target = namespace, target
+        self.fields = dict(version=1, diag=0, state=DOWN, flags=0, length=24,
+                           multiplier=3, my=0x1234, your=0, tx_us=60_000_000,
+                           rx_us=100_000)
+
+        self.out = namespace.socket(family, socket.SOCK_DGRAM)
+        self.out.setsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST, 1)
+        self.out.setsockopt(socket.SOL_SOCKET, socket.SO_BINDTODEVICE, b"eth0")
+        self.sock = namespace.socket(family, socket.SOCK_DGRAM)
+        self.sock.setsockopt(socket.SOL_SOCKET, SO_TIMESTAMPNS, 1)
+        for option in ((socket.IPV6_RECVHOPLIMIT, socket.IPV6_RECVTCLASS)
+                       if ipv6 else (IP_RECVTTL, socket.IP_RECVTOS)):
+            self.sock.setsockopt(self.level, option, 1)
+        if ipv6:
+            self.sock.setsockopt(self.level, socket.IPV6_V6ONLY, 1)
+        self.sock.bind(("", PORT))
+
+    def for_target(self, target):
+        """The same peer, speaking the other IP version."""
+        twin = Peer(self.home, target)
+        twin.fields = self.fields
+        return twin
+
+    def send(self, ttl=255, to=None, size=24, **fields):
+        """The fields hold for this packet alone."""
+        f = SimpleNamespace(**self.fields | fields)
+        data = LAYOUT.pack(f.version << 5 | f.diag, f.state << 6 | f.flags,
+                           f.multiplier, f.length, f.my, f.your, f.tx_us,
+                           f.rx_us, 0)
+        self.out.setsockopt(self.level, self.ttl_option, ttl)
+        self.out.sendto(data.ljust(size, b"\0")[:size],
+                        (to or self.target, PORT))
+
+    def say(self, **fields):
+        """The fields hold from now on."""
+        self.fields |= fields
+        self.send()
+
+    def receive(self, limit_s=10):
+        self.sock.settimeout(limit_s)
+        data, notes, _, source = self.sock.recvmsg(2048, 256)
+        packet = decode(data)
+        packet.source, packet.port = source[:2]
+        for level, kind, value in notes:
+            if level == socket.SOL_SOCKET:
+                seconds, nanoseconds = struct.unpack("ll", value)
+                packet.time = seconds + nanoseconds / 1e9
+            elif kind in (socket.IP_TTL, socket.IPV6_HOPLIMIT):
+                packet.ttl, = struct.unpack("i", value)
+            else:
+                packet.tos = value[0] if len(value) == 1 else \
+                    struct.unpack("i", value)[0]
+        return packet
+
+    def expect(self, **want):
+        deadline = time.monotonic() + 15
+        while not want.items() <= vars(packet := self.receive()).items():
+            assert time.monotonic() < deadline, f"want {want}, got {packet}"
+        return packet
+
+    def drain(self):
+        packets = []
+        try:
+            while True:
+                packets.append(self.receive(0))
+        except BlockingIOError:
+            return packets
+
+    def sync(self):
+        """After this, our packets have been taken and theirs are new."""
+        self.send(flags=self.fields["flags"] | POLL)
+        return self.expect(flags=FINAL)
+
+    def silent_for(self, seconds):
+        try:
+            self.receive(seconds)
+        except TimeoutError:
+            return True
+        return False
+
+    def gaps(self, count):
+        """Seconds between each of the next packets."""
+        times = [self.receive().time for _ in range(count + 1)]
+        return [later - earlier for earlier, later in zip(times, times[1:])]
+
+    def answer_poll(self):
+        poll = self.expect(flags=POLL)
+        self.send(flags=FINAL)
+        self.sync()
+        return poll
+
+    def bring_up(self):
+        """The session must want less than 1 s, so that it polls once Up."""
+        self.say(state=INIT, your=self.expect(state=DOWN).my)
+        self.fields["state"] = UP
+        self.answer_poll()

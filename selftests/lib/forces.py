@@ -1,0 +1,228 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A ForCES CE and FE that send what a test tells them to.
+
+Written from RFC 5810 and 5811; they share nothing with the product.
+"""
+import select
+import socket
+import struct
+from types import SimpleNamespace
+
+SETUP, TEARDOWN, CONFIG, QUERY, EVENT, HEARTBEAT = 1, 2, 3, 4, 5, 0x0f
+RESPONSE = 0x10
+SET, SET_PROP, SET_RESPONSE, SET_PROP_RESPONSE, DEL, DEL_RESPONSE, GET, \
+    GET_PROP, GET_RESPONSE, GET_PROP_RESPONSE, REPORT, COMMIT = range(1, 13)
+AS_RESULT, AS_REASON, SELECT = 0x10, 0x11, 0x1000
+PATH, KEYINFO, FULL, SPARSE, RESULT = range(0x110, 0x115)
+NO_ACK, SUCCESS_ACK, FAILURE_ACK, ALWAYS_ACK = range(4)
+ALL_OR_NONE, UNTIL_FAILURE, CONTINUE = 1, 2, 3
+RESULTS = dict(enumerate("""
+    SUCCESS INVALID_HEADER LENGTH_MISMATCH VERSION_MISMATCH
+    INVALID_DESTINATION_PID LFB_UNKNOWN LFB_NOT_FOUND LFB_INSTANCE_ID_NOT_FOUND
+    INVALID_PATH COMPONENT_DOES_NOT_EXIST EXISTS NOT_FOUND READ_ONLY
+    INVALID_ARRAY_CREATION VALUE_OUT_OF_RANGE CONTENTS_TOO_LONG
+    INVALID_PARAMETERS INVALID_MESSAGE_TYPE INVALID_FLAGS INVALID_TLV
+    EVENT_ERROR NOT_SUPPORTED MEMORY_ERROR INTERNAL_ERROR""".split()))
+RESULTS[0xff] = "UNSPECIFIED_ERROR"
+
+FE_OBJECT, FEPO, SM, CAUSE, BFD = 1, 2, 19, 65536, 65537
+CE_ID, FE_ID = 0x40000001, 2
+HIGH, MEDIUM, LOW = PORTS = 6704, 6705, 6706
+HEADER = struct.Struct("!BBHIIQI")
+
+
+def u32(*numbers):
+    return struct.pack(f"!{len(numbers)}I", *numbers)
+
+
+def tlv(kind, *parts):
+    value = b"".join(parts)
+    return struct.pack("!HH", kind, 4 + len(value)) + value + \
+        bytes(-len(value) % 4)
+
+
+def ilv(number, value):
+    return u32(number, 8 + len(value)) + value + bytes(-len(value) % 4)
+
+
+def sparse(fields):
+    return tlv(SPARSE, *(ilv(*field) for field in fields.items()))
+
+
+def path(ids, *inner, flags=0):
+    return tlv(PATH, struct.pack("!HH", flags, len(ids)), u32(*ids), *inner)
+
+
+def lfb(class_id, oper, *paths, instance=1):
+    return tlv(SELECT, u32(class_id, instance), tlv(oper, *paths))
+
+
+def message(kind, body=b"", source=CE_ID, target=FE_ID, correlator=7,
+            ack=ALWAYS_ACK, priority=4, mode=ALL_OR_NONE, version=1, flags=0):
+    return HEADER.pack(version << 4, kind, (HEADER.size + len(body)) // 4,
+                       source, target, correlator,
+                       ack << 30 | priority << 27 | mode << 22 | flags) + body
+
+
+def items(data, layout="!HH"):
+    size = struct.calcsize(layout)
+    while data:
+        kind, length = struct.unpack_from(layout, data)
+        assert size <= length <= len(data), data
+        yield kind, data[size:length]
+        data = data[length + -length % 4:]
+
+
+def ilvs(data):
+    return dict(items(data, "!II"))
+
+
+def _leaves(data, ids):
+    count = int.from_bytes(data[2:4], "big")
+    ids += struct.unpack_from(f"!{count}I", data, 4)
+    inner = list(items(data[4 + 4 * count:])) or [(None, None)]
+    for kind, value in inner:
+        if kind == PATH:
+            yield from _leaves(value, ids)
+        else:
+            yield ids, kind, value
+
+
+def operations(body):
+    for _, chosen in items(body):
+        for oper, paths in items(chosen[8:]):
+            for _, data in items(paths):
+                for ids, kind, value in _leaves(data, ()):
+                    yield SimpleNamespace(
+                        lfb=int.from_bytes(chosen[:4], "big"), oper=oper,
+                        ids=ids, kind=kind, value=value,
+                        result=RESULTS[value[0] if kind == RESULT else 0])
+
+
+def parse(data):
+    first, kind, words, source, target, correlator, flags = \
+        HEADER.unpack_from(data)
+    assert first == 0x10 and 4 * words == len(data), data
+    return SimpleNamespace(raw=data, kind=kind, source=source, target=target,
+                           correlator=correlator, ack=flags >> 30,
+                           priority=flags >> 27 & 7, body=data[HEADER.size:])
+
+
+def sctp(namespace):
+    sock = namespace.socket(socket.AF_INET, socket.SOCK_STREAM,
+                            socket.IPPROTO_SCTP)
+    sock.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    sock.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 1 << 20)
+    sctp_nodelay = 3
+    sock.setsockopt(socket.IPPROTO_SCTP, sctp_nodelay, 1)
+    sock.settimeout(20)
+    return sock
+
+
+class End:
+    def __init__(self):
+        self.channels = {}
+
+    def send(self, data, port=HIGH):
+        self.channels[port].send(data)
+
+    def receive(self, port=HIGH):
+        """The next message, or None if the channel has closed."""
+        data, flags = b"", 0
+        while not flags & socket.MSG_EOR:
+            part, _, flags, _ = self.channels[port].recvmsg(1 << 18)
+            if not part:
+                return None
+            data += part
+        return parse(data)
+
+    def silent_for(self, seconds, port):
+        return not select.select([self.channels[port]], [], [], seconds)[0]
+
+    def close(self):
+        for channel in self.channels.values():
+            channel.close()
+
+
+class Ce(End):
+    def __init__(self, namespace, address="127.0.0.1", ce_id=CE_ID):
+        super().__init__()
+        self.id = ce_id
+        self.listeners = {port: sctp(namespace) for port in PORTS}
+        for port, listener in self.listeners.items():
+            listener.bind((address, port))
+            listener.listen()
+
+    def accept(self):
+        """Returns the FE's setup."""
+        self.close()
+        for port in LOW, MEDIUM, HIGH:
+            self.channels[port], _ = self.listeners[port].accept()
+            self.channels[port].settimeout(20)
+        return self.receive()
+
+    def answer(self, setup, result=0, **header):
+        header = dict(source=self.id, target=setup.source, ack=NO_ACK,
+                      correlator=setup.correlator, priority=7) | header
+        self.send(message(SETUP | RESPONSE, tlv(AS_RESULT, u32(result)),
+                          **header))
+
+    def associate(self):
+        self.answer(self.accept())
+        # The channels do not keep order among themselves.
+        self.get(FEPO, 1)
+
+    def exchange(self, data):
+        self.send(data)
+        return list(operations(self.receive().body))
+
+    def config(self, *body, **header):
+        """Returns the name of each result."""
+        data = message(CONFIG, b"".join(body), source=self.id, **header)
+        return [op.result for op in self.exchange(data)]
+
+    def query(self, class_id, *ids, oper=GET, **header):
+        op, = self.exchange(message(QUERY, lfb(class_id, oper, path(ids)),
+                                    source=self.id, **header))
+        return op
+
+    def get(self, class_id, *ids):
+        op = self.query(class_id, *ids)
+        assert op.result == "SUCCESS" and op.ids == ids, op
+        return op.value
+
+    def set(self, class_id, ids, value, oper=SET):
+        """The value is FULLDATA's, or a dict for SPARSEDATA."""
+        data = sparse(value) if isinstance(value, dict) else tlv(FULL, value)
+        result, = self.config(lfb(class_id, oper, path(ids, data)))
+        return result
+
+    def delete(self, class_id, *ids):
+        result, = self.config(lfb(class_id, DEL, path(ids)))
+        return result
+
+
+class Fe(End):
+    def __init__(self, namespace, fe_id=FE_ID, ports=(LOW, MEDIUM, HIGH)):
+        super().__init__()
+        self.namespace, self.id = namespace, fe_id
+        for port in ports:
+            self.connect(port)
+
+    def connect(self, port):
+        self.channels[port] = sctp(self.namespace)
+        self.channels[port].connect(("127.0.0.1", port))
+
+    def say(self, kind, body=b"", port=HIGH, **header):
+        header = dict(source=self.id, target=CE_ID, ack=NO_ACK) | header
+        self.send(message(kind, body, **header), port)
+
+    def setup(self, **header):
+        """Returns the CE's result, and its whole response."""
+        self.say(SETUP, ack=ALWAYS_ACK, priority=7, **header)
+        response = self.receive()
+        return int.from_bytes(dict(items(response.body))[AS_RESULT],
+                              "big"), response
+
+    def respond(self, request, body):
+        self.say(request.kind | RESPONSE, body, correlator=request.correlator)

@@ -1,0 +1,141 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Declaring tests, and reporting them as KTAP."""
+import contextlib
+import functools
+import signal
+import sys
+import time
+import traceback
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parents[2]
+KSFT_SKIP = 4
+TEST_LIMIT_S = 150
+
+_tests = {}
+_cleanup = contextlib.ExitStack()
+_evidence = []
+
+
+class Skip(Exception):
+    pass
+
+
+def test(function):
+    _tests[function.__name__] = function
+    return function
+
+
+def test_each(**cases):
+    """One test for each keyword, whose value is its tuple of arguments."""
+    def declare(function):
+        for name, args in cases.items():
+            _tests[f"{function.__name__}_{name}"] = \
+                functools.partial(function, *args)
+        return function
+    return declare
+
+
+def defer(function, *args):
+    """Call it when the test ends; the last to be deferred runs first."""
+    _cleanup.callback(function, *args)
+
+
+def evidence(function):
+    """What it returns is printed if the test fails."""
+    _evidence.append(function)
+
+
+@contextlib.contextmanager
+def scope():
+    try:
+        with _cleanup:
+            yield
+    finally:
+        _evidence.clear()
+
+
+def shared(name):
+    """A file of the reference material beside the checkout."""
+    path = TOP.parent / "shared" / name
+    if not path.exists():
+        raise Skip(f"../shared/{name} is absent")
+    return path
+
+
+def equal(got, want):
+    assert got == want, f"got {got!r}, want {want!r}"
+
+
+def contains(text, part):
+    assert part in text, f"{part!r} is not in {text!r}"
+
+
+def has(got, **want):
+    equal({key: got.get(key) for key in want}, want)
+
+
+def wait(condition, what, limit_s=20):
+    deadline = time.monotonic() + limit_s
+    while not (result := condition()):
+        assert time.monotonic() < deadline, f"{what}: not in {limit_s} s"
+        time.sleep(0.05)
+    return result
+
+
+def _note(text):
+    for line in text.splitlines():
+        print("# " + line)
+
+
+def _expire(*_):
+    raise TimeoutError(f"the test took over {TEST_LIMIT_S} s")
+
+
+def _run(function):
+    with scope():
+        try:
+            signal.alarm(TEST_LIMIT_S)
+            function()
+        except Skip:
+            raise
+        except Exception:
+            for describe in _evidence:
+                _note(describe())
+            raise
+        finally:
+            signal.alarm(0)
+
+
+def main(require=lambda: None):
+    """Run the tests that the command line names, or all; --list shows them."""
+    names = sys.argv[1:] or list(_tests)
+    if names == ["--list"]:
+        print("\n".join(_tests))
+        return
+    if unknown := set(names) - set(_tests):
+        sys.exit(f"no test {' '.join(unknown)}; there are: {' '.join(_tests)}")
+
+    print("KTAP version 1")
+    try:
+        require()
+    except Skip as reason:
+        print(f"1..0 # SKIP {reason}")
+        sys.exit(KSFT_SKIP)
+    print(f"1..{len(names)}", flush=True)
+
+    signal.signal(signal.SIGALRM, _expire)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    passed = failed = False
+    for number, name in enumerate(names, 1):
+        try:
+            _run(_tests[name])
+            print(f"ok {number} {name}", flush=True)
+            passed = True
+        except Skip as reason:
+            print(f"ok {number} {name} # SKIP {reason}", flush=True)
+        except Exception:
+            _note(traceback.format_exc())
+            print(f"not ok {number} {name}", flush=True)
+            failed = True
+    sys.exit(1 if failed else 0 if passed else KSFT_SKIP)

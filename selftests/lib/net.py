@@ -1,0 +1,187 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Network namespaces, and the link that most tests use:
+
+    ours                                       theirs
+    eth0 ------------------------------------- eth0
+    192.0.2.1/24                               192.0.2.2/24
+    2001:db8::1/64  fe80::1/64                 2001:db8::2/64  fe80::2/64
+"""
+import contextlib
+import ctypes
+import itertools
+import json
+import os
+import signal
+import socket
+from pathlib import Path
+
+from . import host
+from .ktap import defer, wait
+
+CLONE_NEWNET = 0x40000000
+_libc = ctypes.CDLL(None, use_errno=True)
+_serial = itertools.count()
+
+
+def _setns(file):
+    if _libc.setns(file.fileno(), CLONE_NEWNET):
+        raise OSError(ctypes.get_errno(), "setns")
+
+
+class Namespace:
+    def __init__(self):
+        self.name = f"kfe-{os.getpid()}-{next(_serial)}"
+        self.path = Path("/run/netns", self.name)
+        host.run(f"ip netns add {self.name}")
+        defer(self.delete)
+        with self.entered():
+            Path("/proc/sys/net/ipv6/conf/default/addr_gen_mode") \
+                .write_text("1")
+            Path("/proc/sys/net/ipv6/conf/default/accept_dad").write_text("0")
+
+    def delete(self):
+        if self.path.exists():
+            host.run(f"ip netns del {self.name}")
+
+    @contextlib.contextmanager
+    def entered(self):
+        with open("/proc/thread-self/ns/net") as old, self.path.open() as new:
+            _setns(new)
+            try:
+                yield
+            finally:
+                _setns(old)
+
+    def run(self, command, stdin=b""):
+        with self.entered():
+            return host.run(command, stdin)
+
+    def attempt(self, command, stdin=b""):
+        with self.entered():
+            return host.attempt(command, stdin)
+
+    def refused(self, command, status, cause, stdin=b""):
+        with self.entered():
+            host.refused(command, status, cause, stdin)
+
+    def start(self, command):
+        with self.entered():
+            return host.Process(command)
+
+    def socket(self, *args):
+        with self.entered():
+            sock = socket.socket(*args)
+        defer(sock.close)
+        return sock
+
+    def read(self, name):
+        """A file of this namespace's /proc/net."""
+        with self.entered():
+            return Path("/proc/thread-self/net", name).read_text()
+
+    def ip(self, *commands):
+        self.run("ip -batch -", "\n".join(commands) + "\n")
+
+    def kfe(self, *commands):
+        return self.run("kfe -b -", "\n".join(commands))
+
+    def sessions(self, words=""):
+        return json.loads(self.run(f"kfe -j -s -d bfd show {words}"))
+
+    def session(self, words=""):
+        session, = self.sessions(words)
+        return session
+
+    def wait_state(self, state, words="", limit_s=20):
+        """Until there are sessions and all are in this state; the first."""
+        def reached():
+            found = self.sessions(words)
+            return {one["state"] for one in found} == {state} and found[0]
+        return wait(reached, f"state {state}", limit_s)
+
+    def discards(self):
+        counters = json.loads(self.run("kfe -j bfd stats"))["discards"]
+        return {name: count for name, count in counters.items() if count}
+
+    def monitor(self, options="-j"):
+        def listeners():
+            rows = [line.split() for line in self.read("netlink").splitlines()]
+            return sum(row[1] == "16" and row[3] != "00000000" for row in rows)
+
+        before = listeners()
+        process = self.start(f"kfe {options} monitor")
+        # It sleeps only once it has joined both of its groups.
+        wait(lambda: listeners() > before and "poll" in
+             Path(f"/proc/{process.pid}/wchan").read_text(), "the monitor")
+        return process
+
+    def overflow_listeners(self, words):
+        """Change a session until a stopped listener has lost some of it."""
+        def lost():
+            self.kfe(*(f"bfd set {words} multiplier {5 + n % 2}"
+                       for n in range(4000)))
+            return any(line.split()[8] != "0"
+                       for line in self.read("netlink").splitlines()[1:])
+        wait(lost, "an overrun", 90)
+
+    def cut(self, dev="eth0"):
+        """Lose what leaves by dev, while its carrier stays up."""
+        self.run(f"tc qdisc add dev {dev} root netem loss 100%")
+
+    def mend(self, dev="eth0"):
+        self.run(f"tc qdisc del dev {dev} root")
+
+    def capture(self, dev, expression, options=""):
+        return Capture(self, dev, expression, options)
+
+
+class Capture:
+    def __init__(self, namespace, dev, expression, options):
+        host.need("tcpdump")
+        self.file = host.scratch() / "capture.pcap"
+        self.process = namespace.start(
+            f"tcpdump -Z root -n -i {dev} {options or '--immediate-mode -U'} "
+            f"-w {self.file} {expression}")
+        self.process.expect("listening on", 60)
+
+    def stop(self):
+        self.process.stop(signal.SIGINT)
+        return self.file
+
+
+def addresses(host_number, dev="eth0"):
+    return [f"address add 192.0.2.{host_number}/24 dev {dev}",
+            f"address add 2001:db8::{host_number}/64 dev {dev} nodad",
+            f"address add fe80::{host_number}/64 dev {dev} nodad",
+            f"link set {dev} up", "link set lo up"]
+
+
+def connect(ours, theirs):
+    ours.ip(f"link add eth0 type veth peer name eth0 netns {theirs.name}",
+            *addresses(1))
+    theirs.ip(*addresses(2))
+
+
+def link():
+    ours, theirs = Namespace(), Namespace()
+    connect(ours, theirs)
+    return ours, theirs
+
+
+def alone():
+    """A namespace with only its loopback."""
+    namespace = Namespace()
+    namespace.ip("link set lo up")
+    return namespace
+
+
+def link_with_sessions():
+    """Sessions 1 (IPv4) and 2 (IPv6) are Up at both ends, at 200 ms x 5."""
+    ours, theirs = link()
+    for namespace, peer in (ours, 2), (theirs, 1):
+        namespace.kfe(*(f"bfd add peer {address} dev eth0 tx 200ms rx 200ms "
+                        "multiplier 5"
+                        for address in (f"192.0.2.{peer}", f"fe80::{peer}")))
+    ours.wait_state("up")
+    theirs.wait_state("up")
+    return ours, theirs

@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0
+"""BIRD and FRR's bfdd as BFD peers on eth0.
+
+`paths` are (peer, local) addresses. states() lists "up", "down" or "init".
+"""
+import json
+import re
+import shutil
+
+from . import host
+from .ktap import wait
+
+FRR = "/usr/lib/frr"
+
+
+class Bird:
+    def __init__(self, namespace, paths, interval_ms, multiplier, prefix=""):
+        host.need("bird", "birdc")
+        self.dir = host.scratch()
+        self.paths = paths
+        self.write(interval_ms, multiplier)
+        self.process = namespace.start(
+            f"{prefix} bird -f -c {self.dir}/conf -s {self.dir}/ctl")
+        wait((self.dir / "ctl").exists, "BIRD's socket", 60)
+
+    def write(self, interval_ms, multiplier):
+        neighbors = "".join(f'neighbor {peer} dev "eth0" local {local};\n'
+                            for peer, local in self.paths)
+        (self.dir / "conf").write_text(f"""
+            router id 192.0.2.254;
+            log stderr all;
+            protocol device {{ }}
+            protocol bfd {{
+                interface "eth0" {{
+                    interval {interval_ms} ms;
+                    multiplier {multiplier};
+                }};
+                {neighbors}
+            }}""")
+
+    def ask(self, words):
+        return host.run(f"birdc -s {self.dir}/ctl {words}")
+
+    def set_timers(self, interval_ms, multiplier):
+        self.write(interval_ms, multiplier)
+        self.ask("configure")
+
+    def states(self):
+        return [state.lower() for state in
+                re.findall(r" eth0 +(\w+)", self.ask("show bfd sessions"))]
+
+
+class Frr:
+    def __init__(self, namespace, paths, interval_ms, multiplier, prefix=""):
+        host.need(f"{FRR}/zebra", f"{FRR}/bfdd", "vtysh")
+        self.dir = host.scratch()
+        self.paths = paths
+        shutil.chown(self.dir, "frr", "frr")
+        (self.dir / "zebra.conf").touch()
+        (self.dir / "vtysh.conf").touch()
+        (self.dir / "bfdd.conf").write_text(
+            "\n".join(self.config(interval_ms, multiplier)) + "\n")
+        self.start(namespace, "", "zebra", "")
+        self.process = self.start(namespace, prefix, "bfdd",
+                                  f"--bfdctl {self.dir}/bfdd.sock")
+
+    def start(self, namespace, prefix, daemon, options):
+        stem = self.dir / daemon
+        process = namespace.start(
+            f"{prefix} {FRR}/{daemon} -f {stem}.conf -i {stem}.pid -P 0 "
+            f"-z {self.dir}/zserv --vty_socket {self.dir} --log stdout "
+            f"{options}")
+        wait(stem.with_suffix(".vty").exists, f"{daemon}'s socket", 90)
+        return process
+
+    def config(self, interval_ms, multiplier):
+        lines = ["bfd"]
+        for peer, local in self.paths:
+            lines += [f"peer {peer} local-address {local} interface eth0",
+                      f"transmit-interval {interval_ms}",
+                      f"receive-interval {interval_ms}",
+                      f"detect-multiplier {multiplier}", "exit"]
+        return lines
+
+    def ask(self, *lines):
+        return host.run(["vtysh", "--vty_socket", self.dir, "--config_dir",
+                         self.dir, "-d", "bfdd",
+                         *(f"-c{line}" for line in lines)])
+
+    def set_timers(self, interval_ms, multiplier):
+        self.ask("configure terminal", *self.config(interval_ms, multiplier))
+
+    def states(self):
+        return [peer["status"]
+                for peer in json.loads(self.ask("show bfd peers json"))]

@@ -1,0 +1,196 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""The module against its YAML spec, on the link of lib/net.py."""
+import errno
+import os
+
+from lib import genl, host, net
+from lib.genl import OPS, SETS, Family
+from lib.ktap import contains, equal, has, main, test
+
+PEER = "192.0.2.2"
+REQUESTS = {name: op for name, op in OPS.items() if "do" in op}
+
+
+def refusal(answer, code, cause=""):
+    equal(answer.errno, code)
+    assert answer.text, "no extack message"
+    contains(answer.text, cause)
+
+
+@test
+def operations_and_groups():
+    family = Family(net.alone())
+    equal(family.ops, {op["value"] for op in REQUESTS.values()})
+    equal(list(family.groups),
+          [group["name"] for group in genl.SPEC["mcast-groups"]["list"]])
+
+
+@test
+def replies_hold_what_the_spec_lists():
+    ours, _ = net.link_with_sessions()
+    family = Family(ours)
+    family.call("bfd-new", peer_ipv4="192.0.2.9", local_ipv4="192.0.2.1")
+    family.call("bfd-new", peer_ipv6="2001:db8::9", local_ipv6="2001:db8::1")
+    # Nobody answers, so this Poll Sequence stays under way.
+    family.call("bfd-set", peer_ipv4="192.0.2.9", rx_us=5000)
+
+    seen = set().union(*family.call("bfd-get", dump=True))
+    equal(seen, set(OPS["bfd-get"]["dump"]["reply"]["attributes"]))
+    stats, = family.call("bfd-stats-get")
+    equal(stats["sessions"], 4)
+    reasons, = (one["entries"] for one in genl.SPEC["definitions"]
+                if one["name"] == "bfd-discard")
+    equal([counter["reason"] for counter in stats["discard"]],
+          list(range(1, len(reasons) + 1)))
+
+
+@test
+def defaults_and_partial_set():
+    family = Family(net.link()[0])
+    equal(family.call("bfd-new", peer_ipv4=PEER), [{"id": 1}])
+    family.call("bfd-set", id=1, multiplier=9)
+    has(family.call("bfd-get", peer_ipv4=PEER)[0],
+        **{"tx-us": 300000, "rx-us": 300000, "multiplier": 9, "admin-up": 1,
+           "owners": 1, "route-ifname": "eth0", "ifname": None})
+
+
+@test
+def limits_of_the_spec_are_enforced():
+    family = Family(net.link()[0])
+    tried = 0
+    for name, attr in SETS["bfd"].items():
+        for check, limit in attr.get("checks", {}).items():
+            bad = {"min": limit - 1, "max": limit + 1,
+                   "exact-len": bytes(limit + 1),
+                   "max-len": "x" * (limit + 1)}[check]
+            answer = family.attempt("bfd-new", peer_ipv4=PEER, **{name: bad})
+            assert answer.errno in (errno.EINVAL, errno.ERANGE), answer
+            assert answer.text and answer.blames_attribute, (name, answer)
+            tried += 1
+    assert tried >= 9
+    equal(family.call("bfd-get", dump=True), [])
+
+
+@test
+def other_attributes_are_refused():
+    family = Family(net.link()[0])
+    family.call("bfd-new", id=1, peer_ipv4=PEER)
+    for name, op in REQUESTS.items():
+        allowed = op["do"].get("request", {}).get("attributes", [])
+        numbers = [attr["value"] for attr in SETS["bfd"].values()
+                   if attr["name"] not in allowed]
+        for number in numbers + [999]:
+            extra = genl.attribute(number, bytes([1, 0, 0, 1]))
+            refusal(family.attempt(name, raw=extra), errno.EINVAL)
+            if "dump" in op:
+                refusal(family.attempt(name, dump=True, raw=extra),
+                        errno.EINVAL)
+    equal(len(family.call("bfd-get", dump=True)), 1)
+
+
+@test
+def refusals_name_their_cause():
+    family = Family(net.link()[0])
+    family.call("bfd-new", id=1, peer_ipv4=PEER)
+    for code, cause, values in (
+            (errno.EINVAL, "peer address is required", {}),
+            (errno.EEXIST, "this id", dict(id=1, peer_ipv4="192.0.2.3")),
+            (errno.EEXIST, "this path", dict(peer_ipv4=PEER, ifname="eth0")),
+            (errno.ENODEV, "interface", dict(peer_ipv4=PEER, ifname="eth9")),
+            (errno.EINVAL, "empty", dict(peer_ipv4=PEER, ifname="")),
+            (errno.EINVAL, "empty", dict(peer_ipv4="192.0.2.3", owners=0)),
+            (errno.EINVAL, "", dict(peer_ipv4="192.0.2.3", owners=16)),
+            (errno.EINVAL, "both", dict(peer_ipv4=PEER, peer_ipv6="::2")),
+            (errno.EINVAL, "unicast", dict(peer_ipv4="224.0.0.5")),
+            (errno.EINVAL, "unicast", dict(peer_ipv6="::")),
+            (errno.EINVAL, "mapped", dict(peer_ipv6="::ffff:192.0.2.3")),
+            (errno.EINVAL, "local or", dict(peer_ipv4="192.0.2.1")),
+            (errno.EINVAL, "broadcast", dict(peer_ipv4="192.0.2.255")),
+            (errno.EINVAL, "link-local", dict(peer_ipv6="fe80::2")),
+            (errno.EINVAL, "IP version",
+             dict(peer_ipv4="192.0.2.3", local_ipv6="2001:db8::1"))):
+        refusal(family.attempt("bfd-new", **values), code, cause)
+    for op in "bfd-set", "bfd-del", "bfd-get":
+        refusal(family.attempt(op, id=2), errno.ENOENT, "No such session")
+        refusal(family.attempt(op), errno.EINVAL, "id or a peer")
+    refusal(family.attempt("bfd-get", dump=True, peer_ipv6="ff02::1"),
+            errno.EINVAL, "unicast")
+    equal(len(family.call("bfd-get", dump=True)), 1)
+
+
+@test
+def changes_need_cap_net_admin():
+    family = Family(net.link()[0])
+    family.call("bfd-new", id=1, peer_ipv4=PEER)
+    os.seteuid(65534)
+    try:
+        answers = {name: family.attempt(
+            name, **({"id": 1} if "request" in op["do"] else {}))
+            for name, op in REQUESTS.items()}
+    finally:
+        os.seteuid(0)
+    for name, answer in answers.items():
+        if "uns-admin-perm" in OPS[name].get("flags", []):
+            refusal(answer, errno.EPERM, "CAP_NET_ADMIN")
+        else:
+            equal(answer.errno, 0)
+
+
+@test
+def a_container_rules_only_its_own_namespace():
+    host.need("unshare")
+    add = "kfe -j bfd add peer 192.0.2.2"
+    equal(host.run(f"unshare -Urn {add}"), '{"id":1}\n')
+    net.alone().refused(f"unshare -Ur {add}", 2, "CAP_NET_ADMIN")
+
+
+@test
+def owners_limit_a_request():
+    family = Family(net.link()[0])
+    for owner in 1, 2, 4:
+        family.call("bfd-new", id=owner, peer_ipv4=f"192.0.2.1{owner}",
+                    owners=owner)
+    refusal(family.attempt("bfd-del", id=1, owners=2), errno.ENOENT)
+    family.call("bfd-flush", owners=2 | 4)
+    equal([one["id"] for one in family.call("bfd-get", dump=True)], [1])
+
+
+@test
+def long_dump_is_whole_or_marked():
+    namespace = net.alone()
+    family, other = Family(namespace), Family(namespace)
+    ids = [*range(2, 600, 2), 2**32 - 1]
+    for n, number in enumerate(ids):
+        family.call("bfd-new", id=number, admin_up=0,
+                    peer_ipv4=f"10.0.{n // 200}.{n % 200 + 1}")
+
+    answer = family.attempt("bfd-get", dump=True)
+    equal([one["id"] for one in answer.replies], ids)
+    assert not answer.flags & genl.DUMP_INTR
+
+    family.begin("bfd-get", dump=True)
+    other.call("bfd-del", id=2)
+    assert family.collect().flags & genl.DUMP_INTR
+
+
+@test
+def notifications_follow_the_changes():
+    ours, theirs = net.link()
+    family, listener, stranger = Family(ours), Family(ours), Family(theirs)
+    listener.join("bfd")
+    stranger.join("bfd")
+    family.call("bfd-new", id=7, peer_ipv4=PEER)
+    family.call("bfd-set", id=7, admin_up=1)
+    family.call("bfd-set", id=7, admin_up=0)
+    family.call("bfd-del", id=7)
+
+    heard = [listener.notification() for _ in range(4)]
+    equal([(name, one["id"], one["state"]) for name, one in heard],
+          [("bfd-new-ntf", 7, 1), ("bfd-set-ntf", 7, 0),
+           ("bfd-state-ntf", 7, 0), ("bfd-del-ntf", 7, 0)])
+    Family(theirs).call("bfd-new", id=8, peer_ipv4="192.0.2.1")
+    equal(stranger.notification()[1]["id"], 8)
+
+
+main(host.require_module)

@@ -1,0 +1,88 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""xml/ against the standards, and what the loader says of bad files."""
+import xml.etree.ElementTree as ET
+
+from lib import host
+from lib.ktap import TOP, equal, main, shared, test, test_each
+
+
+@test
+def schema():
+    host.need("xmllint")
+    host.run(["xmllint", "--noout", "--schema",
+              shared("lfb/rfc7408-lfbmodel-1.1.xsd"), *TOP.glob("xml/*.xml")])
+
+
+def facts(file):
+    """Each component's path, name, access and shape, with types expanded."""
+    root = ET.fromstring(file.read_text().strip())
+    for node in root.iter():
+        node.tag = node.tag.rpartition("}")[2]
+    types = {node.findtext("name").strip(): node
+             for node in root.iter("dataTypeDef")}
+
+    def walk(node, where):
+        name = (node.findtext("typeRef") or "").strip()
+        if name in types:
+            yield from walk(types[name], where)
+        elif name:
+            yield where, name
+        for array in node.findall("array"):
+            yield from walk(array, where + "[]")
+        for atomic in node.findall("atomic"):
+            yield where, atomic.findtext("baseType").strip()
+            for one in atomic.iter("specialValue"):
+                yield where, one.get("value"), one.findtext("name").strip()
+        for pattern in "struct/*", "components/*", "capabilities/*":
+            for part in node.findall(pattern):
+                inner = (f"{where}/{part.get('componentID')}:"
+                         f"{part.findtext('name').strip()}")
+                yield (inner, part.get("access", "read-write"),
+                       part.find("optional") is not None)
+                yield from walk(part, inner)
+
+    lfb, = root.iter("LFBClassDef")
+    return {(lfb.get("LFBClassID"), lfb.findtext("name"),
+             lfb.findtext("version")), *walk(lfb, ""),
+            *((events.get("baseID"), one.get("eventID"), one.findtext("name"))
+              for events in lfb.iter("events") for one in events)}
+
+
+# Erratum 3487 makes FEState writable.
+@test_each(fe_object=["fe-object", "rfc5812-FEObject", {
+    ("/7:FEState", "read-only", False), ("/7:FEState", "read-write", False)}],
+    fepo=["fepo", "rfc5810-FEPO-1.0", set()], sm=["sm", "rfc7729-SM", set()])
+def matches_the_standard(ours, standard, errata):
+    equal(facts(TOP / f"xml/{ours}.xml") ^ facts(shared(f"lfb/{standard}.xml")),
+          errata)
+
+
+@test
+def bad_files_are_named_with_their_line():
+    folder = host.scratch()
+    good = (TOP / "xml/sm.xml").read_text()
+    for old, new, cause in (
+            ("</struct>", "</strut>", "Opening and ending tag mismatch"),
+            (">loglevels</typeRef>", ">levels</typeRef>", 'type "levels"'),
+            (">loglevels</typeRef>", ">LogRowtype</typeRef>", "types nest"),
+            ('value="-1"', 'value="200"', 'value "200" does not fit'),
+            ('componentID="2"', 'componentID="1"', "the ID or name of"),
+            ('componentID="2"', 'componentID="x"', 'componentID: "x"'),
+            ('"write-only"', '"secret"', 'access "secret"'),
+            ("<optional/>", "<union/>", "<union> is not supported"),
+            (">CEs</eventField>", ">FEs</eventField>", '"FEs" is no part'),
+            ("<LFBLibrary", '<!DOCTYPE x [<!ENTITY e "e">]><LFBLibrary',
+             "a DOCTYPE")):
+        (folder / "bad.xml").write_text(good.replace(old, new, 1))
+        done = host.attempt(f"kfe-ce --xml-dir {folder}")
+        equal(done.returncode, 2)
+        _, file, line, text = done.stderr.split(":", 3)
+        equal((file.strip(), text.strip()[:len(cause)]),
+              (f"{folder}/bad.xml", cause))
+        if cause != "types nest":
+            near = good[:good.index(old)].count("\n") + 1
+            assert abs(int(line) - near) <= 1, done.stderr
+
+
+main()

@@ -1,0 +1,85 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""Help, and mistakes that are caught before the kernel or a peer is asked."""
+from lib import host
+from lib.ktap import TOP, contains, equal, main, test
+
+
+@test
+def help_at_each_level():
+    for words in ("help", "-h", "bfd help", "bfd add help", "bfd stats help",
+                  "monitor help", "fe help", "fe set help", "fe show help"):
+        contains(host.run(f"kfe {words}"), "Usage: kfe ")
+    for daemon in "kfe-agent", "kfe-ce":
+        contains(host.run(f"{daemon} --help"), f"Usage: {daemon} ")
+    host.refused("kfe", 1, "Usage: kfe ")
+
+
+@test
+def mistakes_quote_the_word():
+    for words, cause in (
+            ("bdf", '"bdf" is unknown; after "kfe" come bfd,'),
+            ("-x bfd", '"-x"'), ("-n", '"-n" needs a value'),
+            ("-n ../x bfd", '"../x"'), ("-b - bfd", '"bfd" cannot follow'),
+            ("bfd sh", '"sh" is unknown'),
+            ("bfd add", '"peer ADDR" is required'),
+            ("bfd del dev eth0", '"peer ADDR" or "id N" is required'),
+            ("bfd set id 1", "nothing to set"),
+            ("bfd add peer", '"peer" needs a value'),
+            ("bfd add peer 10.1", '"10.1" is not an IPv4 or IPv6 address'),
+            ("bfd add peer fe80::1%eth0", 'with "dev"'),
+            ("bfd add peer ::2 peer ::3", '"peer" is given twice'),
+            ("bfd add peer ::2 tx 50", 'tx: "50" is not a time'),
+            ("bfd add peer ::2 rx 999us", '"999us" is not from 1ms to'),
+            ("bfd add peer ::2 multiplier 256", '"256"'),
+            ("bfd add peer ::2 id 0", 'id: "0"'),
+            ("bfd add peer ::2 admin off", '"off"'),
+            ("bfd add peer ::2 dev 0123456789abcdef", "1 to 15"),
+            ("bfd show tx 1s", '"tx" is not one of: peer dev local id owner'),
+            ("bfd flush owner me", '"me"'), ("monitor all", '"all"'),
+            ("fe get 2", "needs FEID PATH"), ("fe set 2 SM", "PATH VALUE"),
+            ("fe get two SM", '"two"'), ("fe del 2 SM x", '"x"'),
+            ("fe set 2 SM {x", "bad JSON")):
+        host.refused(f"kfe {words}", 1, cause)
+    host.refused("kfe -n kfe-no-such bfd", 2, '"kfe-no-such": No such file')
+
+
+@test
+def bad_batches():
+    for text, cause in ((b"\n\nbfd 'add", "stdin:3: a ' is not closed"),
+                        ("bfd show".encode("utf-16"), "not UTF-16"),
+                        (b"# old Mac\rbfd show\r", "lone CR"),
+                        (b"# c:\\\nbdf", 'stdin:2: "bdf"'),
+                        (b"x " * 65, "more than 64 words")):
+        host.refused("kfe -b -", 1, cause, text)
+    host.refused("kfe -b /nonexistent", 1, 'cannot open "/nonexistent"')
+    host.refused("kfe -b /", 1, 'cannot read "/"')
+
+
+@test
+def daemon_options():
+    for command, status, cause in (
+            ("kfe-agent --id 0x40000000", 1, '--id: "0x40000000"'),
+            ("kfe-agent --ce 127.0.0.1", 1, "not CEID@ADDR"),
+            ("kfe-agent --ce 1@127.0.0.1", 1, '"1" is not a CE ID'),
+            ("kfe-agent --ce 0x40000001@localhost", 1, '"localhost"'),
+            ("kfe-agent --debug 8", 1, '"8"'),
+            ("kfe-agent now", 1, '"now"'), ("kfe-ce --frob", 1, "--frob"),
+            ("kfe-ce --id 7", 1, '"7" is not a CE ID'),
+            ("kfe-ce --listen 0.0.0.0", 1, "--insecure"),
+            ("kfe-ce --heartbeat 1ms", 1, '"1ms"'),
+            ("kfe-ce --xml-dir /nonexistent", 2, "/nonexistent")):
+        host.refused(command, status, cause)
+
+
+@test
+def installed_daemons_find_their_classes():
+    root = host.scratch()
+    host.run(f"make -s -C {TOP} install-programs DESTDIR={root} PREFIX=/opt/k")
+    equal(sorted(path.name for path in (root / "opt/k/bin").iterdir()),
+          ["kfe", "kfe-agent", "kfe-ce"])
+    (root / "opt/k/share/kfe/xml/sm.xml").write_text("<broken")
+    host.refused(f"{root}/opt/k/bin/kfe-ce", 2, "share/kfe/xml/sm.xml:1:")
+
+
+main()
