@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note
 name: kfe
-protocol: genetlink
+# Only for uns-admin-perm, which the stricter schema of Linux 6.12 lacks.
+protocol: genetlink-legacy
 uapi-header: linux/kfe.h
 doc: >-
   BFD sessions of the caller's network namespace. Every refusal carries an

@@ -6,17 +6,21 @@ Each contender runs both ends of its sessions, on the link of lib/net.py, and
 is judged from a capture. Fails if kfe flaps.
 """
 import argparse
-import collections
 import os
+import struct
 import sys
 import time
 
-from lib import bfd, host, ktap, net, pcap
+from lib import bfd, host, ktap, net
 from lib.routers import Bird, Frr
 
 SESSIONS, INTERVAL_MS, MULTIPLIER = 20, 10, 3
 LOAD = "stress-ng --cpu 16 --sock 4 --fork 4"
 REAL_TIME = "chrt -f 50"
+# Every packet is captured up to its state, so records have one size: the time,
+# the IPv4 source and the second byte of BFD.
+SNAP_LEN, PCAP_HEADER_LEN = 44, 24
+RECORD = struct.Struct("=II8x26xI13xB")
 
 
 class Kfe:
@@ -29,9 +33,13 @@ class Kfe:
     def states(self):
         return [one["state"] for one in self.namespace.sessions()]
 
+    def stop(self):
+        self.namespace.kfe("bfd flush")
 
+
+# Not FRR at real-time priority: in emulation it starves the whole guest.
 CONTENDERS = {"kfe": (Kfe, ""), "BIRD": (Bird, ""), "FRR": (Frr, ""),
-              "BIRD-fifo": (Bird, REAL_TIME), "FRR-fifo": (Frr, REAL_TIME)}
+              "BIRD-fifo": (Bird, REAL_TIME)}
 
 
 def start(router_type, prefix):
@@ -50,20 +58,20 @@ def start(router_type, prefix):
 def judge(file, began, ended):
     """A flap is a sender whose packets go from Up to anything else."""
     last = {}
-    result = collections.Counter()
-    for when, source, udp in pcap.packets(file):
-        up = bfd.decode(udp[8:]).state == bfd.UP
+    packets = not_up = flaps = gap = 0
+    for seconds, micros, source, flags in \
+            RECORD.iter_unpack(file.read_bytes()[PCAP_HEADER_LEN:]):
+        when, up = seconds + micros / 1e6, flags >> 6 == bfd.UP
         then, was_up = last.get(source, (when, False))
         last[source] = when, up
-        if not began <= when <= ended:
-            continue
-        result["packets"] += 1
-        result["not_up"] += not up
-        result["flaps"] += was_up and not up
-        if was_up:
-            result["gap_ms"] = max(result["gap_ms"], 1000 * (when - then))
-    result["senders"] = len(last)
-    return result
+        if began <= when <= ended:
+            packets += 1
+            not_up += not up
+            flaps += was_up and not up
+            if was_up and when - then > gap:
+                gap = when - then
+    ktap.equal(len(last), 2 * SESSIONS)
+    return dict(packets=packets, not_up=not_up, flaps=flaps, gap_ms=1000 * gap)
 
 
 def measure(name, seconds):
@@ -74,17 +82,19 @@ def measure(name, seconds):
                   f"{name}'s sessions", 120)
     time.sleep(3)
     # The buffer holds the whole run, however tcpdump is starved.
-    capture = ours.capture("eth0", "udp port 3784", "-s 96 -B 131072")
+    capture = ours.capture("eth0", "udp port 3784",
+                           f"-s {SNAP_LEN} -B 131072")
     began = time.time()
     host.Process(f"{LOAD} --timeout {seconds} --temp-path {host.scratch()}") \
         .child.wait(seconds + 300)
     ended = time.time()
     time.sleep(2)
 
-    result = judge(capture.stop(), began, ended)
+    file = capture.stop()
     assert "\n0 packets dropped" in capture.process.output(), "capture lost"
-    ktap.equal(result["senders"], 2 * SESSIONS)
-    return result
+    for router in routers:
+        router.stop()
+    return judge(file, began, ended)
 
 
 def main():

@@ -133,12 +133,12 @@ def ack_modes():
 def execution(mode, before, after, rows, multiplier):
     ours, ce, _ = start(linked=True)
     equal(ce.set(BFD, [1, 5], peer(5)), OK)
-    equal(ce.config(
+    results = ce.config(
         lfb(BFD, f.SET_PROP, path(DELETED, tlv(f.FULL, u32(1)))),
-        lfb(BFD, f.SET, create(1, 2), path([1, 5, MULTIPLIER],
-                                           tlv(f.FULL, b"\x09")),
-            create(2, 2), create(3, 3)), mode=mode),
-        [*before, "EXISTS", after])
+        lfb(BFD, f.SET, create(1, 2),
+            path([1, 5, MULTIPLIER], tlv(f.FULL, b"\x09")),
+            create(2, 2), create(3, 3)), mode=mode)
+    equal(results, [*before, "EXISTS", after])
     equal(ids(ours), rows)
     equal(ours.session("id 5")["multiplier"], multiplier)
     equal(ce.query(BFD, *DELETED, 2, oper=f.GET_PROP).value,
@@ -303,7 +303,7 @@ def mutated_messages_leave_it_running():
 @test
 def large_messages():
     ours, ce, _ = start()
-    # Each answer is longer than its question, so one LFBselect cannot hold them.
+    # Answers are longer than questions, so one LFBselect cannot hold them.
     answers = ce.exchange(message(f.QUERY, lfb(FEPO, f.GET, path(
         [], *[path([2])] * 5000))))
     equal([op.value for op in answers], [u32(2)] * 5000)
@@ -366,7 +366,8 @@ def module_comes_and_goes():
     equal(ce.set(BFD, DELETED, u32(1), f.SET_PROP), OK)
     equal(ce.get(BFD, 4), u32(0))
     host.unload_module()
-    for class_id, where, value in (BFD, [1, 1], peer(2)), (SM, [1, 2, 3], b"\7"):
+    for class_id, where, value in ((BFD, [1, 1], peer(2)),
+                                   (SM, [1, 2, 3], b"\7")):
         equal(ce.set(class_id, where, value), "LFB_NOT_FOUND")
         contains(ce.get(f.CAUSE, 1, 7), b"module is not loaded")
     equal(list(f.ilvs(ce.get(SM, 1))), [4, 5, 6])

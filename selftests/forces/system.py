@@ -95,7 +95,7 @@ def sessions_outlive_the(victim):
         (ce if victim == "agent" else agent).expect("lost ")
         before = theirs.session()["stats"]["rx_packets"]
         wait(lambda: theirs.session()["stats"]["rx_packets"] > before + 6,
-                 "a Detection Time's worth of packets")
+             "a Detection Time's worth of packets")
         if victim == "agent":
             agent = daemons.agent(ours)
         else:
@@ -175,7 +175,7 @@ def the_ce_keeps_a_dead_interval_that_it_set():
     client = Client()
     client.call("set", "FEPO/CEHDI", value=1500)
     wait(lambda: client.call("show")[0]["stats"]["received"] > 12,
-             "heartbeats")
+         "heartbeats")
     equal(client.call("get", "FEPO/CEHDI"), 1500)
 
 
@@ -225,11 +225,11 @@ def tcpdump_finds_nothing_wrong():
     events.event(path="Ext-BFD/SessionDeleted[1]")
     count = client.call("show")[0]["stats"]["received"]
     wait(lambda: client.call("show")[0]["stats"]["received"] > count,
-             "a heartbeat")
+         "a heartbeat")
     ce.stop()
     agent.expect("teardown")
     wait(lambda: b"\x10\x02\x00\x08" in capture.file.read_bytes(),
-             "the teardown in the capture")
+         "the teardown in the capture")
 
     text = host.run(f"tcpdump -n -vvv -r {capture.stop()}")
     equal(re.findall(r"(?im)^.*(?:illegal|invalid|error|truncated|bogus|"

@@ -13,7 +13,12 @@ from .ktap import wait
 FRR = "/usr/lib/frr"
 
 
-class Bird:
+class Router:
+    def stop(self):
+        self.process.kill()
+
+
+class Bird(Router):
     def __init__(self, namespace, paths, interval_ms, multiplier, prefix=""):
         host.need("bird", "birdc")
         self.dir = host.scratch()
@@ -50,7 +55,7 @@ class Bird:
                 re.findall(r" eth0 +(\w+)", self.ask("show bfd sessions"))]
 
 
-class Frr:
+class Frr(Router):
     def __init__(self, namespace, paths, interval_ms, multiplier, prefix=""):
         host.need(f"{FRR}/zebra", f"{FRR}/bfdd", "vtysh")
         self.dir = host.scratch()

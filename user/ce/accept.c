@@ -24,7 +24,7 @@ struct stray {
 	struct event *timer;
 };
 
-static TAILQ_HEAD(, stray) strays = TAILQ_HEAD_INITIALIZER(strays);
+static TAILQ_HEAD(stray_list, stray) strays = TAILQ_HEAD_INITIALIZER(strays);
 static size_t stray_count;
 static struct event *listeners[TML_KINDS], *resume_timer;
 static const struct tml_ops stray_ops;

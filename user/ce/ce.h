@@ -19,6 +19,9 @@
 struct call;
 struct client;
 
+LIST_HEAD(call_list, call);
+TAILQ_HEAD(fe_list, fe);
+
 /**
  * struct fe - an associated FE
  * @link: in the CE's list, by rising @id
@@ -43,7 +46,7 @@ struct fe {
 	struct event *timer;
 	uint64_t since_us;
 	uint64_t probed_us;
-	LIST_HEAD(, call) calls;
+	struct call_list calls;
 	uint64_t received;
 	uint64_t dropped;
 	uint64_t events;
@@ -61,7 +64,7 @@ extern struct ce {
 	uint32_t id;
 	uint32_t heartbeat_us;
 	struct lfb_model model;
-	TAILQ_HEAD(, fe) fes;
+	struct fe_list fes;
 	uint64_t correlator;
 } ce;
 

@@ -39,7 +39,7 @@ struct client {
 	bool finished;
 };
 
-static LIST_HEAD(, client) clients;
+static LIST_HEAD(client_list, client) clients;
 static struct evconnlistener *listener;
 static struct event *resume_timer;
 static struct sockaddr_un address;

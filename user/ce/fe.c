@@ -163,7 +163,8 @@ static int fe_take_events(struct fe *fe, struct span bytes, struct error *err)
 	size_t i;
 
 	for (i = 0; i < body.count; i++)
-		result = fe_publish(fe, &body.ops[i], err) ?: result;
+		if (fe_publish(fe, &body.ops[i], err))
+			result = E_EVENT_ERROR;
 	forces_body_free(&body);
 	return result;
 }

@@ -9,11 +9,13 @@
 #include "lib/log.h"
 
 /* In the order in which they were made; one that is not @on is an exception. */
-static struct subscription {
+struct subscription {
 	uint32_t fe_id;
 	struct forces_path path;
 	bool on;
-} * subscriptions;
+};
+
+static struct subscription *subscriptions;
 static size_t subscription_count;
 
 void subscription_request(struct fe *fe, const struct forces_path *path,

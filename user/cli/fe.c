@@ -130,11 +130,10 @@ static int fe_add_value(struct json_object *request, const char *word)
 	struct error err;
 
 	if (!*start || !strchr("{[\"", *start))
-		json_add_string(request, "value", word);
+		value = json_from_text(word, strlen(word));
 	else if (json_parse(word, &value, &err))
 		return cli_error(EXIT_USAGE, "VALUE: %s", err.text);
-	else
-		json_object_object_add(request, "value", value);
+	json_object_object_add(request, "value", value);
 	return 0;
 }
 

@@ -17,6 +17,6 @@ int ce_socket_address(struct sockaddr_un *address, const char *path,
 			    "the socket's path \"%s\" must be 1 to %zu bytes",
 			    path, sizeof(address->sun_path) - 1);
 	*address = (struct sockaddr_un){ .sun_family = AF_UNIX };
-	strcpy(address->sun_path, path);
+	memcpy(address->sun_path, path, strlen(path));
 	return 0;
 }

@@ -36,7 +36,6 @@ void log_write(struct log_limit *limit, int level, const char *fmt, ...)
 #define log_at(module, level, ...)                              \
 	do {                                                    \
 		static struct log_limit limit_;                 \
-                                                                \
 		if (log_levels[module] >= (level))              \
 			log_write(&limit_, level, __VA_ARGS__); \
 	} while (0)

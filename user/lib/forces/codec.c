@@ -189,7 +189,11 @@ static int read_full(struct lfb_value *value, struct span bytes,
 	struct lfb_value *row;
 	uint32_t index;
 
-	if (value->type->kind == LFB_ARRAY) {
+	if (is_variable(value->type) && !value->type->row) {
+		lfb_value_set_bytes(value, bytes.data, bytes.len);
+		return E_SUCCESS;
+	}
+	if (value->type->row) {
 		value->whole = true;
 		while (!result && span_take_u32(&bytes, &index)) {
 			row = add_once(value, index, err);
@@ -198,9 +202,6 @@ static int read_full(struct lfb_value *value, struct span bytes,
 			result = take_full_member(row, start, &bytes, err);
 			lfb_value_blame(value, index, result, err);
 		}
-	} else if (is_variable(value->type)) {
-		lfb_value_set_bytes(value, bytes.data, bytes.len);
-		return E_SUCCESS;
 	} else {
 		result = take_full_member(value, start, &bytes, err);
 	}

@@ -61,7 +61,7 @@ static struct word take_word(struct walk *walk, const char *stops)
 	snprintf(word.text, sizeof(word.text), "%.*s", len, walk->rest);
 	/* A word that was cut must match nothing. */
 	if ((size_t)len >= sizeof(word.text))
-		strcpy(word.text + sizeof(word.text) - 4, "...");
+		memcpy(word.text + sizeof(word.text) - 4, "...", 4);
 	walk->rest += len;
 	return word;
 }

@@ -26,8 +26,8 @@ static struct lfb_field read_event_path(struct loader *loader,
 	     step = xmlNextElementSibling(step)) {
 		const char *name = xml_text(loader, step);
 
-		if (xml_find(step, "eventField") == step &&
-		    (field = lfb_field_by_name(end.type, name))) {
+		field = lfb_field_by_name(end.type, name);
+		if (xml_find(step, "eventField") == step && field) {
 			end = *field;
 		} else if (xml_find(step, "eventSubscript") == step &&
 			   end.type->row) {
