@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What cppcheck must know of the system's headers, which it does not read. */
+#define TOP ""
+#define LIST_FOREACH(v, head, link) for (v = LIST_FIRST(head); v; v = next(v))
+#define TAILQ_FOREACH LIST_FOREACH
+#define json_object_object_foreach(object, key, value) \
+	for (char *key, *value; next(object, &key, &value);)
