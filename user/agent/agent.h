@@ -17,6 +17,7 @@
 struct ce {
 	uint32_t id;
 	struct addr addr;
+	uint32_t assigned_id;
 	struct error last_failure;
 };
 
@@ -61,7 +62,7 @@ int store_set(const struct forces_path *path, const struct lfb_place *place,
 int store_del(const struct forces_path *path, const struct lfb_place *place,
 	      struct error *err);
 size_t store_mark(void);
-void store_undo(size_t mark);
+int store_undo(size_t mark, struct error *err);
 void store_commit(void);
 
 int event_get_property(const struct forces_op *op,

@@ -79,7 +79,8 @@ static void on_connected(struct tml_channel *channel)
 		connect_channel(channel->kind - 1);
 		return;
 	}
-	fe.id = fe.wanted_id;
+	/* An ID that a CE chose is asked for again, so that it stays ours. */
+	fe.id = fe.wanted_id ?: fe.ce->assigned_id;
 	setup = forces_header_new(FORCES_SETUP, fe.id, fe.ce->id);
 	setup.ack = FORCES_ACK_ALWAYS;
 	setup.correlator = SETUP_CORRELATOR;
@@ -121,6 +122,7 @@ static void heartbeat_check(void)
 static void on_timer(evutil_socket_t fd, short what, void *arg)
 {
 	if (state == ASSOCIATED) {
+		tml_note_input(&fe.tml);
 		heartbeat_check();
 	} else if (state == WAITING) {
 		state = CONNECTING;
@@ -158,9 +160,11 @@ static void take_setup_response(const struct forces_header *header,
 	struct error err;
 
 	if (check_setup_response(header, body, &err)) {
+		fe.ce->assigned_id = 0;
 		association_end(err.text);
 		return;
 	}
+	fe.ce->assigned_id = header->destination;
 	state = ASSOCIATED;
 	retry_us = RETRY_MIN_US;
 	fe.ce->last_failure.text[0] = '\0';

@@ -14,19 +14,22 @@
  * @get: fill the empty @value. Without it, the value is zero, false or empty.
  * @set: make it @value. Without it or @set_row, it cannot change.
  * @get_row: fill the empty @row, whose id is given, without reading the table
+ * @amend: add to a cell what @patch implies beyond the fields that it sets
  * @set_row: change a row, or create one if @old is NULL. Tables that have this
  *	are changed a row at a time.
  * @del_row: delete a row
  * @is_foreign: the row is not the CE's, so replacing the table leaves it alone
  *
  * The functions return an enum forces_result and change all or nothing. Values
- * have passed the model's checks; read-only fields in them mean nothing.
+ * have passed the model's checks; read-only fields in them mean nothing, unless
+ * @amend has set them.
  */
 struct part {
 	uint32_t id;
 	int (*get)(struct lfb_value *value, struct error *err);
 	int (*set)(const struct lfb_value *value, struct error *err);
 	int (*get_row)(struct lfb_value *row, struct error *err);
+	void (*amend)(struct lfb_value *cell, const struct lfb_value *patch);
 	int (*set_row)(const struct lfb_value *old, const struct lfb_value *row,
 		       struct error *err);
 	int (*del_row)(const struct lfb_value *old, struct error *err);

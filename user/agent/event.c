@@ -8,6 +8,7 @@
 #include "lib/log.h"
 
 #define MAX_REGISTRATIONS 4096
+#define LAST_PROPERTY 6
 
 /* The longest @path that is a prefix of an event's decides about it. */
 struct registration {
@@ -43,9 +44,18 @@ static bool is_registered(const struct forces_path *path)
 	return best && best->on;
 }
 
-/* The path is the event, subscripts, and a property. Real CEs give the event
- * alone and mean its registration.
+/* The path is the event, subscripts, and a property (RFC 5812 8.4). But 4.7.6.4
+ * and real CEs leave the property out, so an ID that can be none is a subscript.
  */
+static bool ends_in_property(const struct forces_op *op)
+{
+	uint32_t last = op->path.ids[op->path.count - 1];
+	/* The first property, the access rights, cannot be set. */
+	uint32_t first = op->oper == FORCES_OP_SET_PROP ? 2 : 1;
+
+	return op->path.count > 2 && last >= first && last <= LAST_PROPERTY;
+}
+
 static int registration_path(const struct forces_op *op,
 			     const struct lfb_place *place,
 			     struct forces_path *path, struct error *err)
@@ -54,7 +64,8 @@ static int registration_path(const struct forces_op *op,
 	if (place->event->id > binding_find(path->class_id)->last_event)
 		return fail(err, E_NOT_SUPPORTED,
 			    "this FE never raises the event");
-	if (path->count > 2 && path->ids[--path->count] != EVENT_REGISTRATION)
+	if (ends_in_property(op) &&
+	    path->ids[--path->count] != EVENT_REGISTRATION)
 		return fail(err, E_NOT_SUPPORTED,
 			    "the only property supported is the registration");
 	if (path->count - 2 > place->event->subscripts)

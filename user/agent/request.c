@@ -17,11 +17,13 @@
 /**
  * struct answer - the outcome of one operation
  * @result: an enum forces_result
+ * @mark: the store's, before the operation
  * @data_type: the TLV for @data, or 0 to answer with @result
  * @data: what was asked for
  */
 struct answer {
 	uint8_t result;
+	size_t mark;
 	uint16_t data_type;
 	struct buf data;
 };
@@ -135,9 +137,9 @@ static void request_step(struct request *req, size_t index)
 	const struct forces_op *op = &req->body.ops[index];
 	struct answer *answer = &req->answers[index];
 	struct lfb_value *value = NULL;
-	size_t mark = store_mark();
 	struct error err;
 
+	answer->mark = store_mark();
 	answer->result = run_op(op, &value, &err);
 	if (!answer->result && value)
 		answer->result = answer_with(req, answer, value, &err);
@@ -149,10 +151,29 @@ static void request_step(struct request *req, size_t index)
 	       answer->result ? err.text : "done");
 	if (!answer->result)
 		return;
-	store_undo(mark);
+	answer->result = store_undo(answer->mark, &err) ?: answer->result;
 	if (!req->failed)
 		cause_record(req->header->correlator, &err);
 	req->failed = true;
+}
+
+/* An operation that cannot be undone must not pass for one that was. */
+static void request_undo(struct request *req)
+{
+	size_t i = req->body.count;
+	struct error err;
+
+	while (i--) {
+		struct answer *answer = &req->answers[i];
+
+		if (answer->result)
+			continue;
+		answer->result = store_undo(answer->mark, &err) ?:
+					 E_UNSPECIFIED_ERROR;
+		if (answer->result == E_INTERNAL_ERROR)
+			cause_record(req->header->correlator, &err);
+	}
+	event_undo();
 }
 
 /* 4.3.1.1. What did not run, or was undone, has no code of its own. */
@@ -170,13 +191,8 @@ static void request_run(struct request *req)
 			request_step(req, i);
 	}
 
-	if (req->failed && mode == FORCES_MODE_ALL_OR_NONE) {
-		store_undo(0);
-		event_undo();
-		for (i = 0; i < req->body.count; i++)
-			if (!req->answers[i].result)
-				req->answers[i].result = E_UNSPECIFIED_ERROR;
-	}
+	if (req->failed && mode == FORCES_MODE_ALL_OR_NONE)
+		request_undo(req);
 	store_commit();
 	event_commit();
 }

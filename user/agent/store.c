@@ -157,6 +157,8 @@ static int patch_cell(const struct part *part, struct lfb_value *before,
 
 	after = lfb_value_copy(before) ?: lfb_value_new(patch->type, patch->id);
 	lfb_value_merge(after, patch);
+	if (part->amend)
+		part->amend(after, patch);
 	return change_cell(part, before, after, err);
 }
 
@@ -334,17 +336,23 @@ static void forget_last(void)
 }
 
 /* Take back the changes since store_mark(), the last one first. */
-void store_undo(size_t mark)
+int store_undo(size_t mark, struct error *err)
 {
+	int result = E_SUCCESS;
+
 	while (change_count > mark) {
 		const struct change *last = &changes[change_count - 1];
-		struct error err;
+		struct error cause;
 
-		if (write_cell(last->part, last->after, last->before, &err))
-			log_at(LOG_PROGRAM, LOG_ERR, "cannot undo a change: %s",
-			       err.text);
+		if (write_cell(last->part, last->after, last->before, &cause)) {
+			result = fail(err, E_INTERNAL_ERROR,
+				      "a change could not be undone: %.300s",
+				      cause.text);
+			log_at(LOG_PROGRAM, LOG_ERR, "%s", err->text);
+		}
 		forget_last();
 	}
+	return result;
 }
 
 void store_commit(void)

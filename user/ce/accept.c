@@ -138,13 +138,14 @@ static void claim(struct fe *fe, enum tml_kind kind)
 		fe_adopt(fe, stray_release(found));
 }
 
+/* Never one that was given before: users know an FE by it. */
 static uint32_t unused_fe_id(void)
 {
-	const struct fe *fe;
-	uint32_t id = 1;
+	static uint32_t id;
 
-	TAILQ_FOREACH(fe, &ce.fes, link)
-		id += fe->id == id;
+	do
+		id = id % FORCES_FE_ID_MAX + 1;
+	while (fe_find(id) || subscription_exists(id));
 	return id;
 }
 

@@ -31,6 +31,7 @@ TAILQ_HEAD(fe_list, fe);
  * @heartbeat: what its FEPO holds, as far as we have set it
  * @timer: for heartbeats
  * @since_us: when it associated
+ * @due_us: when @timer should fire
  * @probed_us: when we last sent it a heartbeat
  * @calls: requests that wait for their response
  * @received: messages from it
@@ -45,6 +46,7 @@ struct fe {
 	struct heartbeat_rules heartbeat;
 	struct event *timer;
 	uint64_t since_us;
+	uint64_t due_us;
 	uint64_t probed_us;
 	struct call_list calls;
 	uint64_t received;
@@ -105,6 +107,7 @@ void subscription_request(struct fe *fe, const struct forces_path *path,
 void subscription_record(uint32_t fe_id, const struct forces_path *path,
 			 bool on);
 void subscription_renew(struct fe *fe);
+bool subscription_exists(uint32_t fe_id);
 struct json_object *subscription_list(uint32_t fe_id);
 void subscription_free_all(void);
 

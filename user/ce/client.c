@@ -76,7 +76,6 @@ static bool client_take_line(struct client *client)
 
 	if (!line && evbuffer_get_length(input) >= MAX_LINE) {
 		evbuffer_drain(input, SIZE_MAX);
-		bufferevent_disable(client->stream, EV_READ);
 		client->finished = true;
 		command_refuse(client, "a line is longer than 1 MiB");
 	}
@@ -100,6 +99,12 @@ static void client_work(struct bufferevent *stream, void *arg)
 		;
 	if (client->finished && !client->busy && !client_backlog(client))
 		client_close(client);
+	/* libevent would call us without end for input that we leave alone. */
+	else if (client->finished || client->busy ||
+		 client_backlog(client) >= OUTPUT_PAUSE)
+		bufferevent_disable(stream, EV_READ);
+	else
+		bufferevent_enable(stream, EV_READ);
 }
 
 static void client_event(struct bufferevent *stream, short what, void *arg)
@@ -186,10 +191,12 @@ static int clear_path(struct error *err)
 {
 	struct sockaddr_un copy = address;
 	struct stat file;
-	bool stale;
-	int fd;
+	int fd, cause;
 
-	mkdir(dirname(copy.sun_path), 0755);
+	if (mkdir(dirname(copy.sun_path), 0755) && errno != EEXIST)
+		return fail(err, -EIO,
+			    "cannot make the folder for %s: %s; give --socket",
+			    address.sun_path, strerror(errno));
 	if (lstat(address.sun_path, &file))
 		return 0;
 	if (!S_ISSOCK(file.st_mode))
@@ -197,10 +204,12 @@ static int clear_path(struct error *err)
 			    address.sun_path);
 
 	fd = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-	stale = connect(fd, (void *)&address, sizeof(address)) &&
-		errno == ECONNREFUSED;
+	cause = connect(fd, (void *)&address, sizeof(address)) ? errno : 0;
 	close(fd);
-	if (!stale)
+	if (cause && cause != ECONNREFUSED && cause != EAGAIN)
+		return fail(err, -EIO, "cannot use %s: %s; give --socket",
+			    address.sun_path, strerror(cause));
+	if (cause != ECONNREFUSED)
 		return fail(err, -EADDRINUSE,
 			    "%s is in use by another CE; give --socket",
 			    address.sun_path);

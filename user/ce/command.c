@@ -224,7 +224,8 @@ static int check_keys(const struct command *command, const struct verb *verb,
 		      struct error *err)
 {
 	json_object_object_foreach(command->request, key, value) {
-		(void)value;
+		if (!value)
+			return fail(err, -1, "\"%.64s\" is null", key);
 		if (!strcmp(key, "op") || !strcmp(key, "id") ||
 		    (verb->takes_value && !strcmp(key, "value")) ||
 		    (verb->target != NOTHING &&
@@ -234,6 +235,15 @@ static int check_keys(const struct command *command, const struct verb *verb,
 			    key);
 	}
 	return 0;
+}
+
+/* json-c would not give any other back as it came. */
+static bool is_good_id(struct json_object *id)
+{
+	if (json_object_is_type(id, json_type_int))
+		return json_object_get_int64(id) != INT64_MAX &&
+		       json_object_get_int64(id) != INT64_MIN;
+	return !id || json_object_is_type(id, json_type_string);
 }
 
 static const struct verb *read_verb(struct command *command, const char *line,
@@ -246,6 +256,11 @@ static const struct verb *read_verb(struct command *command, const char *line,
 		return fail(err, NULL, "the line holds a NUL");
 	if (json_parse(line, &command->request, err))
 		return NULL;
+	if (!is_good_id(member(command, "id"))) {
+		json_object_object_del(command->request, "id");
+		return fail(err, NULL,
+			    "\"id\" must be a string or a 63-bit integer");
+	}
 	name = json_member_string(command->request, "op") ?: "";
 	for (i = 0; i < ARRAY_SIZE(verbs); i++)
 		if (!strcmp(name, verbs[i].name))

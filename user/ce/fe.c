@@ -76,7 +76,8 @@ static uint64_t fe_probe_us(const struct fe *fe)
 
 static void fe_schedule(struct fe *fe)
 {
-	timer_set(fe->timer, MIN(fe_deadline_us(fe), fe_probe_us(fe)));
+	fe->due_us = MAX(MIN(fe_deadline_us(fe), fe_probe_us(fe)), now_us());
+	timer_set(fe->timer, fe->due_us);
 }
 
 static void fe_on_timer(evutil_socket_t fd, short what, void *arg)
@@ -84,6 +85,12 @@ static void fe_on_timer(evutil_socket_t fd, short what, void *arg)
 	struct forces_header header;
 	uint64_t now = now_us();
 	struct fe *fe = arg;
+
+	/* While we were held up we asked nothing, so that time does not count. */
+	if (now > fe->due_us)
+		fe->tml.last_rx_us = MIN(now,
+					 fe->tml.last_rx_us + now - fe->due_us);
+	tml_note_input(&fe->tml);
 
 	if (now >= fe_deadline_us(fe)) {
 		tml_send_teardown(&fe->tml, ce.id, fe->id,

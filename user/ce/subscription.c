@@ -80,6 +80,16 @@ void subscription_renew(struct fe *fe)
 					     NULL);
 }
 
+bool subscription_exists(uint32_t fe_id)
+{
+	size_t i;
+
+	for (i = 0; i < subscription_count; i++)
+		if (subscriptions[i].fe_id == fe_id)
+			return true;
+	return false;
+}
+
 /* An exception has a ! before it. */
 struct json_object *subscription_list(uint32_t fe_id)
 {

@@ -12,6 +12,27 @@
 #define BLANKS " \t\r\n\v\f"
 #define UTF8_BOM "\xef\xbb\xbf"
 
+/* # begins a comment where a word could begin. */
+static bool batch_has_comment(const struct buf *command)
+{
+	bool between = true;
+	char quote = 0;
+	size_t i;
+
+	for (i = 0; i < command->len; i++) {
+		char c = command->data[i];
+
+		if (between && c == '#')
+			return true;
+		if (c == quote)
+			quote = 0;
+		else if (!quote && (c == '"' || c == '\''))
+			quote = c;
+		between = !quote && strchr(BLANKS, c);
+	}
+	return false;
+}
+
 /* Join lines that end in a backslash. Returns false at the end of the file. */
 static bool batch_read(FILE *file, struct buf *command, unsigned int *lines)
 {
@@ -30,10 +51,11 @@ static bool batch_read(FILE *file, struct buf *command, unsigned int *lines)
 		}
 		while (len && text[len - 1] && strchr(BLANKS, text[len - 1]))
 			len--;
+		buf_put(command, text, len);
 		/* A comment does not swallow the next line. */
 		more = len && text[len - 1] == '\\' &&
-		       text[strspn(text, BLANKS)] != '#';
-		buf_put(command, text, len - more);
+		       !batch_has_comment(command);
+		command->len -= more;
 		any = true;
 		++*lines;
 	}

@@ -239,6 +239,18 @@ void tml_send_teardown(struct tml *tml, uint32_t source, uint32_t destination,
 	tml_send(tml, &message);
 }
 
+/* A message that waits for us to read it is not the peer's silence. */
+void tml_note_input(struct tml *tml)
+{
+	size_t kind;
+	char byte;
+
+	for (kind = 0; kind < TML_KINDS; kind++)
+		if (tml->channels[kind] &&
+		    recv(tml->channels[kind]->fd, &byte, 1, MSG_PEEK) > 0)
+			tml->last_rx_us = now_us();
+}
+
 /* The high-priority channel first, so that a teardown precedes the rest. */
 void tml_close(struct tml *tml)
 {

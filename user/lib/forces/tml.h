@@ -98,6 +98,7 @@ void tml_send(struct tml *tml, struct buf *message);
 void tml_send_bare(struct tml *tml, const struct forces_header *header);
 void tml_send_teardown(struct tml *tml, uint32_t source, uint32_t destination,
 		       uint32_t reason);
+void tml_note_input(struct tml *tml);
 void tml_close(struct tml *tml);
 
 #endif /* KFE_FORCES_TML_H */
