@@ -13,9 +13,12 @@ static int __init kfe_init(void)
 	int err;
 
 	bfd_drain_init();
-	err = bfd_engine_start(bfd_session_run);
+	err = bfd_session_cache_init();
 	if (err)
 		return err;
+	err = bfd_engine_start(bfd_session_run);
+	if (err)
+		goto err_cache;
 	err = bfd_table_register();
 	if (err)
 		goto err_engine;
@@ -30,6 +33,8 @@ err_table:
 	bfd_table_unregister();
 err_engine:
 	bfd_engine_stop();
+err_cache:
+	bfd_session_cache_exit();
 	return err;
 }
 
@@ -41,6 +46,7 @@ static void __exit kfe_exit(void)
 	bfd_table_unregister();
 	bfd_engine_stop();
 	bfd_drain_exit();
+	bfd_session_cache_exit();
 	kfe_log(core, INFO, "unloaded");
 }
 

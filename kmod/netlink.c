@@ -11,19 +11,61 @@
 #define KFE_OWNER_MASK \
 	(KFE_OWNER_STATIC | KFE_OWNER_FORCES | KFE_OWNER_SNMP | KFE_OWNER_FRR)
 
-static const struct nla_policy kfe_bfd_policy[KFE_A_BFD_ADMIN_UP + 1] = {
-	[KFE_A_BFD_ID] = NLA_POLICY_MIN(NLA_U32, 1),
-	[KFE_A_BFD_PEER_IPV4] = { .type = NLA_U32 },
-	[KFE_A_BFD_PEER_IPV6] = NLA_POLICY_EXACT_LEN(16),
-	[KFE_A_BFD_LOCAL_IPV4] = { .type = NLA_U32 },
-	[KFE_A_BFD_LOCAL_IPV6] = NLA_POLICY_EXACT_LEN(16),
-	[KFE_A_BFD_IFNAME] = { .type = NLA_NUL_STRING, .len = IFNAMSIZ - 1 },
-	[KFE_A_BFD_OWNERS] = NLA_POLICY_MASK(NLA_U32, KFE_OWNER_MASK),
-	/* Operations that only select sessions stop here. */
+#define KFE_STRING(max_len)                              \
+	{                                                \
+		.type = NLA_NUL_STRING, .len = (max_len) \
+	}
+
+/* clang-format off */
+#define KFE_BFD_SELECT_POLICY						\
+	[KFE_A_BFD_ID] = NLA_POLICY_MIN(NLA_U32, 1),			\
+	[KFE_A_BFD_PEER_IPV4] = { .type = NLA_U32 },			\
+	[KFE_A_BFD_PEER_IPV6] = NLA_POLICY_EXACT_LEN(16),		\
+	[KFE_A_BFD_LOCAL_IPV4] = { .type = NLA_U32 },			\
+	[KFE_A_BFD_LOCAL_IPV6] = NLA_POLICY_EXACT_LEN(16),		\
+	[KFE_A_BFD_IFNAME] = KFE_STRING(IFNAMSIZ - 1),			\
+	[KFE_A_BFD_OWNERS] = NLA_POLICY_MASK(NLA_U32, KFE_OWNER_MASK),	\
+	[KFE_A_BFD_KIND] = NLA_POLICY_MAX(NLA_U32, KFE_BFD_KIND_ECHO_ONLY), \
+	[KFE_A_BFD_VRF] = KFE_STRING(IFNAMSIZ - 1),			\
+	[KFE_A_BFD_NAME] = KFE_STRING(KFE_BFD_MAX_NAME_LEN)
+/* clang-format on */
+
+static const struct nla_policy kfe_select_policy[KFE_A_BFD_NAME + 1] = {
+	KFE_BFD_SELECT_POLICY,
+};
+
+static const struct nla_policy kfe_config_policy[KFE_A_BFD_KEY + 1] = {
+	KFE_BFD_SELECT_POLICY,
 	[KFE_A_BFD_TX_US] = NLA_POLICY_MIN(NLA_U32, KFE_BFD_MIN_INTERVAL_US),
 	[KFE_A_BFD_RX_US] = NLA_POLICY_MIN(NLA_U32, KFE_BFD_MIN_INTERVAL_US),
 	[KFE_A_BFD_MULTIPLIER] = NLA_POLICY_RANGE(NLA_U32, 1, 255),
 	[KFE_A_BFD_ADMIN_UP] = NLA_POLICY_MAX(NLA_U32, 1),
+	[KFE_A_BFD_PASSIVE] = NLA_POLICY_MAX(NLA_U32, 1),
+	[KFE_A_BFD_DEMAND] = NLA_POLICY_MAX(NLA_U32, 1),
+	[KFE_A_BFD_INDEPENDENT] = NLA_POLICY_MAX(NLA_U32, 1),
+	[KFE_A_BFD_MIN_TTL] = NLA_POLICY_RANGE(NLA_U32, 1, 255),
+	[KFE_A_BFD_DSCP] = NLA_POLICY_MAX(NLA_U32, 63),
+	[KFE_A_BFD_PDU_SIZE] = NLA_POLICY_MAX(NLA_U32, KFE_BFD_MAX_PDU_SIZE),
+	[KFE_A_BFD_ECHO_TX_US] = { .type = NLA_U32 },
+	[KFE_A_BFD_ECHO_RX_US] = { .type = NLA_U32 },
+	[KFE_A_BFD_ECHO_SOURCE_IPV4] = { .type = NLA_U32 },
+	[KFE_A_BFD_ECHO_SOURCE_IPV6] = NLA_POLICY_EXACT_LEN(16),
+	[KFE_A_BFD_DAMP_US] = { .type = NLA_U32 },
+	[KFE_A_BFD_AUTH_TYPE] = NLA_POLICY_MAX(NLA_U32,
+					       KFE_BFD_AUTH_METICULOUS_SHA1),
+	[KFE_A_BFD_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),
+	[KFE_A_BFD_KEY] = NLA_POLICY_RANGE(NLA_BINARY, 1, KFE_BFD_MAX_KEY_LEN),
+};
+
+static const struct nla_policy kfe_key_policy[KFE_A_BFD_KEY + 1] = {
+	KFE_BFD_SELECT_POLICY,
+	[KFE_A_BFD_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),
+	/* bfd-key-del stops here. */
+	[KFE_A_BFD_KEY] = NLA_POLICY_RANGE(NLA_BINARY, 1, KFE_BFD_MAX_KEY_LEN),
+};
+
+static const struct nla_policy kfe_global_policy[] = {
+	[KFE_A_BFD_STATS_ADMIN_UP] = NLA_POLICY_MAX(NLA_U32, 1),
 };
 
 static const struct nla_policy kfe_empty_policy[2] = {
@@ -34,39 +76,63 @@ static const struct genl_ops kfe_nl_ops[] = {
 	{
 		.cmd = KFE_CMD_BFD_NEW,
 		.doit = bfd_nl_new_doit,
-		.policy = kfe_bfd_policy,
-		.maxattr = KFE_A_BFD_ADMIN_UP,
+		.policy = kfe_config_policy,
+		.maxattr = KFE_A_BFD_KEY,
 	},
 	{
 		.cmd = KFE_CMD_BFD_SET,
 		.doit = bfd_nl_set_doit,
-		.policy = kfe_bfd_policy,
-		.maxattr = KFE_A_BFD_ADMIN_UP,
+		.policy = kfe_config_policy,
+		.maxattr = KFE_A_BFD_KEY,
 	},
 	{
 		.cmd = KFE_CMD_BFD_DEL,
 		.doit = bfd_nl_del_doit,
-		.policy = kfe_bfd_policy,
-		.maxattr = KFE_A_BFD_OWNERS,
+		.policy = kfe_select_policy,
+		.maxattr = KFE_A_BFD_NAME,
 	},
 	{
 		.cmd = KFE_CMD_BFD_GET,
 		.doit = bfd_nl_get_doit,
 		.dumpit = bfd_nl_get_dumpit,
-		.policy = kfe_bfd_policy,
-		.maxattr = KFE_A_BFD_OWNERS,
+		.policy = kfe_select_policy,
+		.maxattr = KFE_A_BFD_NAME,
 	},
 	{
 		.cmd = KFE_CMD_BFD_FLUSH,
 		.doit = bfd_nl_flush_doit,
-		.policy = kfe_bfd_policy,
-		.maxattr = KFE_A_BFD_OWNERS,
+		.policy = kfe_select_policy,
+		.maxattr = KFE_A_BFD_NAME,
 	},
 	{
 		.cmd = KFE_CMD_BFD_STATS_GET,
 		.doit = bfd_nl_stats_get_doit,
 		.policy = kfe_empty_policy,
 		.maxattr = ARRAY_SIZE(kfe_empty_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_BFD_KEY_ADD,
+		.doit = bfd_nl_key_add_doit,
+		.policy = kfe_key_policy,
+		.maxattr = KFE_A_BFD_KEY,
+	},
+	{
+		.cmd = KFE_CMD_BFD_KEY_DEL,
+		.doit = bfd_nl_key_del_doit,
+		.policy = kfe_key_policy,
+		.maxattr = KFE_A_BFD_KEY_ID,
+	},
+	{
+		.cmd = KFE_CMD_BFD_POLL,
+		.doit = bfd_nl_poll_doit,
+		.policy = kfe_select_policy,
+		.maxattr = KFE_A_BFD_NAME,
+	},
+	{
+		.cmd = KFE_CMD_BFD_GLOBAL_SET,
+		.doit = bfd_nl_global_set_doit,
+		.policy = kfe_global_policy,
+		.maxattr = KFE_A_BFD_STATS_ADMIN_UP,
 	},
 };
 

@@ -103,10 +103,135 @@
       </atomic>
     </dataTypeDef>
     <dataTypeDef>
+      <name>BFDKind</name>
+      <synopsis>What a session runs over</synopsis>
+      <atomic>
+        <baseType>uchar</baseType>
+        <specialValues>
+          <specialValue value="0">
+            <name>single-hop</name>
+            <synopsis>RFC 5881</synopsis>
+          </specialValue>
+          <specialValue value="1">
+            <name>multihop</name>
+            <synopsis>RFC 5883</synopsis>
+          </specialValue>
+          <specialValue value="2">
+            <name>echo-only</name>
+            <synopsis>RFC 9747</synopsis>
+          </specialValue>
+        </specialValues>
+      </atomic>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDAuth</name>
+      <synopsis>An Auth Type, numbered as in RFC 5880</synopsis>
+      <atomic>
+        <baseType>uchar</baseType>
+        <specialValues>
+          <specialValue value="0">
+            <name>none</name>
+            <synopsis>In the clear</synopsis>
+          </specialValue>
+          <specialValue value="1">
+            <name>simple</name>
+            <synopsis>A password</synopsis>
+          </specialValue>
+          <specialValue value="2">
+            <name>keyed-md5</name>
+            <synopsis>MD5</synopsis>
+          </specialValue>
+          <specialValue value="3">
+            <name>meticulous-md5</name>
+            <synopsis>MD5, counting every packet</synopsis>
+          </specialValue>
+          <specialValue value="4">
+            <name>keyed-sha1</name>
+            <synopsis>SHA-1</synopsis>
+          </specialValue>
+          <specialValue value="5">
+            <name>meticulous-sha1</name>
+            <synopsis>SHA-1, counting every packet</synopsis>
+          </specialValue>
+        </specialValues>
+      </atomic>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDReason</name>
+      <synopsis>Why a session is not Up</synopsis>
+      <atomic>
+        <baseType>uchar</baseType>
+        <specialValues>
+          <specialValue value="1">
+            <name>admin-down</name>
+            <synopsis>It is turned off, or all of BFD is</synopsis>
+          </specialValue>
+          <specialValue value="2">
+            <name>no-interface</name>
+            <synopsis>
+              Its interface or VRF does not exist, or the one is not in the
+              other
+            </synopsis>
+          </specialValue>
+          <specialValue value="3">
+            <name>interface-down</name>
+            <synopsis>Its interface is down</synopsis>
+          </specialValue>
+          <specialValue value="4">
+            <name>no-local-address</name>
+            <synopsis>There is no usable source address</synopsis>
+          </specialValue>
+          <specialValue value="5">
+            <name>no-route</name>
+            <synopsis>
+              There is no route, or none on the link for a single hop
+            </synopsis>
+          </specialValue>
+          <specialValue value="6">
+            <name>too-big</name>
+            <synopsis>The padded packet exceeds the MTU</synopsis>
+          </specialValue>
+          <specialValue value="7">
+            <name>cannot-send</name>
+            <synopsis>The stack refuses our packets</synopsis>
+          </specialValue>
+          <specialValue value="8">
+            <name>damped</name>
+            <synopsis>It is held Down after repeated failures</synopsis>
+          </specialValue>
+          <specialValue value="9">
+            <name>wrong-ttl</name>
+            <synopsis>Packets come, with too low a TTL</synopsis>
+          </specialValue>
+          <specialValue value="10">
+            <name>wrong-path</name>
+            <synopsis>Packets come, by another interface, VRF or port</synopsis>
+          </specialValue>
+          <specialValue value="11">
+            <name>auth-mismatch</name>
+            <synopsis>Packets come, and fail authentication</synopsis>
+          </specialValue>
+          <specialValue value="12">
+            <name>nothing-heard</name>
+            <synopsis>No packet comes</synopsis>
+          </specialValue>
+          <specialValue value="13">
+            <name>peer-admin-down</name>
+            <synopsis>The peer is turned off</synopsis>
+          </specialValue>
+          <specialValue value="14">
+            <name>peer-not-hearing</name>
+            <synopsis>We hear the peer, and it does not answer us</synopsis>
+          </specialValue>
+        </specialValues>
+      </atomic>
+    </dataTypeDef>
+    <dataTypeDef>
       <name>BFDSession</name>
       <synopsis>
-        A single-hop session. A new one needs only its Peer. Peer, Local
-        and Interface cannot change.
+        A session. A new one needs only its Peer, and giving the Peer of
+        one that exists shares it. Peer, Local, Interface, Kind, VRF and
+        Name cannot change.
       </synopsis>
       <struct>
         <component componentID="1">
@@ -237,7 +362,178 @@
           <optional/>
           <typeRef>string[15]</typeRef>
         </component>
+        <component componentID="25">
+          <name>Kind</name>
+          <synopsis>single-hop at first</synopsis>
+          <typeRef>BFDKind</typeRef>
+        </component>
+        <component componentID="26">
+          <name>VRF</name>
+          <synopsis>Absent for the default VRF</synopsis>
+          <optional/>
+          <typeRef>string[15]</typeRef>
+        </component>
+        <component componentID="27">
+          <name>Name</name>
+          <synopsis>Unique in the FE</synopsis>
+          <optional/>
+          <typeRef>string[31]</typeRef>
+        </component>
+        <component componentID="28">
+          <name>Passive</name>
+          <synopsis>Wait for the peer to speak first</synopsis>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="29">
+          <name>Demand</name>
+          <synopsis>Ask the peer to send only when polled</synopsis>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="30">
+          <name>Independent</name>
+          <synopsis>The Control Plane Independent bit</synopsis>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="31">
+          <name>MinTTL</name>
+          <synopsis>
+            The least TTL accepted; only multihop can change it
+          </synopsis>
+          <typeRef>uchar</typeRef>
+        </component>
+        <component componentID="32">
+          <name>DSCP</name>
+          <synopsis>48 at first</synopsis>
+          <typeRef>uchar</typeRef>
+        </component>
+        <component componentID="33">
+          <name>PDUSize</name>
+          <synopsis>
+            The UDP payload is padded to this, unless it is 0
+          </synopsis>
+          <typeRef>uint16</typeRef>
+        </component>
+        <component componentID="34">
+          <name>EchoTxUs</name>
+          <synopsis>How often to send echoes; 0 for never</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="35">
+          <name>EchoRxUs</name>
+          <synopsis>How often we can loop them; 0 for never</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="36">
+          <name>EchoSource</name>
+          <synopsis>The source address of echoes</synopsis>
+          <optional/>
+          <typeRef>InetAddress</typeRef>
+        </component>
+        <component componentID="37">
+          <name>DampUs</name>
+          <synopsis>The first hold-down after a flap; 0 for none</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="38">
+          <name>AuthType</name>
+          <synopsis>To change it, give the key of KeyID with it</synopsis>
+          <typeRef>BFDAuth</typeRef>
+        </component>
+        <component componentID="39">
+          <name>KeyID</name>
+          <synopsis>The key to send with</synopsis>
+          <optional/>
+          <typeRef>uchar</typeRef>
+        </component>
+        <component componentID="40">
+          <name>Keys</name>
+          <synopsis>
+            The keys accepted, by their ID. Each reads as empty.
+          </synopsis>
+          <optional/>
+          <array>
+            <typeRef>octetstring[20]</typeRef>
+          </array>
+        </component>
+        <component componentID="41" access="read-only">
+          <name>Reason</name>
+          <synopsis>Why it is not Up</synopsis>
+          <optional/>
+          <typeRef>BFDReason</typeRef>
+        </component>
+        <component componentID="42" access="read-only">
+          <name>HoldUs</name>
+          <synopsis>How much longer damping holds it Down</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="43" access="read-only">
+          <name>ActualEchoUs</name>
+          <synopsis>The interval of our echoes, or 0</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="44" access="read-only">
+          <name>RemoteEchoRxUs</name>
+          <synopsis>The peer's Required Min Echo RX Interval</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="45" access="read-only">
+          <name>Demanding</name>
+          <synopsis>Demand mode is active on our side</synopsis>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="46" access="read-only">
+          <name>RemoteDemand</name>
+          <synopsis>The peer's D bit</synopsis>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="47" access="read-only">
+          <name>RemoteIndependent</name>
+          <synopsis>The peer's C bit</synopsis>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="48" access="write-only">
+          <name>Poll</name>
+          <synopsis>True starts a Poll Sequence</synopsis>
+          <optional/>
+          <typeRef>boolean</typeRef>
+        </component>
       </struct>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDTransition</name>
+      <synopsis>A change of state</synopsis>
+      <struct>
+        <component componentID="1">
+          <name>AgeUs</name>
+          <synopsis>How long ago</synopsis>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="2">
+          <name>State</name>
+          <synopsis>The new state</synopsis>
+          <typeRef>BFDState</typeRef>
+        </component>
+        <component componentID="3">
+          <name>Diag</name>
+          <synopsis>Its diagnostic</synopsis>
+          <typeRef>BFDDiag</typeRef>
+        </component>
+        <component componentID="4">
+          <name>RemoteState</name>
+          <synopsis>What the peer had said last</synopsis>
+          <typeRef>BFDState</typeRef>
+        </component>
+      </struct>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDHistory</name>
+      <synopsis>
+        The last changes of a session, from the newest at index 0
+      </synopsis>
+      <array>
+        <typeRef>BFDTransition</typeRef>
+      </array>
     </dataTypeDef>
     <dataTypeDef>
       <name>BFDSessionCounters</name>
@@ -279,6 +575,18 @@
         <component componentID="6">
           <name>Downs</name>
           <synopsis>Times that it left Up</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="7">
+          <name>EchoTxPackets</name>
+          <synopsis>Echoes sent</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="8">
+          <name>EchoRxPackets</name>
+          <synopsis>Echoes that came back</synopsis>
           <optional/>
           <typeRef>uint64</typeRef>
         </component>
@@ -359,7 +667,7 @@
         </component>
         <component componentID="12">
           <name>BadTTL</name>
-          <synopsis>The TTL is not 255</synopsis>
+          <synopsis>The TTL is too low</synopsis>
           <optional/>
           <typeRef>uint64</typeRef>
         </component>
@@ -378,6 +686,48 @@
         <component componentID="15">
           <name>AdminDown</name>
           <synopsis>The session is turned off</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="16">
+          <name>AuthMissing</name>
+          <synopsis>The A bit is clear</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="17">
+          <name>AuthType</name>
+          <synopsis>Another Auth Type</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="18">
+          <name>AuthKeyID</name>
+          <synopsis>An unknown key</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="19">
+          <name>AuthLength</name>
+          <synopsis>A length that does not fit</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="20">
+          <name>AuthDigest</name>
+          <synopsis>A wrong password or digest</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="21">
+          <name>AuthSequence</name>
+          <synopsis>Outside the window</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="22">
+          <name>BadEcho</name>
+          <synopsis>A damaged or repeated echo</synopsis>
           <optional/>
           <typeRef>uint64</typeRef>
         </component>
@@ -416,6 +766,18 @@
           <name>SessionCount</name>
           <synopsis>The number of sessions</synopsis>
           <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="5" access="read-write">
+          <name>AdminUp</name>
+          <synopsis>False holds every session in admin-down</synopsis>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="6" access="read-only">
+          <name>History</name>
+          <synopsis>By the index of Sessions</synopsis>
+          <array>
+            <typeRef>BFDHistory</typeRef>
+          </array>
         </component>
       </components>
       <events baseID="100">

@@ -11,6 +11,18 @@ definitions:
   - name: bfd-min-interval-us
     type: const
     value: 1000
+  - name: bfd-max-pdu-size
+    type: const
+    value: 16000
+  - name: bfd-max-name-len
+    type: const
+    value: 31
+  - name: bfd-max-key-len
+    type: const
+    value: 20
+  - name: bfd-max-keys
+    type: const
+    value: 8
   - name: owner
     type: flags
     doc: The kind of client that asked for an object.
@@ -34,6 +46,54 @@ definitions:
       - concatenated-path-down
       - admin-down
       - reverse-concatenated-path-down
+  - name: bfd-kind
+    type: enum
+    entries:
+      - name: single-hop
+        doc: RFC 5881.
+      - name: multihop
+        doc: RFC 5883.
+      - name: echo-only
+        doc: Unaffiliated echo, RFC 9747. The peer only forwards.
+  - name: bfd-auth
+    type: enum
+    doc: Authentication types, numbered as in RFC 5880.
+    entries: [none, simple, keyed-md5, meticulous-md5, keyed-sha1,
+              meticulous-sha1]
+  - name: bfd-reason
+    type: enum
+    doc: Why a session is not Up. The first that applies is given.
+    value-start: 1
+    entries:
+      - name: admin-down
+        doc: It is turned off, or all of BFD is.
+      - name: no-interface
+        doc: >-
+          Its interface or VRF does not exist, or the one is not in the other.
+      - name: interface-down
+        doc: Its interface is down.
+      - name: no-local-address
+        doc: There is no usable source address.
+      - name: no-route
+        doc: There is no route, or none on the link for a single hop.
+      - name: too-big
+        doc: The padded packet exceeds the MTU.
+      - name: cannot-send
+        doc: The stack refuses our packets.
+      - name: damped
+        doc: It is held Down after repeated failures.
+      - name: wrong-ttl
+        doc: Packets come, with too low a TTL.
+      - name: wrong-path
+        doc: Packets come, by another interface, VRF or port.
+      - name: auth-mismatch
+        doc: Packets come, and fail authentication.
+      - name: nothing-heard
+        doc: No packet comes.
+      - name: peer-admin-down
+        doc: The peer is turned off.
+      - name: peer-not-hearing
+        doc: We hear the peer, and it does not answer us.
   - name: bfd-discard
     type: enum
     doc: Why a received packet was discarded.
@@ -63,13 +123,27 @@ definitions:
       - name: not-unicast
         doc: The packet was sent to a broadcast or multicast address.
       - name: bad-ttl
-        doc: The TTL or hop limit is not 255.
+        doc: The TTL or hop limit is below the session's least.
       - name: wrong-path
-        doc: The session uses another interface or IP version.
+        doc: The session uses another interface, VRF, port or IP version.
       - name: auth-unexpected
         doc: The A bit is set and the session does not authenticate.
       - name: admin-down
         doc: The session is administratively down.
+      - name: auth-missing
+        doc: The A bit is clear and the session authenticates.
+      - name: auth-type
+        doc: The Auth Type is not the session's.
+      - name: auth-key-id
+        doc: The Auth Key ID names no key.
+      - name: auth-length
+        doc: The Auth Len or the Length does not fit the type or the key.
+      - name: auth-digest
+        doc: The password or the digest is wrong.
+      - name: auth-sequence
+        doc: The sequence number is outside the window.
+      - name: bad-echo
+        doc: An echo came back with a wrong checksum, or twice, or unasked.
 
 attribute-sets:
   - name: bfd
@@ -200,6 +274,115 @@ attribute-sets:
       - name: downs
         type: u64
         doc: Times the session left Up.
+      - name: kind
+        type: u32
+        enum: bfd-kind
+        checks: {max: 2}
+        doc: single-hop if absent in bfd-new.
+      - name: vrf
+        type: string
+        checks: {max-len: 15}
+        doc: >-
+          The VRF, bound by name; empty for the default one. If absent in bfd-
+          new, that of the interface.
+      - name: name
+        type: string
+        checks: {max-len: 31}
+        doc: >-
+          Unique in the namespace, and fixed. Letters, digits and punctuation.
+      - name: passive
+        type: u32
+        checks: {max: 1}
+        doc: 1 sends nothing until the peer is heard. 0 if absent.
+      - name: demand
+        type: u32
+        checks: {max: 1}
+        doc: 1 asks the peer to stop its periodic packets. 0 if absent.
+      - name: independent
+        type: u32
+        checks: {max: 1}
+        doc: The Control Plane Independent bit. 0 if absent.
+      - name: min-ttl
+        type: u32
+        checks: {min: 1, max: 255}
+        doc: >-
+          The least TTL accepted. 1 if absent for multihop; fixed for the other
+          kinds.
+      - name: dscp
+        type: u32
+        checks: {max: 63}
+        doc: 48, which is CS6, if absent.
+      - name: pdu-size
+        type: u32
+        checks: {max: 16000}
+        doc: >-
+          Pad the UDP payload to this size, RFC 9764; 0 or from 24. 0 if
+          absent.
+      - name: echo-tx-us
+        type: u32
+        doc: How often to send echoes; 0 for never, or from 1000. 0 if absent.
+      - name: echo-rx-us
+        type: u32
+        doc: >-
+          Required Min Echo RX Interval, advertised while the interface
+          forwards; 0 or from 1000. 50000 if absent for a single hop.
+      - name: echo-source-ipv4
+        type: u32
+        byte-order: big-endian
+        display-hint: ipv4
+        doc: The source address of echoes. If zero or absent, their destination.
+      - name: echo-source-ipv6
+        type: binary
+        display-hint: ipv6
+        checks: {exact-len: 16}
+      - name: damp-us
+        type: u32
+        doc: >-
+          The first hold-down after repeated failures. 0, for none, if absent.
+      - name: auth-type
+        type: u32
+        enum: bfd-auth
+        checks: {max: 5}
+        doc: Replaces all keys with the one given by key-id and key.
+      - name: key-id
+        type: u32
+        checks: {max: 255}
+        doc: Without auth-type in bfd-set, chooses the key to send with.
+      - name: key
+        type: binary
+        checks: {min-len: 1, max-len: 20}
+        doc: The secret. It is never returned.
+      - name: key-ids
+        type: binary
+        doc: The IDs of all the keys, a byte each.
+      - name: reason
+        type: u32
+        enum: bfd-reason
+        doc: Why the session is not Up.
+      - name: hold-us
+        type: u64
+        doc: How much longer damping holds the session Down.
+      - name: demanding
+        type: flag
+        doc: Demand mode is active on our side.
+      - name: remote-demand
+        type: flag
+      - name: remote-independent
+        type: flag
+      - name: remote-echo-rx-us
+        type: u32
+      - name: actual-echo-us
+        type: u32
+        doc: The interval of our echoes; 0 while none are sent.
+      - name: echo-tx-packets
+        type: u64
+      - name: echo-rx-packets
+        type: u64
+      - name: transition
+        type: nest
+        nested-attributes: bfd-transition
+        multi-attr: true
+        doc: The last changes of state, newest first.
   - name: bfd-stats
     attributes:
       - name: sessions
@@ -208,6 +391,10 @@ attribute-sets:
         type: nest
         nested-attributes: counter
         multi-attr: true
+      - name: admin-up
+        type: u32
+        doc: 0 holds every session of the namespace in AdminDown.
+        checks: {max: 1}
   - name: counter
     attributes:
       - name: pad
@@ -217,60 +404,89 @@ attribute-sets:
         enum: bfd-discard
       - name: packets
         type: u64
+  - name: bfd-transition
+    attributes:
+      - name: pad
+        type: pad
+      - name: age-us
+        type: u64
+      - name: state
+        type: u32
+        enum: bfd-state
+      - name: diag
+        type: u32
+        enum: bfd-diag
+      - name: remote-state
+        type: u32
+        enum: bfd-state
 
 operations:
   list:
     - name: bfd-new
       doc: >-
-        Create a session. Fails with EEXIST if the id or the path is taken.
-        Succeeds with a warning if the peer is not reachable yet.
+        Create a session, with a warning if the peer is not reachable yet. If
+        other owners have one on this path, join it: the lower of each of tx-us,
+        rx-us and multiplier holds, and all else that is given must match. Fails
+        with EEXIST if it does not, or if the id, the name or the path is taken.
       attribute-set: bfd
       flags: [uns-admin-perm]
       do:
         request: &bfd-config
-          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6, ifname,
-                       owners, tx-us, rx-us, multiplier, admin-up]
+          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+                       ifname, owners, kind, vrf, name, tx-us, rx-us,
+                       multiplier, admin-up, passive, demand, independent,
+                       min-ttl, dscp, pdu-size, echo-tx-us, echo-rx-us,
+                       echo-source-ipv4, echo-source-ipv6, damp-us, auth-type,
+                       key-id, key]
         reply:
           attributes: [id]
     - name: bfd-set
       doc: >-
-        Change the given settings of one session. The id, addresses, interface
-        and owners select it, as in bfd-get.
+        Change the given settings of one session. The attributes that bfd-get
+        takes select it.
       attribute-set: bfd
       flags: [uns-admin-perm]
       do:
         request: *bfd-config
     - name: bfd-del
-      doc: Delete one session, selected as in bfd-get, and tell its peer.
+      doc: >-
+        Take the given owners, or all, from one session, selected as in bfd-get.
+        With the last one it is deleted, and its peer is told.
       attribute-set: bfd
       flags: [uns-admin-perm]
       do:
         request: &bfd-select
-          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6, ifname,
-                       owners]
+          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+                       ifname, owners, kind, vrf, name]
     - name: bfd-get
       doc: >-
-        Get one session by id, or by peer and as much of its path as makes it
-        unique. A dump lists all that match, by rising id, and is marked
+        Get one session by id, by name, or by peer and as much of its path as
+        makes it unique. A dump lists all that match, by rising id, and is marked
         NLM_F_DUMP_INTR if sessions came or went meanwhile.
       attribute-set: bfd
       do:
         request: *bfd-select
         reply: &bfd-session
-          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6, ifname,
-                       owners, tx-us, rx-us, multiplier, admin-up, state,
-                       prev-state, diag, local-discr, remote-state, remote-diag,
-                       remote-discr, remote-tx-us, remote-rx-us,
+          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+                       ifname, owners, tx-us, rx-us, multiplier, admin-up,
+                       state, prev-state, diag, local-discr, remote-state,
+                       remote-diag, remote-discr, remote-tx-us, remote-rx-us,
                        remote-multiplier, actual-tx-us, detect-us, polling,
                        state-age-us, silence-us, source-port, route-ifindex,
                        route-ifname, route-local-ipv4, route-local-ipv6,
                        rx-packets, rx-discards, tx-packets, tx-errors, ups,
-                       downs]
+                       downs, kind, vrf, name, passive, demand, independent,
+                       min-ttl, dscp, pdu-size, echo-tx-us, echo-rx-us,
+                       echo-source-ipv4, echo-source-ipv6, damp-us, auth-type,
+                       key-id, key-ids, reason, hold-us, demanding,
+                       remote-demand, remote-independent, remote-echo-rx-us,
+                       actual-echo-us, echo-tx-packets, echo-rx-packets,
+                       transition]
       dump:
         request: *bfd-select
         reply: *bfd-session
     - name: bfd-flush
-      doc: Delete every session that a dump with these attributes would list.
+      doc: As bfd-del, for all that a dump with these attributes would list.
       attribute-set: bfd
       flags: [uns-admin-perm]
       do:
@@ -280,7 +496,7 @@ operations:
       attribute-set: bfd-stats
       do:
         reply:
-          attributes: [sessions, discard]
+          attributes: [sessions, discard, admin-up]
     - name: bfd-new-ntf
       doc: A session was created.
       notify: bfd-get
@@ -297,6 +513,39 @@ operations:
       doc: A session changed state.
       notify: bfd-get
       mcgrp: bfd
+    - name: bfd-key-add
+      doc: >-
+        Accept one more key in a session that authenticates. Fails with EEXIST
+        if its ID names another secret.
+      attribute-set: bfd
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+                       ifname, owners, kind, vrf, name, key-id, key]
+    - name: bfd-key-del
+      doc: Remove a key other than the one that the session sends with.
+      attribute-set: bfd
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+                       ifname, owners, kind, vrf, name, key-id]
+    - name: bfd-poll
+      doc: >-
+        Start a Poll Sequence on a session that is Up. In Demand mode, the
+        session goes Down if it is not answered.
+      attribute-set: bfd
+      flags: [uns-admin-perm]
+      do:
+        request: *bfd-select
+    - name: bfd-global-set
+      doc: Turn BFD on or off in the namespace. Sessions keep their own setting.
+      attribute-set: bfd-stats
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [admin-up]
 
 mcast-groups:
   list:

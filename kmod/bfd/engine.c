@@ -7,6 +7,7 @@
  * does not help a worker whose CPU is stuck in the kernel, so each worker also
  * stands by for the next shard and steps in when that one is overdue.
  */
+#include <linux/cpuhotplug.h>
 #include <linux/cpumask.h>
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
@@ -44,6 +45,7 @@ struct bfd_shard {
 static struct bfd_shard bfd_shards[BFD_MAX_SHARDS];
 static unsigned int bfd_shard_count __read_mostly;
 static bfd_timer_fn *bfd_engine_run __read_mostly;
+static int bfd_hotplug_state;
 
 static void bfd_worker_wake_by(struct bfd_shard *shard, u64 time_ns)
 {
@@ -232,6 +234,16 @@ static int bfd_worker_place(unsigned int index)
 	return err;
 }
 
+/* A worker whose CPUs all went has lost its affinity. */
+static int bfd_engine_cpu_online(unsigned int cpu)
+{
+	unsigned int i;
+
+	for (i = 0; i < bfd_shard_count; i++)
+		bfd_worker_place(i);
+	return 0;
+}
+
 static void bfd_shards_init(void)
 {
 	unsigned int i, cpu, count = 0;
@@ -275,6 +287,11 @@ int bfd_engine_start(bfd_timer_fn *run)
 		sched_set_fifo(task);
 		wake_up_process(task);
 	}
+	bfd_hotplug_state =
+		cpuhp_setup_state_nocalls(CPUHP_AP_ONLINE_DYN, "net/kfe:online",
+					  bfd_engine_cpu_online, NULL);
+	if (bfd_hotplug_state < 0)
+		kfe_log(core, WARNING, "workers will not follow CPU hotplug");
 	return 0;
 }
 
@@ -283,6 +300,8 @@ void bfd_engine_stop(void)
 {
 	unsigned int i;
 
+	if (bfd_hotplug_state > 0)
+		cpuhp_remove_state_nocalls(bfd_hotplug_state);
 	for (i = 0; i < bfd_shard_count && bfd_shards[i].worker; i++)
 		kthread_stop(bfd_shards[i].worker);
 }

@@ -19,10 +19,30 @@ static u32 bfd_fsm_wanted_tx_us(const struct bfd_fsm *fsm)
 	return max(fsm->config.tx_us, BFD_SLOW_TX_US);
 }
 
-static bool bfd_fsm_timers_differ(const struct bfd_fsm *fsm)
+/* 6.8.3: echoes make frequent Control packets needless. */
+static u32 bfd_fsm_wanted_rx_us(const struct bfd_fsm *fsm)
+{
+	if (fsm->echo.interval_us)
+		return max(fsm->config.rx_us, BFD_SLOW_TX_US);
+	return fsm->config.rx_us;
+}
+
+static bool bfd_fsm_both_up(const struct bfd_fsm *fsm)
+{
+	return fsm->state == KFE_BFD_STATE_UP &&
+	       fsm->remote.state == KFE_BFD_STATE_UP;
+}
+
+static bool bfd_fsm_wants_demand(const struct bfd_fsm *fsm)
+{
+	return fsm->config.demand && bfd_fsm_both_up(fsm);
+}
+
+static bool bfd_fsm_needs_poll(const struct bfd_fsm *fsm)
 {
 	return fsm->sent_tx_us != bfd_fsm_wanted_tx_us(fsm) ||
-	       fsm->sent_rx_us != fsm->config.rx_us;
+	       fsm->sent_rx_us != bfd_fsm_wanted_rx_us(fsm) ||
+	       fsm->sent_demand != bfd_fsm_wants_demand(fsm) || fsm->want_poll;
 }
 
 static bool bfd_fsm_sends_poll(const struct bfd_fsm *fsm)
@@ -32,28 +52,47 @@ static bool bfd_fsm_sends_poll(const struct bfd_fsm *fsm)
 
 static bool bfd_fsm_remote_demands(const struct bfd_fsm *fsm)
 {
-	return fsm->remote.demand && fsm->state == KFE_BFD_STATE_UP &&
-	       fsm->remote.state == KFE_BFD_STATE_UP;
+	return fsm->remote.demand && bfd_fsm_both_up(fsm);
 }
 
 static void bfd_fsm_commit_timers(struct bfd_fsm *fsm)
 {
 	fsm->active_tx_us = fsm->sent_tx_us;
 	fsm->active_rx_us = fsm->sent_rx_us;
+	fsm->active_demand = fsm->sent_demand;
 }
 
 /* 6.8.3: while Up, we send slower or expect faster only after the Final. */
 static void bfd_fsm_advertise(struct bfd_fsm *fsm)
 {
-	if (bfd_fsm_timers_differ(fsm)) {
+	fsm->sent_multiplier = fsm->config.multiplier;
+	if (bfd_fsm_needs_poll(fsm)) {
 		fsm->sent_tx_us = bfd_fsm_wanted_tx_us(fsm);
-		fsm->sent_rx_us = fsm->config.rx_us;
+		fsm->sent_rx_us = bfd_fsm_wanted_rx_us(fsm);
+		fsm->sent_demand = bfd_fsm_wants_demand(fsm);
+		fsm->want_poll = false;
+		fsm->active_demand |= fsm->sent_demand;
 		fsm->active_tx_us = min(fsm->active_tx_us, fsm->sent_tx_us);
 		fsm->active_rx_us = max(fsm->active_rx_us, fsm->sent_rx_us);
 		fsm->poll = BFD_POLL_PENDING;
 	}
 	if (fsm->state != KFE_BFD_STATE_UP)
 		bfd_fsm_commit_timers(fsm);
+
+	/* RFC 9747 2: there is nobody to agree with. */
+	if (fsm->config.looped) {
+		fsm->active_tx_us = fsm->sent_tx_us;
+		fsm->active_rx_us = max(fsm->active_rx_us, fsm->sent_tx_us);
+		fsm->poll = BFD_POLL_IDLE;
+	}
+}
+
+/* 6.8.3: a second change waits, or its Final would be ambiguous. */
+static void bfd_fsm_update(struct bfd_fsm *fsm)
+{
+	bfd_echo_track(fsm);
+	if (fsm->state != KFE_BFD_STATE_UP || fsm->poll == BFD_POLL_IDLE)
+		bfd_fsm_advertise(fsm);
 }
 
 static void bfd_fsm_enter(struct bfd_fsm *fsm, u8 state, u8 diag)
@@ -61,6 +100,7 @@ static void bfd_fsm_enter(struct bfd_fsm *fsm, u8 state, u8 diag)
 	fsm->state = state;
 	fsm->diag = diag;
 	fsm->send_now = true;
+	bfd_echo_track(fsm);
 	bfd_fsm_advertise(fsm);
 }
 
@@ -95,13 +135,20 @@ void bfd_fsm_configure(struct bfd_fsm *fsm, const struct bfd_config *config)
 	else if (!old.admin_up && config->admin_up)
 		bfd_fsm_enter(fsm, KFE_BFD_STATE_DOWN, KFE_BFD_DIAG_NONE);
 
-	/* 6.8.3: a second change waits, or its Final would be ambiguous. */
-	if (fsm->state != KFE_BFD_STATE_UP || fsm->poll == BFD_POLL_IDLE)
-		bfd_fsm_advertise(fsm);
+	/* 6.6: in Demand mode, any change of content takes a Poll. */
+	if ((fsm->active_demand || bfd_fsm_remote_demands(fsm)) &&
+	    (old.multiplier != config->multiplier ||
+	     old.independent != config->independent ||
+	     old.echo_rx_us != config->echo_rx_us))
+		fsm->want_poll = true;
+	bfd_fsm_update(fsm);
+}
 
-	/* 6.6: a peer in Demand mode hears of a change only through a Poll. */
-	if (old.multiplier != config->multiplier && bfd_fsm_remote_demands(fsm))
-		fsm->poll = BFD_POLL_PENDING;
+/* 6.6: check the path now. */
+void bfd_fsm_poll(struct bfd_fsm *fsm)
+{
+	fsm->want_poll = true;
+	bfd_fsm_update(fsm);
 }
 
 static void bfd_fsm_track_poll(struct bfd_fsm *fsm, bool final)
@@ -111,16 +158,28 @@ static void bfd_fsm_track_poll(struct bfd_fsm *fsm, bool final)
 		fsm->poll = BFD_POLL_SETTLING;
 	} else if (!final && fsm->poll == BFD_POLL_SETTLING) {
 		fsm->poll = BFD_POLL_IDLE;
-		bfd_fsm_advertise(fsm);
 	}
 }
 
-static void bfd_fsm_step(struct bfd_fsm *fsm, u8 heard)
+/* 6.8.3: in Demand mode no plain packet ends the wait for stray Finals. They
+ * come within a round trip, which 6.6 takes to be under the Detection Time.
+ */
+static u64 bfd_fsm_settled_ns(const struct bfd_fsm *fsm)
+{
+	if (fsm->poll != BFD_POLL_SETTLING || !fsm->active_demand ||
+	    !bfd_fsm_needs_poll(fsm))
+		return BFD_NEVER;
+	return fsm->last_rx_ns + bfd_fsm_detect_us(fsm) * NSEC_PER_USEC;
+}
+
+static void bfd_fsm_step(struct bfd_fsm *fsm, u8 heard, u64 now_ns)
 {
 	bool down = heard == KFE_BFD_STATE_ADMIN_DOWN;
 
 	switch (fsm->state) {
 	case KFE_BFD_STATE_DOWN:
+		if (now_ns < fsm->hold_ns)
+			return;
 		if (heard == KFE_BFD_STATE_DOWN)
 			bfd_fsm_enter(fsm, KFE_BFD_STATE_INIT, fsm->diag);
 		else if (heard == KFE_BFD_STATE_INIT)
@@ -142,7 +201,7 @@ static void bfd_fsm_step(struct bfd_fsm *fsm, u8 heard)
 /**
  * bfd_fsm_receive() - the part of 6.8.6 that follows the choice of a session
  * @fsm: the session that @pkt belongs to
- * @pkt: a packet that bfd_packet_parse() has passed
+ * @pkt: a packet that bfd_packet_parse() and authentication have passed
  * @now_ns: its time of arrival
  *
  * Return: 0, or an enum kfe_bfd_discard.
@@ -150,16 +209,20 @@ static void bfd_fsm_step(struct bfd_fsm *fsm, u8 heard)
 int bfd_fsm_receive(struct bfd_fsm *fsm, const struct bfd_packet *pkt,
 		    u64 now_ns)
 {
-	if (pkt->flags & BFD_F_AUTH)
-		return KFE_BFD_DISCARD_AUTH_UNEXPECTED;
-
 	fsm->remote.discr = pkt->my_discr;
 	fsm->remote.state = pkt->state;
 	fsm->remote.diag = pkt->diag;
-	fsm->remote.demand = pkt->flags & BFD_F_DEMAND;
-	fsm->remote.tx_us = pkt->tx_us;
-	fsm->remote.rx_us = pkt->rx_us;
 	fsm->remote.multiplier = pkt->multiplier;
+	if (fsm->config.looped) {
+		/* A shorter interval counts from the first packet after it. */
+		fsm->active_rx_us = fsm->active_tx_us;
+	} else {
+		fsm->remote.demand = pkt->flags & BFD_F_DEMAND;
+		fsm->remote.independent = pkt->flags & BFD_F_INDEPENDENT;
+		fsm->remote.tx_us = pkt->tx_us;
+		fsm->remote.rx_us = pkt->rx_us;
+		fsm->remote.echo_us = pkt->echo_us;
+	}
 	/* In AdminDown too: the time says when to forget all of the above. */
 	fsm->last_rx_ns = now_ns;
 	bfd_fsm_track_poll(fsm, pkt->flags & BFD_F_FINAL);
@@ -167,24 +230,42 @@ int bfd_fsm_receive(struct bfd_fsm *fsm, const struct bfd_packet *pkt,
 	if (fsm->state == KFE_BFD_STATE_ADMIN_DOWN)
 		return KFE_BFD_DISCARD_ADMIN_DOWN;
 
-	bfd_fsm_step(fsm, pkt->state);
+	bfd_fsm_step(fsm, pkt->state, now_ns);
+	bfd_fsm_update(fsm);
 	if (pkt->flags & BFD_F_POLL)
 		fsm->send_final = true;
 	return 0;
 }
 
-/* The Detection Time has passed: 6.8.4, and bfd.RemoteDiscr in 6.8.1. */
+/* 6.8.4, with erratum 4410: in Demand mode only an unanswered Poll counts. */
+static u64 bfd_fsm_control_deadline_ns(const struct bfd_fsm *fsm)
+{
+	u64 detect_ns = bfd_fsm_detect_us(fsm) * NSEC_PER_USEC;
+
+	if (!fsm->remote.discr)
+		return BFD_NEVER;
+	if (!fsm->active_demand)
+		return fsm->last_rx_ns + detect_ns;
+	return fsm->poll == BFD_POLL_SENT ? fsm->poll_ns + detect_ns :
+					    BFD_NEVER;
+}
+
+/* The deadline has passed: 6.8.4, 6.8.5, and bfd.RemoteDiscr in 6.8.1. */
 void bfd_fsm_expire(struct bfd_fsm *fsm)
 {
-	fsm->remote.discr = 0;
-	fsm->remote.state = KFE_BFD_STATE_DOWN;
-	/* 6.8.18: a peer that is gone no longer keeps us quiet. */
-	fsm->remote.rx_us = 1;
-	fsm->remote.demand = false;
+	u8 diag = KFE_BFD_DIAG_ECHO_FAILED;
 
+	if (bfd_fsm_control_deadline_ns(fsm) <= bfd_echo_deadline_ns(fsm)) {
+		fsm->remote.discr = 0;
+		fsm->remote.state = KFE_BFD_STATE_DOWN;
+		/* 6.8.18: a peer that is gone no longer keeps us quiet. */
+		fsm->remote.rx_us = 1;
+		fsm->remote.demand = false;
+		if (!fsm->config.looped)
+			diag = KFE_BFD_DIAG_DETECTION_TIME_EXPIRED;
+	}
 	if (fsm->state == KFE_BFD_STATE_INIT || fsm->state == KFE_BFD_STATE_UP)
-		bfd_fsm_enter(fsm, KFE_BFD_STATE_DOWN,
-			      KFE_BFD_DIAG_DETECTION_TIME_EXPIRED);
+		bfd_fsm_enter(fsm, KFE_BFD_STATE_DOWN, diag);
 }
 
 u32 bfd_fsm_tx_interval_us(const struct bfd_fsm *fsm)
@@ -199,51 +280,76 @@ u32 bfd_fsm_rx_interval_us(const struct bfd_fsm *fsm)
 
 u64 bfd_fsm_detect_us(const struct bfd_fsm *fsm)
 {
+	if (fsm->active_demand)
+		return (u64)fsm->sent_multiplier * bfd_fsm_tx_interval_us(fsm);
 	return (u64)fsm->remote.multiplier * bfd_fsm_rx_interval_us(fsm);
 }
 
 /* When bfd_fsm_expire() is due, unless a packet comes first. */
 u64 bfd_fsm_deadline_ns(const struct bfd_fsm *fsm)
 {
-	if (!fsm->remote.discr)
-		return BFD_NEVER;
-	return fsm->last_rx_ns + bfd_fsm_detect_us(fsm) * NSEC_PER_USEC;
+	return min(bfd_fsm_control_deadline_ns(fsm), bfd_echo_deadline_ns(fsm));
 }
 
 bool bfd_fsm_polling(const struct bfd_fsm *fsm)
 {
-	return bfd_fsm_sends_poll(fsm) || bfd_fsm_timers_differ(fsm);
+	return bfd_fsm_sends_poll(fsm) || bfd_fsm_needs_poll(fsm);
 }
 
 /**
- * bfd_fsm_tx_window() - when the next packet is to be sent, 6.8.7
- * @fsm: the session
+ * bfd_jitter_window() - when a periodic packet is to be sent, 6.8.7
+ * @last_ns: when the last one was
+ * @interval_us: the interval before jitter
+ * @multiplier: Detect Mult
+ * @jitter: a random number
  *
  * The window has width so that the engine can serve many sessions in one
  * wake-up. All of it lies within the jitter bounds.
  *
- * Return: the window; 0 for at once, BFD_NEVER for not at all.
+ * Return: the window.
  */
-struct bfd_window bfd_fsm_tx_window(const struct bfd_fsm *fsm)
+struct bfd_window bfd_jitter_window(u64 last_ns, u32 interval_us, u8 multiplier,
+				    u16 jitter)
 {
-	u64 interval = (u64)bfd_fsm_tx_interval_us(fsm) * NSEC_PER_USEC;
+	u64 interval = (u64)interval_us * NSEC_PER_USEC;
 	u64 low = interval - interval / 4, high = interval, due;
 
-	if (fsm->send_final || fsm->send_now)
-		return (struct bfd_window){ 0, 0 };
-	if (!fsm->remote.rx_us ||
-	    (bfd_fsm_remote_demands(fsm) && !bfd_fsm_sends_poll(fsm)))
-		return (struct bfd_window){ BFD_NEVER, BFD_NEVER };
-
-	if (fsm->config.multiplier == 1)
-		high = (u64)bfd_fsm_tx_interval_us(fsm) * 900;
+	if (multiplier == 1)
+		high = (u64)interval_us * 900;
 	high -= min(interval / 16, BFD_TX_MARGIN_NS);
-	due = low + ((high - low) * fsm->jitter >> 16);
+	due = low + ((high - low) * jitter >> 16);
 
 	return (struct bfd_window){
-		.earliest_ns = fsm->last_tx_ns + max(low, due - interval / 8),
-		.due_ns = fsm->last_tx_ns + due,
+		.earliest_ns = last_ns + max(low, due - interval / 8),
+		.due_ns = last_ns + due,
 	};
+}
+
+/* 6.8.7; and RFC 9747 2, which has no AdminDown on the wire. */
+static bool bfd_fsm_is_mute(const struct bfd_fsm *fsm)
+{
+	return (fsm->config.passive && !fsm->remote.discr) ||
+	       (fsm->config.looped && !fsm->config.admin_up);
+}
+
+/* For the next Control packet: 0 for at once, BFD_NEVER for not at all. */
+struct bfd_window bfd_fsm_tx_window(const struct bfd_fsm *fsm)
+{
+	u64 when_ns;
+
+	if (bfd_fsm_is_mute(fsm))
+		when_ns = BFD_NEVER;
+	else if (fsm->send_final || fsm->send_now)
+		when_ns = 0;
+	else if (!fsm->remote.rx_us)
+		when_ns = BFD_NEVER;
+	else if (bfd_fsm_remote_demands(fsm) && !bfd_fsm_sends_poll(fsm))
+		when_ns = bfd_fsm_settled_ns(fsm);
+	else
+		return bfd_jitter_window(fsm->last_tx_ns,
+					 bfd_fsm_tx_interval_us(fsm),
+					 fsm->sent_multiplier, fsm->jitter);
+	return (struct bfd_window){ when_ns, when_ns };
 }
 
 /**
@@ -256,6 +362,10 @@ struct bfd_window bfd_fsm_tx_window(const struct bfd_fsm *fsm)
  */
 bool bfd_fsm_transmit(struct bfd_fsm *fsm, struct bfd_packet *pkt, u64 now_ns)
 {
+	if (now_ns >= bfd_fsm_settled_ns(fsm)) {
+		fsm->poll = BFD_POLL_IDLE;
+		bfd_fsm_advertise(fsm);
+	}
 	if (now_ns < bfd_fsm_tx_window(fsm).earliest_ns)
 		return false;
 
@@ -264,21 +374,31 @@ bool bfd_fsm_transmit(struct bfd_fsm *fsm, struct bfd_packet *pkt, u64 now_ns)
 		.your_discr = fsm->remote.discr,
 		.tx_us = fsm->sent_tx_us,
 		.rx_us = fsm->sent_rx_us,
+		.echo_us = fsm->config.echo_rx_us,
 		.state = fsm->state,
 		.diag = fsm->diag,
-		.multiplier = fsm->config.multiplier,
+		.multiplier = fsm->sent_multiplier,
 	};
+
+	if (fsm->config.looped)
+		pkt->tx_us = pkt->rx_us = BFD_SLOW_TX_US;
+	if (fsm->config.independent)
+		pkt->flags |= BFD_F_INDEPENDENT;
+	if (fsm->sent_demand && bfd_fsm_both_up(fsm))
+		pkt->flags |= BFD_F_DEMAND;
 
 	/* 6.5: never Poll and Final together. */
 	if (fsm->send_final) {
 		fsm->send_final = false;
-		pkt->flags = BFD_F_FINAL;
+		pkt->flags |= BFD_F_FINAL;
 		return true;
 	}
 	fsm->send_now = false;
 	if (bfd_fsm_sends_poll(fsm)) {
+		if (fsm->poll == BFD_POLL_PENDING)
+			fsm->poll_ns = now_ns;
 		fsm->poll = BFD_POLL_SENT;
-		pkt->flags = BFD_F_POLL;
+		pkt->flags |= BFD_F_POLL;
 	}
 	return true;
 }

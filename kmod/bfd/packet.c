@@ -47,6 +47,7 @@ int bfd_packet_parse(struct bfd_packet *pkt, const struct bfd_wire *wire,
 	pkt->your_discr = be32_to_cpu(wire->your_discr);
 	pkt->tx_us = be32_to_cpu(wire->tx_us);
 	pkt->rx_us = be32_to_cpu(wire->rx_us);
+	pkt->echo_us = be32_to_cpu(wire->echo_us);
 	return 0;
 }
 
@@ -60,5 +61,5 @@ void bfd_packet_build(struct bfd_wire *wire, const struct bfd_packet *pkt)
 	wire->your_discr = cpu_to_be32(pkt->your_discr);
 	wire->tx_us = cpu_to_be32(pkt->tx_us);
 	wire->rx_us = cpu_to_be32(pkt->rx_us);
-	wire->echo_us = 0;
+	wire->echo_us = cpu_to_be32(pkt->echo_us);
 }

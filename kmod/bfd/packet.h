@@ -6,10 +6,13 @@
 #include <uapi/kfe.h>
 
 #define BFD_CONTROL_PORT 3784
+#define BFD_ECHO_PORT 3785
+#define BFD_MULTIHOP_PORT 4784
 #define BFD_TTL 255
 
 #define BFD_F_POLL 0x20
 #define BFD_F_FINAL 0x10
+#define BFD_F_INDEPENDENT 0x08
 #define BFD_F_AUTH 0x04
 #define BFD_F_DEMAND 0x02
 #define BFD_F_MULTIPOINT 0x01
@@ -27,12 +30,40 @@ struct bfd_wire {
 	__be32 echo_us;
 } __packed;
 
+/* The Authentication Section, RFC 5880 4.2 to 4.4. */
+struct bfd_wire_auth {
+	u8 type;
+	u8 length;
+	u8 key_id;
+	union {
+		u8 password[16];
+		struct {
+			u8 reserved;
+			__be32 sequence;
+			u8 digest[KFE_BFD_MAX_KEY_LEN];
+		} __packed;
+	};
+} __packed;
+
+/* The longest Control packet that can be valid. */
+struct bfd_frame {
+	struct bfd_wire head;
+	struct bfd_wire_auth auth;
+} __packed;
+
+/* What we put in an Echo packet; RFC 5880 5 leaves that to us. */
+struct bfd_wire_echo {
+	__be32 discr;
+	__be32 sequence;
+} __packed;
+
 /**
  * struct bfd_packet - a Control packet in host form
  * @my_discr: the sender's discriminator
  * @your_discr: the receiver's discriminator, or 0
  * @tx_us: Desired Min TX Interval
  * @rx_us: Required Min RX Interval
+ * @echo_us: Required Min Echo RX Interval
  * @state: an enum kfe_bfd_state
  * @diag: an enum kfe_bfd_diag, or a reserved value
  * @flags: BFD_F_*
@@ -43,6 +74,7 @@ struct bfd_packet {
 	u32 your_discr;
 	u32 tx_us;
 	u32 rx_us;
+	u32 echo_us;
 	u8 state;
 	u8 diag;
 	u8 flags;

@@ -3,7 +3,11 @@
 #include "report.h"
 
 #include "../netlink.h"
+#include "keys.h"
 #include "log.h"
+
+/* A peer that is not Up may send only once a second. */
+#define BFD_DISCARD_MEMORY_NS (5 * NSEC_PER_SEC)
 
 static int bfd_put_u64(struct sk_buff *skb, int type, u64 value)
 {
@@ -26,22 +30,116 @@ static int bfd_put_addr(struct sk_buff *skb, int ipv4_type, int ipv6_type,
 	return nla_put_in6_addr(skb, ipv6_type, addr);
 }
 
+static bool bfd_put_name(struct sk_buff *skb, int type, const char *name)
+{
+	return name[0] && nla_put_string(skb, type, name);
+}
+
+static bool bfd_put_flag(struct sk_buff *skb, int type, bool flag)
+{
+	return flag && nla_put_flag(skb, type);
+}
+
 static bool bfd_put_config(struct sk_buff *skb, const struct bfd_session *s)
 {
-	const struct bfd_config *config = &s->fsm.config;
-
 	return nla_put_u32(skb, KFE_A_BFD_ID, s->id) ||
+	       bfd_put_name(skb, KFE_A_BFD_NAME, s->name) ||
+	       nla_put_u32(skb, KFE_A_BFD_KIND, s->path.kind) ||
 	       bfd_put_addr(skb, KFE_A_BFD_PEER_IPV4, KFE_A_BFD_PEER_IPV6,
 			    &s->path.peer) ||
 	       bfd_put_addr(skb, KFE_A_BFD_LOCAL_IPV4, KFE_A_BFD_LOCAL_IPV6,
 			    &s->path.local) ||
-	       (s->path.ifname[0] &&
-		nla_put_string(skb, KFE_A_BFD_IFNAME, s->path.ifname)) ||
+	       bfd_put_name(skb, KFE_A_BFD_IFNAME, s->path.ifname) ||
+	       bfd_put_name(skb, KFE_A_BFD_VRF, s->path.vrf) ||
 	       nla_put_u32(skb, KFE_A_BFD_OWNERS, s->owners) ||
-	       nla_put_u32(skb, KFE_A_BFD_TX_US, config->tx_us) ||
-	       nla_put_u32(skb, KFE_A_BFD_RX_US, config->rx_us) ||
-	       nla_put_u32(skb, KFE_A_BFD_MULTIPLIER, config->multiplier) ||
-	       nla_put_u32(skb, KFE_A_BFD_ADMIN_UP, config->admin_up);
+	       bfd_settings_put(skb, &s->settings) ||
+	       bfd_put_addr(skb, KFE_A_BFD_ECHO_SOURCE_IPV4,
+			    KFE_A_BFD_ECHO_SOURCE_IPV6,
+			    &s->settings.echo_source) ||
+	       bfd_keys_put(skb, s->auth);
+}
+
+static u32 bfd_reason_of_error(int err)
+{
+	switch (err) {
+	case -ENODEV:
+		return KFE_BFD_REASON_NO_INTERFACE;
+	case -ENETDOWN:
+		return KFE_BFD_REASON_INTERFACE_DOWN;
+	case -EADDRNOTAVAIL:
+		return KFE_BFD_REASON_NO_LOCAL_ADDRESS;
+	case -ENETUNREACH:
+		return KFE_BFD_REASON_NO_ROUTE;
+	case -EMSGSIZE:
+		return KFE_BFD_REASON_TOO_BIG;
+	default:
+		return KFE_BFD_REASON_CANNOT_SEND;
+	}
+}
+
+static u32 bfd_reason_of_discard(u8 discard)
+{
+	if (discard == KFE_BFD_DISCARD_BAD_TTL)
+		return KFE_BFD_REASON_WRONG_TTL;
+	if (discard == KFE_BFD_DISCARD_WRONG_PATH)
+		return KFE_BFD_REASON_WRONG_PATH;
+	return KFE_BFD_REASON_AUTH_MISMATCH;
+}
+
+static u32 bfd_reason(const struct bfd_session *s, u64 now_ns)
+{
+	const struct bfd_trouble *trouble = &s->trouble;
+
+	if (s->fsm.state == KFE_BFD_STATE_ADMIN_DOWN)
+		return KFE_BFD_REASON_ADMIN_DOWN;
+	if (s->route.error || trouble->tx_error)
+		return bfd_reason_of_error(s->route.error ?: trouble->tx_error);
+	if (now_ns < s->fsm.hold_ns)
+		return KFE_BFD_REASON_DAMPED;
+	if (trouble->discard &&
+	    trouble->discard != KFE_BFD_DISCARD_ADMIN_DOWN &&
+	    now_ns - trouble->discard_ns < BFD_DISCARD_MEMORY_NS)
+		return bfd_reason_of_discard(trouble->discard);
+	if (!s->fsm.remote.discr)
+		return KFE_BFD_REASON_NOTHING_HEARD;
+	if (s->fsm.remote.state == KFE_BFD_STATE_ADMIN_DOWN)
+		return KFE_BFD_REASON_PEER_ADMIN_DOWN;
+	return KFE_BFD_REASON_PEER_NOT_HEARING;
+}
+
+static bool bfd_put_trouble(struct sk_buff *skb, const struct bfd_session *s)
+{
+	u64 now_ns = ktime_get_ns();
+
+	if (s->fsm.state == KFE_BFD_STATE_UP)
+		return false;
+	return nla_put_u32(skb, KFE_A_BFD_REASON, bfd_reason(s, now_ns)) ||
+	       (now_ns < s->fsm.hold_ns &&
+		bfd_put_u64(skb, KFE_A_BFD_HOLD_US,
+			    div_u64(s->fsm.hold_ns - now_ns, NSEC_PER_USEC)));
+}
+
+static bool bfd_put_history(struct sk_buff *skb, const struct bfd_session *s)
+{
+	const struct bfd_transition *t;
+	struct nlattr *nest;
+
+	for (t = s->history; t < s->history + BFD_HISTORY && t->time_ns; t++) {
+		u64 age_us = div_u64(ktime_get_ns() - t->time_ns,
+				     NSEC_PER_USEC);
+
+		nest = nla_nest_start(skb, KFE_A_BFD_TRANSITION);
+		if (!nest ||
+		    nla_put_u64_64bit(skb, KFE_A_BFD_TRANSITION_AGE_US, age_us,
+				      KFE_A_BFD_TRANSITION_PAD) ||
+		    nla_put_u32(skb, KFE_A_BFD_TRANSITION_STATE, t->state) ||
+		    nla_put_u32(skb, KFE_A_BFD_TRANSITION_DIAG, t->diag) ||
+		    nla_put_u32(skb, KFE_A_BFD_TRANSITION_REMOTE_STATE,
+				t->remote_state))
+			return true;
+		nla_nest_end(skb, nest);
+	}
+	return false;
 }
 
 static bool bfd_put_state(struct sk_buff *skb, const struct bfd_session *s)
@@ -55,7 +153,10 @@ static bool bfd_put_state(struct sk_buff *skb, const struct bfd_session *s)
 	       nla_put_u32(skb, KFE_A_BFD_ACTUAL_TX_US,
 			   bfd_fsm_tx_interval_us(fsm)) ||
 	       bfd_put_u64(skb, KFE_A_BFD_DETECT_US, bfd_fsm_detect_us(fsm)) ||
-	       (bfd_fsm_polling(fsm) && nla_put_flag(skb, KFE_A_BFD_POLLING)) ||
+	       bfd_put_flag(skb, KFE_A_BFD_POLLING, bfd_fsm_polling(fsm)) ||
+	       bfd_put_flag(skb, KFE_A_BFD_DEMANDING, fsm->active_demand) ||
+	       nla_put_u32(skb, KFE_A_BFD_ACTUAL_ECHO_US,
+			   fsm->echo.interval_us) ||
 	       bfd_put_age(skb, KFE_A_BFD_STATE_AGE_US, s->changed_ns) ||
 	       (fsm->last_rx_ns &&
 		bfd_put_age(skb, KFE_A_BFD_SILENCE_US, fsm->last_rx_ns));
@@ -68,6 +169,11 @@ static bool bfd_put_remote(struct sk_buff *skb, const struct bfd_fsm *fsm)
 	       nla_put_u32(skb, KFE_A_BFD_REMOTE_DISCR, fsm->remote.discr) ||
 	       nla_put_u32(skb, KFE_A_BFD_REMOTE_TX_US, fsm->remote.tx_us) ||
 	       nla_put_u32(skb, KFE_A_BFD_REMOTE_RX_US, fsm->remote.rx_us) ||
+	       nla_put_u32(skb, KFE_A_BFD_REMOTE_ECHO_RX_US,
+			   fsm->remote.echo_us) ||
+	       bfd_put_flag(skb, KFE_A_BFD_REMOTE_DEMAND, fsm->remote.demand) ||
+	       bfd_put_flag(skb, KFE_A_BFD_REMOTE_INDEPENDENT,
+			    fsm->remote.independent) ||
 	       nla_put_u32(skb, KFE_A_BFD_REMOTE_MULTIPLIER,
 			   fsm->remote.multiplier);
 }
@@ -98,6 +204,10 @@ static bool bfd_put_counters(struct sk_buff *skb, const struct bfd_counters *c)
 	       bfd_put_u64(skb, KFE_A_BFD_RX_DISCARDS, c->rx_discards) ||
 	       bfd_put_u64(skb, KFE_A_BFD_TX_PACKETS, c->tx_packets) ||
 	       bfd_put_u64(skb, KFE_A_BFD_TX_ERRORS, c->tx_errors) ||
+	       bfd_put_u64(skb, KFE_A_BFD_ECHO_TX_PACKETS,
+			   c->echo_tx_packets) ||
+	       bfd_put_u64(skb, KFE_A_BFD_ECHO_RX_PACKETS,
+			   c->echo_rx_packets) ||
 	       bfd_put_u64(skb, KFE_A_BFD_UPS, c->ups) ||
 	       bfd_put_u64(skb, KFE_A_BFD_DOWNS, c->downs);
 }
@@ -108,7 +218,8 @@ int bfd_report_session(struct sk_buff *skb, const struct bfd_session *s)
 
 	if (bfd_put_config(skb, s) || bfd_put_state(skb, s) ||
 	    bfd_put_remote(skb, &s->fsm) || bfd_put_route(skb, s) ||
-	    bfd_put_counters(skb, &s->counters))
+	    bfd_put_counters(skb, &s->counters) || bfd_put_trouble(skb, s) ||
+	    bfd_put_history(skb, s))
 		return -EMSGSIZE;
 	return 0;
 }
@@ -133,7 +244,8 @@ int bfd_report_stats(struct sk_buff *skb, const struct bfd_table *table)
 
 	lockdep_assert_held(&table->lock);
 
-	if (nla_put_u32(skb, KFE_A_BFD_STATS_SESSIONS, table->count))
+	if (nla_put_u32(skb, KFE_A_BFD_STATS_SESSIONS, table->count) ||
+	    nla_put_u32(skb, KFE_A_BFD_STATS_ADMIN_UP, table->admin_up))
 		return -EMSGSIZE;
 
 	for (reason = 1; reason <= KFE_BFD_DISCARD_MAX; reason++) {

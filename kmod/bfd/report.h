@@ -6,8 +6,9 @@
 
 #include "table.h"
 
-/* No attribute, with its padding, is larger than an IPv6 address. */
-#define BFD_REPORT_SIZE (KFE_A_BFD_MAX * nla_total_size(16))
+/* Attributes, with their padding, average well under 16 bytes. */
+#define BFD_REPORT_SIZE \
+	(16 * (KFE_A_BFD_MAX + BFD_HISTORY * KFE_A_BFD_TRANSITION_MAX))
 
 int bfd_report_session(struct sk_buff *skb, const struct bfd_session *s);
 int bfd_report_stats(struct sk_buff *skb, const struct bfd_table *table);

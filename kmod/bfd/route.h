@@ -5,6 +5,9 @@
 #include <linux/in6.h>
 #include <net/dst.h>
 
+/* A route stays valid through some changes of address and name. */
+#define BFD_ROUTE_MAX_AGE_NS NSEC_PER_SEC
+
 struct bfd_session;
 
 /**
@@ -14,9 +17,15 @@ struct bfd_session;
  * @cookie: tells dst_check() whether an IPv6 route is still current
  * @ifindex: the interface in use, or 0
  * @local: the source address in use, or all zero
+ * @echo_local: the address that echoes go to, or all zero if there is none
+ * @error: 0, or why there is no @dst: -ENODEV, -ENETDOWN, -EADDRNOTAVAIL if there
+ *	is no source address, or -ENETUNREACH
+ * @forwards: the interface forwards, and so loops the peer's echoes
+ * @for_echo: @dst takes any packet to the peer, whatever its destination
+ * @wants_echo: the next lookup is to be @for_echo; written by the session
  *
  * Only the one context that may send for the session writes here. Others read
- * @local under the session's lock, and @ifindex with that or READ_ONCE().
+ * under the session's lock.
  */
 struct bfd_route {
 	struct dst_entry *dst;
@@ -24,9 +33,14 @@ struct bfd_route {
 	u32 cookie;
 	int ifindex;
 	struct in6_addr local;
+	struct in6_addr echo_local;
+	int error;
+	bool forwards;
+	bool for_echo;
+	bool wants_echo;
 };
 
-int bfd_route_update(struct bfd_session *s, u64 now_ns);
+bool bfd_route_update(struct bfd_session *s, u64 now_ns);
 void bfd_route_release(struct bfd_session *s);
 
 #endif /* KFE_BFD_ROUTE_H */

@@ -2,12 +2,14 @@
 #ifndef KFE_BFD_RX_H
 #define KFE_BFD_RX_H
 
-#include <linux/netlink.h>
+#include "table.h"
 
-struct bfd_table;
-
-int bfd_rx_get(struct bfd_table *table, bool ipv6,
-	       struct netlink_ext_ack *extack);
-void bfd_rx_put(struct bfd_table *table, bool ipv6);
+int bfd_rx_packet(struct sock *sk, struct sk_buff *skb);
+void bfd_rx_origin(struct bfd_origin *from, const struct sk_buff *skb,
+		   bool ipv6, const struct net_device *dev);
+int bfd_rx_read(struct bfd_frame *frame, struct bfd_packet *pkt,
+		const struct sk_buff *skb, int offset, int len);
+void bfd_rx_finish(struct bfd_table *table, struct sk_buff *skb,
+		   const struct bfd_origin *from, int reason);
 
 #endif /* KFE_BFD_RX_H */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From a request's attributes to the sessions that it speaks of. */
+#include <linux/ctype.h>
+
 #include "select.h"
 
 static int bfd_select_addr(struct in6_addr *addr, const struct nlattr *ipv4,
@@ -58,6 +60,22 @@ static int bfd_select_ifname(char *name, struct net *net,
 	return 0;
 }
 
+/* A name must survive a log line and a shell. */
+static int bfd_select_name(struct bfd_selector *sel, const struct nlattr *attr,
+			   struct netlink_ext_ack *extack)
+{
+	const char *c = sel->name;
+
+	nla_strscpy(sel->name, attr, sizeof(sel->name));
+	while (isascii(*c) && isgraph(*c))
+		c++;
+	if (!*c && c != sel->name)
+		return 0;
+	NL_SET_ERR_MSG_ATTR(extack, attr,
+			    "A name is ASCII letters, digits and punctuation");
+	return -EINVAL;
+}
+
 int bfd_select_parse(struct bfd_selector *sel, struct net *net,
 		     struct nlattr **attrs, struct netlink_ext_ack *extack)
 {
@@ -74,6 +92,15 @@ int bfd_select_parse(struct bfd_selector *sel, struct net *net,
 			return -EINVAL;
 		}
 	}
+	if (attrs[KFE_A_BFD_NAME] &&
+	    bfd_select_name(sel, attrs[KFE_A_BFD_NAME], extack))
+		return -EINVAL;
+	sel->has_kind = attrs[KFE_A_BFD_KIND];
+	if (sel->has_kind)
+		sel->path.kind = nla_get_u32(attrs[KFE_A_BFD_KIND]);
+	sel->has_vrf = attrs[KFE_A_BFD_VRF];
+	if (sel->has_vrf)
+		nla_strscpy(sel->path.vrf, attrs[KFE_A_BFD_VRF], IFNAMSIZ);
 
 	err = bfd_select_addr(&sel->path.peer, attrs[KFE_A_BFD_PEER_IPV4],
 			      attrs[KFE_A_BFD_PEER_IPV6], extack);
@@ -83,6 +110,7 @@ int bfd_select_parse(struct bfd_selector *sel, struct net *net,
 			      attrs[KFE_A_BFD_LOCAL_IPV6], extack);
 	if (err || !attrs[KFE_A_BFD_IFNAME])
 		return err;
+	nla_strscpy(sel->spelling, attrs[KFE_A_BFD_IFNAME], IFNAMSIZ);
 	return bfd_select_ifname(sel->path.ifname, net, attrs[KFE_A_BFD_IFNAME],
 				 extack);
 }
@@ -93,27 +121,24 @@ static bool bfd_select_match(struct bfd_session *s,
 {
 	const struct bfd_path *want = &sel->path;
 	struct bfd_path path = s->path;
-	struct net_device *dev;
 
 	if ((sel->id && sel->id != s->id) ||
+	    (sel->name[0] && strcmp(sel->name, s->name)) ||
+	    (sel->has_kind && want->kind != path.kind) ||
+	    (sel->has_vrf && strcmp(want->vrf, path.vrf)) ||
 	    (sel->owners && !(sel->owners & s->owners)) ||
 	    (!ipv6_addr_any(&want->peer) &&
 	     !ipv6_addr_equal(&want->peer, &path.peer)))
 		return false;
 
 	rcu_read_lock();
-	spin_lock_bh(&s->lock);
-	if (ipv6_addr_any(&path.local))
-		path.local = s->route.local;
-	dev = dev_get_by_index_rcu(s->table->net, s->route.ifindex);
-	if (!path.ifname[0] && dev)
-		strscpy(path.ifname, dev->name, IFNAMSIZ);
-	spin_unlock_bh(&s->lock);
+	path = bfd_table_path_in_use(s);
 	rcu_read_unlock();
 
 	return (ipv6_addr_any(&want->local) ||
 		ipv6_addr_equal(&want->local, &path.local)) &&
-	       (!want->ifname[0] || !strcmp(want->ifname, path.ifname));
+	       (!want->ifname[0] || !strcmp(want->ifname, path.ifname) ||
+		!strcmp(sel->spelling, path.ifname));
 }
 
 /* The first match with an id above *@id, which it updates; start from 0. */
@@ -144,13 +169,16 @@ struct bfd_session *bfd_select_one(struct bfd_table *table,
 	struct bfd_session *s;
 	unsigned long id = 0;
 
-	if (!sel->id && ipv6_addr_any(&sel->path.peer)) {
-		NL_SET_ERR_MSG(extack, "A session id or a peer is required");
+	if (!sel->id && !sel->name[0] && ipv6_addr_any(&sel->path.peer)) {
+		NL_SET_ERR_MSG(extack, "A name, an id or a peer is required");
 		return ERR_PTR(-EINVAL);
 	}
 
 	/* The words that created a session always find it. */
-	s = bfd_table_find_path(table, &sel->path);
+	if (sel->name[0])
+		s = bfd_table_find_name(table, sel->name);
+	else
+		s = bfd_table_find_path(table, &sel->path);
 	if (s && bfd_select_match(s, sel))
 		return s;
 
@@ -162,7 +190,7 @@ struct bfd_session *bfd_select_one(struct bfd_table *table,
 	if (bfd_select_next(table, sel, &id)) {
 		NL_SET_ERR_MSG(
 			extack,
-			"Several sessions match; give the interface, local address or id");
+			"Several sessions match; give more of the path, or the id");
 		return ERR_PTR(-ENOTUNIQ);
 	}
 	return s;

@@ -8,12 +8,20 @@
 
 /**
  * struct bfd_selector - the sessions that a request speaks of; zero means any
- * @path: addresses and interface
+ * @path: addresses, interface, VRF and kind
+ * @spelling: the interface as it was given, which may be a former name
+ * @has_vrf: the VRF counts, even if it is the default one
+ * @has_kind: likewise
+ * @name: the session's name, zero-padded
  * @id: the session's id
  * @owners: enum kfe_owner bits, of which a session must have one
  */
 struct bfd_selector {
 	struct bfd_path path;
+	char spelling[IFNAMSIZ];
+	bool has_vrf;
+	bool has_kind;
+	char name[KFE_BFD_MAX_NAME_LEN + 1];
 	u32 id;
 	u32 owners;
 };

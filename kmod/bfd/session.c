@@ -17,6 +17,12 @@
 /* A CPU that never answers must not hide a dead link. */
 #define BFD_DRAIN_LIMIT_NS (50 * NSEC_PER_MSEC)
 
+/* A failure is a flap if the session was Up for less than this many holds. */
+#define BFD_DAMP_MEMORY 4
+#define BFD_DAMP_MAX_DOUBLINGS 6
+
+static struct kmem_cache *bfd_session_cache __read_mostly;
+
 struct bfd_label {
 	char text[INET6_ADDRSTRLEN + 48];
 };
@@ -48,6 +54,26 @@ static const char *const bfd_state_names[] = {
 	[KFE_BFD_STATE_UP] = "up",
 };
 
+/* RFC 5880 6.8.18. A first failure is free; each flap doubles the hold. */
+static void bfd_session_damp(struct bfd_session *s, u64 now_ns)
+{
+	u64 hold_ns = (u64)s->settings.damp_us * NSEC_PER_USEC;
+	u8 flaps = s->trouble.flaps;
+
+	/* RFC 5882 3.2: AdminDown at either end is no failure. */
+	if (s->fsm.state == KFE_BFD_STATE_ADMIN_DOWN ||
+	    s->fsm.remote.state == KFE_BFD_STATE_ADMIN_DOWN)
+		return;
+	if (flaps)
+		hold_ns <<= flaps - 1;
+	if (flaps && now_ns - s->changed_ns < BFD_DAMP_MEMORY * hold_ns) {
+		s->fsm.hold_ns = now_ns + hold_ns;
+		s->trouble.flaps += flaps <= BFD_DAMP_MAX_DOUBLINGS;
+	} else {
+		s->trouble.flaps = 1;
+	}
+}
+
 /* Every change of state passes through here. */
 static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 {
@@ -57,6 +83,12 @@ static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 
 	if (state == was)
 		return;
+	if (was == KFE_BFD_STATE_UP)
+		bfd_session_damp(s, now_ns);
+	memmove(s->history + 1, s->history,
+		sizeof(s->history) - sizeof(s->history[0]));
+	s->history[0] = (struct bfd_transition){ now_ns, state, s->fsm.diag,
+						 s->fsm.remote.state };
 	s->prev_state = was;
 	s->changed_ns = now_ns;
 	s->counters.ups += state == KFE_BFD_STATE_UP;
@@ -76,6 +108,15 @@ static struct bfd_window bfd_session_window(const struct bfd_session *s,
 {
 	u64 check_ns = max(bfd_fsm_deadline_ns(&s->fsm), s->recheck_ns);
 	struct bfd_window when = bfd_fsm_tx_window(&s->fsm);
+	struct bfd_window echo = bfd_echo_window(&s->fsm);
+
+	/* A session that sends little must still follow its route. */
+	if (when.due_ns > now_ns + 2 * BFD_ROUTE_MAX_AGE_NS) {
+		when.earliest_ns = now_ns + BFD_ROUTE_MAX_AGE_NS;
+		when.due_ns = now_ns + 2 * BFD_ROUTE_MAX_AGE_NS;
+	}
+	when.earliest_ns = min(when.earliest_ns, echo.earliest_ns);
+	when.due_ns = min(when.due_ns, echo.due_ns);
 
 	/* Nothing is queued in the past, where it could starve the rest. */
 	when.earliest_ns = max(min(when.earliest_ns, check_ns), now_ns);
@@ -100,7 +141,9 @@ static void bfd_session_hasten(struct bfd_session *s, u64 now_ns)
 static bool bfd_session_silence_counts(struct bfd_session *s, u64 late_ns,
 				       u64 now_ns)
 {
-	u64 interval_ns = (u64)bfd_fsm_rx_interval_us(&s->fsm) * NSEC_PER_USEC;
+	u32 interval_us = s->fsm.echo.interval_us ?:
+				  bfd_fsm_rx_interval_us(&s->fsm);
+	u64 interval_ns = (u64)interval_us * NSEC_PER_USEC;
 
 	/* What held us up may have held up its packets just as long. */
 	if (!s->verdict_ns)
@@ -143,49 +186,169 @@ static void bfd_session_log_packet(const struct bfd_session *s,
 		pkt->rx_us, pkt->multiplier);
 }
 
+/* The settings, as far as the namespace and the route allow them. */
+static struct bfd_config bfd_session_config(const struct bfd_session *s)
+{
+	struct bfd_config config = s->settings.protocol;
+
+	config.admin_up &= READ_ONCE(s->table->admin_up);
+	if (!s->route.forwards)
+		config.echo_rx_us = 0;
+	/* Without a route they count as lost; without an address, as unasked. */
+	if (!s->route.error && ipv6_addr_any(&s->route.echo_local))
+		config.echo_tx_us = 0;
+	return config;
+}
+
+static void bfd_session_apply(struct bfd_session *s, u64 now_ns)
+{
+	struct bfd_config config = bfd_session_config(s);
+	u8 was = s->fsm.state;
+
+	bfd_fsm_configure(&s->fsm, &config);
+	bfd_session_publish(s, was, now_ns);
+}
+
+/* Sign and send, with the session's lock dropped for the latter. */
+static int bfd_session_send(struct bfd_session *s, const struct bfd_packet *pkt)
+	__must_hold(&s->lock)
+{
+	struct bfd_datagram out = bfd_tx_datagram(s, s->fsm.config.looped);
+	struct bfd_frame frame;
+	int err;
+
+	bfd_packet_build(&frame.head, pkt);
+	err = s->auth ? bfd_auth_sign(s->auth, &frame) : 0;
+	out.data = &frame;
+	out.len = frame.head.length;
+	out.padded_len = s->settings.pdu_size;
+
+	spin_unlock_bh(&s->lock);
+	err = err ?: bfd_tx_send(s, &out);
+	if (out.len > sizeof(frame.head))
+		memzero_explicit(&frame, sizeof(frame));
+	bfd_session_log_packet(s, err ? "could not send" : "sent", pkt);
+	spin_lock_bh(&s->lock);
+	return err;
+}
+
+static void bfd_session_send_echo(struct bfd_session *s,
+				  const struct bfd_wire_echo *wire)
+	__must_hold(&s->lock)
+{
+	struct bfd_datagram out = bfd_tx_datagram(s, true);
+	int err;
+
+	out.data = wire;
+	out.len = sizeof(*wire);
+	spin_unlock_bh(&s->lock);
+	err = bfd_tx_send(s, &out);
+	spin_lock_bh(&s->lock);
+
+	bfd_echo_sent(&s->fsm, ktime_get_ns(), get_random_u16());
+	if (err)
+		s->counters.tx_errors++;
+	else
+		s->counters.echo_tx_packets++;
+}
+
 /* The engine's callback. */
 void bfd_session_run(struct bfd_timer *timer)
 {
 	struct bfd_session *s = container_of(timer, struct bfd_session, timer);
+	bool rerouted = bfd_route_update(s, ktime_get_ns());
+	struct bfd_wire_echo echo;
 	struct bfd_packet pkt;
 	u64 now_ns;
-	int err;
 
 	spin_lock_bh(&s->lock);
 	now_ns = ktime_get_ns();
+	if (rerouted)
+		bfd_session_apply(s, now_ns);
 	bfd_session_detect(s, now_ns);
 
 	if (bfd_fsm_transmit(&s->fsm, &pkt, now_ns)) {
-		spin_unlock_bh(&s->lock);
-		err = bfd_tx_send(s, &pkt, now_ns);
-		bfd_session_log_packet(s, err ? "could not send" : "sent",
-				       &pkt);
-		spin_lock_bh(&s->lock);
-
+		s->trouble.tx_error = bfd_session_send(s, &pkt);
 		now_ns = ktime_get_ns();
 		bfd_fsm_sent(&s->fsm, &pkt, now_ns, get_random_u16());
-		if (err)
+		if (s->trouble.tx_error)
 			s->counters.tx_errors++;
 		else
 			s->counters.tx_packets++;
 	}
+	if (bfd_echo_transmit(&s->fsm, &echo, now_ns))
+		bfd_session_send_echo(s, &echo);
 
 	bfd_timer_arm(timer, bfd_session_window(s, now_ns));
 	spin_unlock_bh(&s->lock);
+}
+
+/* RFC 5881 3: a session is bound to one link and one IP version. The source
+ * address is free to change once the discriminator is known (RFC 5881 6).
+ */
+static bool bfd_session_on_path(const struct bfd_session *s,
+				const struct bfd_origin *from)
+{
+	if (bfd_path_is_ipv6(&s->path) != bfd_path_is_ipv6(&from->path) ||
+	    s->path.kind != from->path.kind ||
+	    memcmp(s->path.vrf, from->path.vrf, IFNAMSIZ))
+		return false;
+	if (s->path.ifname[0])
+		return !memcmp(s->path.ifname, from->path.ifname, IFNAMSIZ);
+	return bfd_path_is_routed(&s->path) ||
+	       s->route.ifindex == from->dev->ifindex;
+}
+
+static int bfd_session_admit(struct bfd_session *s, struct bfd_frame *frame,
+			     const struct bfd_origin *from, u64 now_ns)
+{
+	u64 silence_ns = now_ns - s->fsm.last_rx_ns;
+
+	if (!bfd_session_on_path(s, from))
+		return KFE_BFD_DISCARD_WRONG_PATH;
+	/* A second session of the peer's, to another address of ours. */
+	if (!frame->head.your_discr && s->fsm.state == KFE_BFD_STATE_UP &&
+	    be32_to_cpu(frame->head.my_discr) != s->fsm.remote.discr &&
+	    !ipv6_addr_equal(&from->path.local, &s->route.local))
+		return KFE_BFD_DISCARD_WRONG_PATH;
+	/* RFC 5881 5; and RFC 9747 2, where exactly one hop has forwarded it. */
+	if (from->ttl < s->settings.min_ttl ||
+	    (s->fsm.config.looped && from->ttl == BFD_TTL))
+		return KFE_BFD_DISCARD_BAD_TTL;
+
+	if (!s->auth)
+		return frame->head.state_flags & BFD_F_AUTH ?
+			       KFE_BFD_DISCARD_AUTH_UNEXPECTED :
+			       0;
+	/* RFC 5880 6.8.1: the peer may have restarted. */
+	if (silence_ns > 2 * NSEC_PER_USEC * bfd_fsm_detect_us(&s->fsm))
+		s->auth->rx_known = false;
+	return bfd_auth_verify(s->auth, frame);
+}
+
+/* The peer was heard: a verdict that is no longer due is forgotten. */
+static void bfd_session_reprieve(struct bfd_session *s, u64 now_ns)
+{
+	if (s->verdict_ns && now_ns < bfd_fsm_deadline_ns(&s->fsm)) {
+		s->verdict_ns = 0;
+		s->recheck_ns = 0;
+	}
 }
 
 /**
  * bfd_session_receive() - take a packet that selected this session, in softirq
  * @s: the session, under RCU
  * @pkt: the packet
- * @reason: nonzero if the caller has found a reason to discard it
+ * @frame: its bytes, which are spoilt
+ * @from: where it came from
  *
  * Return: 0, or an enum kfe_bfd_discard.
  */
 int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
-			int reason)
+			struct bfd_frame *frame, const struct bfd_origin *from)
 {
 	u64 now_ns;
+	int reason;
 	u8 was;
 
 	spin_lock(&s->lock);
@@ -196,14 +359,15 @@ int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
 
 	now_ns = ktime_get_ns();
 	was = s->fsm.state;
-	if (!reason)
-		reason = bfd_fsm_receive(&s->fsm, pkt, now_ns);
+	reason = bfd_session_admit(s, frame, from, now_ns) ?:
+			 bfd_fsm_receive(&s->fsm, pkt, now_ns);
+	s->trouble.discard = reason;
 	if (reason) {
 		s->counters.rx_discards++;
+		s->trouble.discard_ns = now_ns;
 	} else {
 		s->counters.rx_packets++;
-		s->verdict_ns = 0;
-		s->recheck_ns = 0;
+		bfd_session_reprieve(s, now_ns);
 		bfd_session_log_packet(s, "received", pkt);
 	}
 	bfd_session_publish(s, was, now_ns);
@@ -212,63 +376,140 @@ int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
 	return reason;
 }
 
+/* As bfd_session_receive(), for an echo that has come back. */
+int bfd_session_receive_echo(struct bfd_session *s,
+			     const struct bfd_wire_echo *wire,
+			     const struct bfd_origin *from)
+{
+	u64 now_ns = ktime_get_ns();
+	int reason;
+
+	spin_lock(&s->lock);
+	if (s->dead || !bfd_session_on_path(s, from))
+		reason = KFE_BFD_DISCARD_WRONG_PATH;
+	else if (from->ttl < BFD_TTL - 1)
+		reason = KFE_BFD_DISCARD_BAD_TTL;
+	else
+		reason = bfd_echo_receive(&s->fsm, wire, now_ns);
+
+	if (reason) {
+		s->counters.rx_discards++;
+	} else {
+		s->counters.echo_rx_packets++;
+		bfd_session_reprieve(s, now_ns);
+	}
+	spin_unlock(&s->lock);
+	return reason;
+}
+
 static void bfd_session_log_config(const struct bfd_session *s,
 				   const char *verb)
 {
-	const struct bfd_config *config = &s->fsm.config;
+	const struct bfd_config *config = &s->settings.protocol;
 
 	bfd_log(s, INFO, "%s: tx %u us, rx %u us, multiplier %u, admin %s",
 		verb, config->tx_us, config->rx_us, config->multiplier,
 		config->admin_up ? "up" : "down");
 }
 
+/* @auth is the session's own to keep its keys; any other is taken. */
 void bfd_session_configure(struct bfd_session *s,
-			   const struct bfd_config *config)
+			   const struct bfd_settings *settings,
+			   struct bfd_auth *auth, u32 owners)
 {
-	const struct bfd_config *old = &s->fsm.config;
+	struct bfd_auth *old_auth = s->auth;
+	struct bfd_config config;
 	u64 now_ns;
 	u8 was;
 
 	lockdep_assert_held(&s->table->lock);
 
-	if (old->tx_us == config->tx_us && old->rx_us == config->rx_us &&
-	    old->multiplier == config->multiplier &&
-	    old->admin_up == config->admin_up)
+	if (auth == old_auth && owners == s->owners &&
+	    bfd_settings_equal(settings, &s->settings))
 		return;
 
 	spin_lock_bh(&s->lock);
 	now_ns = ktime_get_ns();
 	was = s->fsm.state;
-	bfd_fsm_configure(&s->fsm, config);
+	bfd_auth_continue(auth, old_auth);
+	if (settings->damp_us != s->settings.damp_us ||
+	    !settings->protocol.admin_up)
+		s->fsm.hold_ns = s->trouble.flaps = 0;
+	s->auth = auth;
+	s->owners = owners;
+	s->settings = *settings;
+	WRITE_ONCE(s->route.wants_echo, bfd_settings_use_echo(settings));
+
+	config = bfd_session_config(s);
+	bfd_fsm_configure(&s->fsm, &config);
 	bfd_report_notify(s, KFE_CMD_BFD_SET_NTF);
 	bfd_session_log_config(s, "changed");
 	bfd_session_publish(s, was, now_ns);
+	/* At once, for the route may have to be found anew. */
+	bfd_timer_arm(&s->timer, (struct bfd_window){ now_ns, now_ns });
+	spin_unlock_bh(&s->lock);
+
+	if (auth != old_auth)
+		bfd_auth_free(old_auth);
+}
+
+/* Follow a change of the namespace's switch. */
+void bfd_session_refresh(struct bfd_session *s)
+{
+	u64 now_ns;
+
+	spin_lock_bh(&s->lock);
+	now_ns = ktime_get_ns();
+	bfd_session_apply(s, now_ns);
 	bfd_session_hasten(s, now_ns);
 	spin_unlock_bh(&s->lock);
+}
+
+/* Returns 0, or -ENOTCONN if the session is not Up. */
+int bfd_session_poll(struct bfd_session *s)
+{
+	int err = -ENOTCONN;
+
+	spin_lock_bh(&s->lock);
+	if (s->fsm.state == KFE_BFD_STATE_UP) {
+		bfd_fsm_poll(&s->fsm);
+		bfd_session_hasten(s, ktime_get_ns());
+		err = 0;
+	}
+	spin_unlock_bh(&s->lock);
+	return err;
 }
 
 /* The session is inert until bfd_session_start(). */
 struct bfd_session *bfd_session_alloc(struct bfd_table *table,
 				      const struct bfd_path *path,
-				      const struct bfd_config *config)
+				      const struct bfd_settings *settings)
 {
-	struct bfd_session *s = kzalloc(sizeof(*s), GFP_KERNEL_ACCOUNT);
+	struct bfd_session *s = kmem_cache_zalloc(bfd_session_cache,
+						  GFP_KERNEL);
 
 	if (!s)
 		return NULL;
 	s->table = table;
 	s->path = *path;
+	s->settings = *settings;
+	s->route.wants_echo = bfd_settings_use_echo(settings);
 	s->dead = true;
 	spin_lock_init(&s->lock);
-	bfd_fsm_init(&s->fsm, config, 0);
-	s->prev_state = s->fsm.state;
 	bfd_timer_init(&s->timer);
 	return s;
 }
 
+/* It has its discriminator and its route. */
 void bfd_session_start(struct bfd_session *s)
 {
+	struct bfd_config config;
+
 	spin_lock_bh(&s->lock);
+	config = bfd_session_config(s);
+	bfd_fsm_init(&s->fsm, &config, s->discr);
+	s->fsm.echo.tx_sequence = get_random_u32();
+	s->prev_state = s->fsm.state;
 	s->dead = false;
 	s->changed_ns = ktime_get_ns();
 	bfd_report_notify(s, KFE_CMD_BFD_NEW_NTF);
@@ -291,9 +532,13 @@ static void bfd_session_take_leave(struct bfd_session *s)
 	config.admin_up = false;
 	bfd_fsm_configure(&fsm, &config);
 	fsm.send_now = true;
-	bfd_fsm_transmit(&fsm, &pkt, 0);
-	pkt.flags = 0;
-	bfd_tx_send(s, &pkt, ktime_get_ns());
+	if (!bfd_fsm_transmit(&fsm, &pkt, 0))
+		return;
+	pkt.flags &= BFD_F_INDEPENDENT;
+	bfd_route_update(s, ktime_get_ns());
+	spin_lock_bh(&s->lock);
+	bfd_session_send(s, &pkt);
+	spin_unlock_bh(&s->lock);
 }
 
 /* Shut out the receive path, then the engine; after that @s is ours alone. */
@@ -312,8 +557,31 @@ void bfd_session_stop(struct bfd_session *s)
 	bfd_log(s, INFO, "deleted");
 }
 
+static void bfd_session_free_rcu(struct rcu_head *rcu)
+{
+	kmem_cache_free(bfd_session_cache,
+			container_of(rcu, struct bfd_session, rcu));
+}
+
+/* The receive path may still find @s, but stops at @s->dead. */
 void bfd_session_free(struct bfd_session *s)
 {
 	bfd_route_release(s);
-	kfree_rcu(s, rcu);
+	bfd_auth_free(s->auth);
+	call_rcu(&s->rcu, bfd_session_free_rcu);
+}
+
+/* kmalloc() would round a session up to 1 KiB. */
+int bfd_session_cache_init(void)
+{
+	bfd_session_cache = kmem_cache_create("kfe_bfd_session",
+					      sizeof(struct bfd_session), 0,
+					      SLAB_ACCOUNT, NULL);
+	return bfd_session_cache ? 0 : -ENOMEM;
+}
+
+void bfd_session_cache_exit(void)
+{
+	rcu_barrier();
+	kmem_cache_destroy(bfd_session_cache);
 }

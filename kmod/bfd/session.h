@@ -16,11 +16,16 @@
 
 #include <linux/rhashtable-types.h>
 
+#include "auth.h"
 #include "engine.h"
 #include "fsm.h"
 #include "path.h"
 #include "route.h"
+#include "settings.h"
 
+#define BFD_HISTORY 6
+
+struct bfd_port;
 struct bfd_table;
 
 /**
@@ -41,6 +46,8 @@ struct bfd_link {
  * @tx_errors: packets that it did not, or that had no route
  * @ups: entries into Up
  * @downs: exits from Up
+ * @echo_tx_packets: echoes that the IP layer took
+ * @echo_rx_packets: echoes that came back
  */
 struct bfd_counters {
 	u64 rx_packets;
@@ -49,27 +56,67 @@ struct bfd_counters {
 	u64 tx_errors;
 	u64 ups;
 	u64 downs;
+	u64 echo_tx_packets;
+	u64 echo_rx_packets;
+};
+
+/**
+ * struct bfd_transition - a change of state
+ * @time_ns: when; 0 in a slot that was never used
+ * @state: the new state
+ * @diag: its diagnostic
+ * @remote_state: what the peer had said last
+ */
+struct bfd_transition {
+	u64 time_ns;
+	u8 state;
+	u8 diag;
+	u8 remote_state;
+};
+
+/**
+ * struct bfd_trouble - what stands in a session's way
+ * @discard_ns: when a packet that named it was last discarded
+ * @discard: why; 0 if one has been accepted since
+ * @flaps: failures that each came soon after the one before
+ * @tx_error: of the last Control packet, or 0
+ */
+struct bfd_trouble {
+	u64 discard_ns;
+	u8 discard;
+	u8 flaps;
+	int tx_error;
 };
 
 /**
  * struct bfd_session - one BFD session
  * @table: its namespace's table
- * @id: the name that users know
- * @owners: enum kfe_owner bits
+ * @id: the number that users know
+ * @discr: the local discriminator
+ * @name: their word for it, or empty; zero-padded
  * @path: where it runs, as configured
+ * @port: where its Control packets arrive; NULL if only echoes do
  * @link: its key in @by_link
  * @source_port: the UDP port that it sends from
  * @owns_port: no other session was given @source_port before
  * @by_discr: in the table's hash of that name
  * @by_path: likewise
+ * @by_peer: likewise
  * @by_link: likewise, on a point-to-point link only
+ * @by_name: likewise, if it has a name
  * @lock: covers the fields from here to @counters; those above never change
+ * @owners: enum kfe_owner bits
+ * @settings: what its owners ask for; this and @owners also need the table's
+ *	lock to change
+ * @auth: its keys, or NULL; likewise
  * @dead: it is being destroyed, or is not yet announced
  * @prev_state: the state before the last change
  * @fsm: protocol state
  * @changed_ns: when the state last changed
  * @verdict_ns: while the peer is overdue, when its silence counts; else 0
  * @recheck_ns: while the peer is overdue, when to look again; else 0
+ * @history: its last changes of state, newest first
+ * @trouble: why it is not Up
  * @counters: statistics
  * @route: the way to the peer, with rules of its own
  * @timer: armed under @lock
@@ -78,22 +125,31 @@ struct bfd_counters {
 struct bfd_session {
 	struct bfd_table *table;
 	u32 id;
-	u32 owners;
+	u32 discr;
+	char name[KFE_BFD_MAX_NAME_LEN + 1];
 	struct bfd_path path;
+	struct bfd_port *port;
 	struct bfd_link link;
 	u16 source_port;
 	bool owns_port;
 	struct rhash_head by_discr;
 	struct rhash_head by_path;
+	struct rhlist_head by_peer;
 	struct rhlist_head by_link;
+	struct rhash_head by_name;
 
 	spinlock_t lock;
+	u32 owners;
+	struct bfd_settings settings;
+	struct bfd_auth *auth;
 	bool dead;
 	u8 prev_state;
 	struct bfd_fsm fsm;
 	u64 changed_ns;
 	u64 verdict_ns;
 	u64 recheck_ns;
+	struct bfd_transition history[BFD_HISTORY];
+	struct bfd_trouble trouble;
 	struct bfd_counters counters;
 
 	struct bfd_route route;
@@ -101,14 +157,37 @@ struct bfd_session {
 	struct rcu_head rcu;
 };
 
+/**
+ * struct bfd_origin - what the lower layers say of a packet
+ * @path: its addresses, interface, VRF and kind, seen from our side
+ * @dev: the interface
+ * @ttl: the TTL or hop limit
+ * @unicast: it was addressed to this host alone
+ */
+struct bfd_origin {
+	struct bfd_path path;
+	const struct net_device *dev;
+	u8 ttl;
+	bool unicast;
+};
+
+int bfd_session_cache_init(void);
+void bfd_session_cache_exit(void);
+
 struct bfd_session *bfd_session_alloc(struct bfd_table *table,
 				      const struct bfd_path *path,
-				      const struct bfd_config *config);
+				      const struct bfd_settings *settings);
 void bfd_session_start(struct bfd_session *s);
 void bfd_session_configure(struct bfd_session *s,
-			   const struct bfd_config *config);
+			   const struct bfd_settings *settings,
+			   struct bfd_auth *auth, u32 owners);
+void bfd_session_refresh(struct bfd_session *s);
+int bfd_session_poll(struct bfd_session *s);
 int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
-			int reason);
+			struct bfd_frame *frame, const struct bfd_origin *from);
+int bfd_session_receive_echo(struct bfd_session *s,
+			     const struct bfd_wire_echo *wire,
+			     const struct bfd_origin *from);
 void bfd_session_run(struct bfd_timer *timer);
 void bfd_session_stop(struct bfd_session *s);
 void bfd_session_free(struct bfd_session *s);

@@ -6,16 +6,20 @@
 #include <net/net_namespace.h>
 #include <net/netns/generic.h>
 
-#include "rx.h"
+#include "budget.h"
+#include "loop.h"
+#include "port.h"
 #include "table.h"
 
 /* RFC 5881 4 */
 #define BFD_SOURCE_PORT_MIN 49152U
 #define BFD_SOURCE_PORTS 16384U
 
-/* A path may leave its local address, its interface or both open. */
-#define BFD_OPEN_LOCAL 1U
-#define BFD_OPEN_IFNAME 2U
+/* A path may leave its interface, its local address or both open. In this order
+ * a session that names the address comes before one that does not.
+ */
+#define BFD_OPEN_IFNAME 1U
+#define BFD_OPEN_LOCAL 2U
 #define BFD_OPEN_FORMS 4U
 
 static unsigned int bfd_table_id __read_mostly;
@@ -23,7 +27,7 @@ static bool bfd_table_closed;
 
 static const struct rhashtable_params bfd_discr_params = {
 	.head_offset = offsetof(struct bfd_session, by_discr),
-	.key_offset = offsetof(struct bfd_session, fsm.local_discr),
+	.key_offset = offsetof(struct bfd_session, discr),
 	.key_len = sizeof(u32),
 	.nelem_hint = 3,
 	.automatic_shrinking = true,
@@ -41,6 +45,22 @@ static const struct rhashtable_params bfd_link_params = {
 	.head_offset = offsetof(struct bfd_session, by_link),
 	.key_offset = offsetof(struct bfd_session, link),
 	.key_len = sizeof(struct bfd_link),
+	.nelem_hint = 3,
+	.automatic_shrinking = true,
+};
+
+static const struct rhashtable_params bfd_peer_params = {
+	.head_offset = offsetof(struct bfd_session, by_peer),
+	.key_offset = offsetof(struct bfd_session, path.peer),
+	.key_len = sizeof(struct in6_addr),
+	.nelem_hint = 3,
+	.automatic_shrinking = true,
+};
+
+static const struct rhashtable_params bfd_name_params = {
+	.head_offset = offsetof(struct bfd_session, by_name),
+	.key_offset = offsetof(struct bfd_session, name),
+	.key_len = sizeof_field(struct bfd_session, name),
 	.nelem_hint = 3,
 	.automatic_shrinking = true,
 };
@@ -63,6 +83,13 @@ struct bfd_session *bfd_table_find_path(struct bfd_table *table,
 	return rhashtable_lookup_fast(&table->by_path, path, bfd_path_params);
 }
 
+/* @name is zero-padded like a session's. */
+struct bfd_session *bfd_table_find_name(struct bfd_table *table,
+					const char *name)
+{
+	return rhashtable_lookup_fast(&table->by_name, name, bfd_name_params);
+}
+
 static struct bfd_session *bfd_table_find_form(struct bfd_table *table,
 					       const struct bfd_path *path,
 					       unsigned int form)
@@ -78,73 +105,97 @@ static struct bfd_session *bfd_table_find_form(struct bfd_table *table,
 
 /* The session for a packet that has no Your Discriminator, under RCU. */
 struct bfd_session *bfd_table_find_origin(struct bfd_table *table,
-					  const struct bfd_path *from,
-					  bool point_to_point)
+					  const struct bfd_origin *from)
 {
-	struct bfd_link link = { .ipv6 = bfd_path_is_ipv6(from) };
+	struct bfd_link link = { .ipv6 = bfd_path_is_ipv6(&from->path) };
+	struct bfd_session *s, *astray = NULL;
 	struct rhlist_head *list;
-	struct bfd_session *s;
 	unsigned int form;
 
 	for (form = 0; form < BFD_OPEN_FORMS; form++) {
-		s = bfd_table_find_form(table, from, form);
-		if (s)
+		s = bfd_table_find_form(table, &from->path, form);
+		if (s && (s->path.ifname[0] || bfd_path_is_routed(&s->path) ||
+			  data_race(s->route.ifindex) == from->dev->ifindex))
 			return s;
+		astray = astray ?: s;
 	}
-	if (!point_to_point)
-		return NULL;
+	/* It refuses the packet, and can then say why it is not Up. */
+	if (astray || !(from->dev->flags & IFF_POINTOPOINT) ||
+	    from->path.kind != KFE_BFD_KIND_SINGLE_HOP)
+		return astray;
 
 	/* RFC 5881 6: any source will do, if that leaves no doubt. */
-	memcpy(link.ifname, from->ifname, IFNAMSIZ);
+	memcpy(link.ifname, from->path.ifname, IFNAMSIZ);
 	list = rhltable_lookup(&table->by_link, &link, bfd_link_params);
 	if (!list || rcu_access_pointer(list->next))
 		return NULL;
 	return container_of(list, struct bfd_session, by_link);
 }
 
-/* Would the peer take @other and the new session @s for the same one? */
-static bool bfd_table_collide(struct bfd_session *other,
-			      const struct bfd_session *s,
-			      const struct bfd_path *used)
+/* Where @s really runs; what is still open stays zero. Under RCU. */
+struct bfd_path bfd_table_path_in_use(struct bfd_session *s)
 {
-	bool same = true;
+	struct bfd_path path = s->path;
+	struct net_device *dev;
 
-	spin_lock_bh(&other->lock);
-	if (other->route.ifindex && s->route.ifindex)
-		same = other->route.ifindex == s->route.ifindex;
-	if (!ipv6_addr_any(&other->route.local) && !ipv6_addr_any(&used->local))
-		same &= ipv6_addr_equal(&other->route.local, &used->local);
-	spin_unlock_bh(&other->lock);
-	return same;
+	spin_lock_bh(&s->lock);
+	if (ipv6_addr_any(&path.local))
+		path.local = s->route.local;
+	dev = dev_get_by_index_rcu(s->table->net, s->route.ifindex);
+	if (!path.ifname[0] && dev)
+		strscpy_pad(path.ifname, dev->name, IFNAMSIZ);
+	spin_unlock_bh(&s->lock);
+	return path;
 }
 
-/* Judge @s by the path that it really takes, however it was spelled. */
-static int bfd_table_place(struct bfd_session *s)
+/* Could the peer take them for one session? What is open may turn out alike. */
+static bool bfd_paths_collide(const struct bfd_path *a,
+			      const struct bfd_path *b)
 {
-	struct bfd_path used = s->path;
-	struct bfd_session *other;
-	struct net_device *dev;
-	unsigned int form;
+	if (a->kind != b->kind || strcmp(a->vrf, b->vrf))
+		return false;
+	if (!bfd_path_is_routed(a) && a->ifname[0] && b->ifname[0] &&
+	    strcmp(a->ifname, b->ifname))
+		return false;
+	return ipv6_addr_any(&a->local) || ipv6_addr_any(&b->local) ||
+	       ipv6_addr_equal(&a->local, &b->local);
+}
 
-	if (s->route.dst)
-		used.local = s->route.local;
+/* The session on the path of the new @s, however that was spelled. */
+struct bfd_session *bfd_table_find_twin(struct bfd_session *s)
+{
+	struct bfd_session *other,
+		*twin = bfd_table_find_path(s->table, &s->path);
+	struct rhlist_head *list, *at;
+	struct bfd_path ours, theirs;
+
+	lockdep_assert_held(&s->table->lock);
+
+	rcu_read_lock();
+	ours = bfd_table_path_in_use(s);
+	list = rhltable_lookup(&s->table->by_peer, &ours.peer, bfd_peer_params);
+	rhl_for_each_entry_rcu(other, at, list, by_peer) {
+		if (twin)
+			break;
+		theirs = bfd_table_path_in_use(other);
+		if (bfd_paths_collide(&ours, &theirs))
+			twin = other;
+	}
+	rcu_read_unlock();
+	return twin;
+}
+
+static void bfd_table_find_link(struct bfd_session *s)
+{
+	struct net_device *dev;
 
 	rcu_read_lock();
 	dev = dev_get_by_index_rcu(s->table->net, s->route.ifindex);
-	if (dev) {
-		strscpy_pad(used.ifname, dev->name, IFNAMSIZ);
-		if (dev->flags & IFF_POINTOPOINT)
-			memcpy(s->link.ifname, used.ifname, IFNAMSIZ);
-	}
+	if (dev && dev->flags & IFF_POINTOPOINT &&
+	    s->path.kind == KFE_BFD_KIND_SINGLE_HOP)
+		strscpy(s->link.ifname, dev->name, IFNAMSIZ);
 	rcu_read_unlock();
 	s->link.ipv6 = bfd_path_is_ipv6(&s->path);
-
-	for (form = 0; form < BFD_OPEN_FORMS; form++) {
-		other = bfd_table_find_form(s->table, &used, form);
-		if (other && bfd_table_collide(other, s, &used))
-			return -EEXIST;
-	}
-	return 0;
 }
 
 /* RFC 5881 4: a port of its own for each session, while there are enough. */
@@ -188,6 +239,20 @@ static int bfd_table_get_id(struct bfd_session *s,
 	return min(err, 0);
 }
 
+/* Does no harm to an index that @s is not in. */
+static void bfd_table_unhash(struct bfd_session *s)
+{
+	struct bfd_table *table = s->table;
+
+	rhashtable_remove_fast(&table->by_name, &s->by_name, bfd_name_params);
+	rhltable_remove(&table->by_link, &s->by_link, bfd_link_params);
+	rhltable_remove(&table->by_peer, &s->by_peer, bfd_peer_params);
+	rhashtable_remove_fast(&table->by_discr, &s->by_discr,
+			       bfd_discr_params);
+	rhashtable_remove_fast(&table->by_path, &s->by_path, bfd_path_params);
+}
+
+/* After a failure too, the caller undoes it with bfd_table_unhash(). */
 static int bfd_table_hash(struct bfd_session *s)
 {
 	struct bfd_table *table = s->table;
@@ -195,42 +260,24 @@ static int bfd_table_hash(struct bfd_session *s)
 
 	/* RFC 5880 6.8.1: unique, nonzero and random. */
 	do {
-		s->fsm.local_discr = get_random_u32();
-	} while (!s->fsm.local_discr ||
-		 bfd_table_find_discr(table, s->fsm.local_discr));
+		s->discr = get_random_u32();
+	} while (!s->discr || bfd_table_find_discr(table, s->discr));
 
-	err = rhashtable_lookup_insert_fast(&table->by_path, &s->by_path,
-					    bfd_path_params);
-	if (err)
-		return err;
-	err = rhashtable_insert_fast(&table->by_discr, &s->by_discr,
-				     bfd_discr_params);
-	if (err)
-		goto err_path;
-	if (s->link.ifname[0])
+	err = rhashtable_insert_fast(&table->by_path, &s->by_path,
+				     bfd_path_params);
+	if (!err)
+		err = rhashtable_insert_fast(&table->by_discr, &s->by_discr,
+					     bfd_discr_params);
+	if (!err)
+		err = rhltable_insert(&table->by_peer, &s->by_peer,
+				      bfd_peer_params);
+	if (!err && s->link.ifname[0])
 		err = rhltable_insert(&table->by_link, &s->by_link,
 				      bfd_link_params);
-	if (err)
-		goto err_discr;
-	return 0;
-
-err_discr:
-	rhashtable_remove_fast(&table->by_discr, &s->by_discr,
-			       bfd_discr_params);
-err_path:
-	rhashtable_remove_fast(&table->by_path, &s->by_path, bfd_path_params);
+	if (!err && s->name[0])
+		err = rhashtable_insert_fast(&table->by_name, &s->by_name,
+					     bfd_name_params);
 	return err;
-}
-
-static void bfd_table_unhash(struct bfd_session *s)
-{
-	struct bfd_table *table = s->table;
-
-	if (s->link.ifname[0])
-		rhltable_remove(&table->by_link, &s->by_link, bfd_link_params);
-	rhashtable_remove_fast(&table->by_discr, &s->by_discr,
-			       bfd_discr_params);
-	rhashtable_remove_fast(&table->by_path, &s->by_path, bfd_path_params);
 }
 
 static void bfd_table_count(struct bfd_table *table, int change)
@@ -240,8 +287,11 @@ static void bfd_table_count(struct bfd_table *table, int change)
 }
 
 /* The session will keep trying, so this is a warning. */
-static void bfd_table_warn_route(int err, struct netlink_ext_ack *extack)
+static void bfd_table_warn_route(const struct bfd_session *s,
+				 struct netlink_ext_ack *extack)
 {
+	int err = s->route.error;
+
 	if (err == -EADDRNOTAVAIL)
 		NL_SET_ERR_MSG(
 			extack,
@@ -250,6 +300,10 @@ static void bfd_table_warn_route(int err, struct netlink_ext_ack *extack)
 		NL_SET_ERR_MSG(
 			extack,
 			"The interface is down; the session stays down until it is up");
+	else if (err && bfd_path_is_routed(&s->path))
+		NL_SET_ERR_MSG(
+			extack,
+			"There is no route to the peer; the session stays down until there is one");
 	else if (err)
 		NL_SET_ERR_MSG(
 			extack,
@@ -258,16 +312,15 @@ static void bfd_table_warn_route(int err, struct netlink_ext_ack *extack)
 
 /**
  * bfd_table_add() - enter a session into its table and start it
- * @s: from bfd_session_alloc(), with its owners and, optionally, its id
+ * @s: from bfd_session_alloc(), with its owners and route, and without a twin
  * @extack: gets the cause of a refusal other than -ENOMEM, or a warning
  *
  * Return: 0, or a negative errno, after which the caller frees @s.
  */
 int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack)
 {
-	bool ipv6 = bfd_path_is_ipv6(&s->path);
 	struct bfd_table *table = s->table;
-	int err, route_err;
+	int err;
 
 	lockdep_assert_held(&table->lock);
 
@@ -275,32 +328,40 @@ int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack)
 		NL_SET_ERR_MSG(extack, "The module is being unloaded");
 		return -ESHUTDOWN;
 	}
-	err = bfd_rx_get(table, ipv6, extack);
+	if (s->name[0] && bfd_table_find_name(table, s->name)) {
+		NL_SET_ERR_MSG(extack, "A session with this name exists");
+		return -EEXIST;
+	}
+	err = bfd_port_get(s, extack);
 	if (err)
 		return err;
-	bfd_table_get_port(s);
-	route_err = bfd_route_update(s, ktime_get_ns());
-
-	err = bfd_table_place(s) ?: bfd_table_hash(s);
-	if (err == -EEXIST)
-		NL_SET_ERR_MSG(extack,
-			       "A session to this peer over this path exists");
+	err = bfd_budget_charge(s, NULL, &s->settings, extack);
 	if (err)
 		goto err_port;
-	err = bfd_table_get_id(s, extack);
+	err = bfd_loop_get(s, &s->settings);
+	if (err)
+		goto err_budget;
+	bfd_table_get_port(s);
+	bfd_table_find_link(s);
+	err = bfd_table_hash(s) ?: bfd_table_get_id(s, extack);
 	if (err)
 		goto err_hash;
 
 	bfd_table_count(table, 1);
+	bfd_table_warn_route(s, extack);
+	/* The route was found before there was a source port to hash. */
+	s->route.found_ns = 0;
 	bfd_session_start(s);
-	bfd_table_warn_route(route_err, extack);
 	return 0;
 
 err_hash:
 	bfd_table_unhash(s);
-err_port:
 	bfd_table_put_port(s);
-	bfd_rx_put(table, ipv6);
+	bfd_loop_put(s, &s->settings);
+err_budget:
+	bfd_budget_charge(s, &s->settings, NULL, NULL);
+err_port:
+	bfd_port_put(s);
 	return err;
 }
 
@@ -313,11 +374,27 @@ void bfd_table_del(struct bfd_session *s)
 	bfd_table_unhash(s);
 	xa_erase(&table->sessions, s->id);
 	bfd_table_count(table, -1);
-	/* Its last packet needs the socket, so that goes afterwards. */
+	/* The engine uses the port until the session has stopped. */
 	bfd_session_stop(s);
 	bfd_table_put_port(s);
-	bfd_rx_put(table, bfd_path_is_ipv6(&s->path));
+	bfd_loop_put(s, &s->settings);
+	bfd_budget_charge(s, &s->settings, NULL, NULL);
+	bfd_port_put(s);
 	bfd_session_free(s);
+}
+
+void bfd_table_set_admin(struct bfd_table *table, bool up)
+{
+	struct bfd_session *s;
+	unsigned long id;
+
+	mutex_lock(&table->lock);
+	WRITE_ONCE(table->admin_up, up);
+	xa_for_each(&table->sessions, id, s) {
+		bfd_session_refresh(s);
+		cond_resched();
+	}
+	mutex_unlock(&table->lock);
 }
 
 static void bfd_table_empty(struct net *net)
@@ -342,6 +419,8 @@ static int __net_init bfd_table_init(struct net *net)
 	table->net = net;
 	table->port_offset = get_random_u16();
 	table->generation = 1;
+	table->admin_up = true;
+	INIT_LIST_HEAD(&table->ports);
 	mutex_init(&table->lock);
 	xa_init_flags(&table->sessions, XA_FLAGS_ALLOC1 | XA_FLAGS_ACCOUNT);
 	ida_init(&table->source_ports);
@@ -358,8 +437,18 @@ static int __net_init bfd_table_init(struct net *net)
 	err = rhltable_init(&table->by_link, &bfd_link_params);
 	if (err)
 		goto err_path;
+	err = rhashtable_init(&table->by_name, &bfd_name_params);
+	if (err)
+		goto err_link;
+	err = rhltable_init(&table->by_peer, &bfd_peer_params);
+	if (err)
+		goto err_name;
 	return 0;
 
+err_name:
+	rhashtable_destroy(&table->by_name);
+err_link:
+	rhltable_destroy(&table->by_link);
 err_path:
 	rhashtable_destroy(&table->by_path);
 err_discr:
@@ -374,6 +463,8 @@ static void __net_exit bfd_table_exit(struct net *net)
 {
 	struct bfd_table *table = bfd_table_of(net);
 
+	rhltable_destroy(&table->by_peer);
+	rhashtable_destroy(&table->by_name);
 	rhltable_destroy(&table->by_link);
 	rhashtable_destroy(&table->by_path);
 	rhashtable_destroy(&table->by_discr);

@@ -14,16 +14,6 @@ struct bfd_discards {
 };
 
 /**
- * struct bfd_port - the control port of one IP version
- * @sock: open while there are @users
- * @users: sessions of that version
- */
-struct bfd_port {
-	struct socket *sock;
-	unsigned int users;
-};
-
-/**
  * struct bfd_table - the sessions of a network namespace
  * @net: the namespace
  * @discards: packets by enum kfe_bfd_discard
@@ -33,7 +23,11 @@ struct bfd_port {
  * @by_discr: by local discriminator
  * @by_path: by configured path
  * @by_link: those on point-to-point links, by link
- * @ports: IPv4, then IPv6
+ * @by_peer: by the peer's address
+ * @by_name: those that have a name
+ * @ports: the open UDP ports
+ * @loop_users: sessions that await echoes, for IPv4 and IPv6
+ * @admin_up: the switch for all sessions; also read with READ_ONCE()
  * @source_ports: the source ports in use, less @port_offset
  * @port_offset: random, so that the first port is not always the same
  * @next_id: where the search for a free id starts
@@ -49,7 +43,11 @@ struct bfd_table {
 	struct rhashtable by_discr;
 	struct rhashtable by_path;
 	struct rhltable by_link;
-	struct bfd_port ports[2];
+	struct rhltable by_peer;
+	struct rhashtable by_name;
+	struct list_head ports;
+	unsigned int loop_users[2];
+	bool admin_up;
 	struct ida source_ports;
 	u16 port_offset;
 	u32 next_id;
@@ -64,18 +62,16 @@ struct bfd_table *bfd_table_of(const struct net *net);
 
 int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack);
 void bfd_table_del(struct bfd_session *s);
+void bfd_table_set_admin(struct bfd_table *table, bool up);
 
 struct bfd_session *bfd_table_find_discr(struct bfd_table *table, u32 discr);
 struct bfd_session *bfd_table_find_path(struct bfd_table *table,
 					const struct bfd_path *path);
+struct bfd_session *bfd_table_find_name(struct bfd_table *table,
+					const char *name);
+struct bfd_session *bfd_table_find_twin(struct bfd_session *s);
 struct bfd_session *bfd_table_find_origin(struct bfd_table *table,
-					  const struct bfd_path *from,
-					  bool point_to_point);
-
-/* Open for as long as @s can send. */
-static inline struct sock *bfd_table_sock(const struct bfd_session *s)
-{
-	return s->table->ports[bfd_path_is_ipv6(&s->path)].sock->sk;
-}
+					  const struct bfd_origin *from);
+struct bfd_path bfd_table_path_in_use(struct bfd_session *s);
 
 #endif /* KFE_BFD_TABLE_H */

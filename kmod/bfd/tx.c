@@ -13,86 +13,127 @@
 #define BFD_HEADROOM \
 	(LL_MAX_HEADER + sizeof(struct ipv6hdr) + sizeof(struct udphdr))
 
-static int bfd_tx_ipv4(const struct bfd_session *s, struct sk_buff *skb,
-		       __wsum sum)
+/* All but the payload. An echo goes to our own address, RFC 5881 4. */
+struct bfd_datagram bfd_tx_datagram(const struct bfd_session *s, bool echo)
 {
-	__be32 saddr = bfd_addr_ipv4(&s->route.local);
-	__be32 daddr = bfd_addr_ipv4(&s->path.peer);
+	struct bfd_datagram out = {
+		.source = s->route.local,
+		.destination = s->path.peer,
+		.port = bfd_path_port(&s->path),
+		.dscp = s->settings.dscp,
+	};
 
-	udp_hdr(skb)->check =
-		csum_tcpudp_magic(saddr, daddr, skb->len, IPPROTO_UDP, sum) ?:
-			CSUM_MANGLED_0;
+	lockdep_assert_held(&s->lock);
+
+	if (echo) {
+		out.source = s->settings.echo_source;
+		out.destination = s->route.echo_local;
+		out.port = BFD_ECHO_PORT;
+	}
+	if (ipv6_addr_any(&out.source))
+		out.source = out.destination;
+	return out;
+}
+
+static int bfd_tx_ipv4(struct net *net, const struct bfd_datagram *out,
+		       struct sk_buff *skb, __wsum sum)
+{
+	__be32 saddr = bfd_addr_ipv4(&out->source);
+	__be32 daddr = bfd_addr_ipv4(&out->destination);
+	__sum16 check;
+
+	check = csum_tcpudp_magic(saddr, daddr, skb->len, IPPROTO_UDP, sum);
+	udp_hdr(skb)->check = check ?: CSUM_MANGLED_0;
 
 	skb_push(skb, sizeof(struct iphdr));
 	skb_reset_network_header(skb);
 	*ip_hdr(skb) = (struct iphdr){
 		.version = 4,
 		.ihl = sizeof(struct iphdr) / 4,
-		.tos = IPTOS_PREC_INTERNETCONTROL,
+		.tos = out->dscp << 2,
 		.frag_off = htons(IP_DF),
 		.ttl = BFD_TTL,
 		.protocol = IPPROTO_UDP,
 	};
 	ip_hdr(skb)->saddr = saddr;
 	ip_hdr(skb)->daddr = daddr;
-	return ip_local_out(s->table->net, bfd_table_sock(s), skb);
+	return ip_local_out(net, NULL, skb);
 }
 
-static int bfd_tx_ipv6(const struct bfd_session *s, struct sk_buff *skb,
-		       __wsum sum)
+static int bfd_tx_ipv6(struct net *net, const struct bfd_datagram *out,
+		       struct sk_buff *skb, __wsum sum)
 {
 	struct ipv6hdr *ip;
+	__sum16 check;
 
-	udp_hdr(skb)->check =
-		csum_ipv6_magic(&s->route.local, &s->path.peer, skb->len, IPPROTO_UDP, sum) ?:
-			CSUM_MANGLED_0;
+	check = csum_ipv6_magic(&out->source, &out->destination, skb->len,
+				IPPROTO_UDP, sum);
+	udp_hdr(skb)->check = check ?: CSUM_MANGLED_0;
 
 	ip = skb_push(skb, sizeof(*ip));
 	skb_reset_network_header(skb);
-	ip6_flow_hdr(ip, IPTOS_PREC_INTERNETCONTROL, 0);
+	ip6_flow_hdr(ip, out->dscp << 2, 0);
 	ip->nexthdr = IPPROTO_UDP;
 	ip->hop_limit = BFD_TTL;
-	ip->saddr = s->route.local;
-	ip->daddr = s->path.peer;
-	return ip6_local_out(s->table->net, bfd_table_sock(s), skb);
+	ip->saddr = out->source;
+	ip->daddr = out->destination;
+	return ip6_local_out(net, NULL, skb);
 }
 
-/* The caller alone may send for @s, and holds no spinlock. */
-int bfd_tx_send(struct bfd_session *s, const struct bfd_packet *pkt, u64 now_ns)
+static struct sk_buff *bfd_tx_build(const struct bfd_session *s,
+				    const struct bfd_datagram *out, u16 len)
 {
 	struct sk_buff *skb;
 	struct udphdr *udp;
-	__wsum sum;
-	int err;
-
-	err = bfd_route_update(s, now_ns);
-	if (err)
-		return err;
 
 	/* Waiting for reclaim would make every other session late. */
-	skb = alloc_skb(BFD_HEADROOM + sizeof(struct bfd_wire),
-			GFP_ATOMIC | __GFP_NOWARN);
+	skb = alloc_skb(BFD_HEADROOM + len, GFP_ATOMIC | __GFP_NOWARN);
 	if (!skb)
-		return -ENOMEM;
+		return NULL;
 	skb_reserve(skb, BFD_HEADROOM);
-	bfd_packet_build(skb_put(skb, sizeof(struct bfd_wire)), pkt);
+	skb_put_data(skb, out->data, out->len);
+	skb_put_zero(skb, len - out->len);
 
 	udp = skb_push(skb, sizeof(*udp));
 	skb_reset_transport_header(skb);
 	udp->source = htons(s->source_port);
-	udp->dest = htons(BFD_CONTROL_PORT);
+	udp->dest = htons(out->port);
 	udp->len = htons(skb->len);
 	udp->check = 0;
-	sum = csum_partial(udp, skb->len, 0);
 
 	skb->priority = TC_PRIO_CONTROL;
 	skb_dst_set(skb, dst_clone(s->route.dst));
+	return skb;
+}
+
+/* The caller alone may send for @s, and holds no spinlock. */
+int bfd_tx_send(struct bfd_session *s, const struct bfd_datagram *out)
+{
+	bool ipv6 = bfd_path_is_ipv6(&s->path);
+	u16 len = max(out->len, out->padded_len);
+	size_t headers = sizeof(struct udphdr) +
+			 (ipv6 ? sizeof(struct ipv6hdr) : sizeof(struct iphdr));
+	struct sk_buff *skb;
+	__wsum sum;
+	int err;
+
+	if (s->route.error)
+		return s->route.error;
+	if (out->port == BFD_ECHO_PORT && !s->route.for_echo)
+		return -EAGAIN;
+	/* RFC 9764 3: never in fragments. */
+	if (out->padded_len && headers + len > dst_mtu(s->route.dst))
+		return -EMSGSIZE;
+	skb = bfd_tx_build(s, out, len);
+	if (!skb)
+		return -ENOMEM;
+	sum = csum_partial(skb->data, skb->len, 0);
 
 	rcu_read_lock();
-	if (bfd_path_is_ipv6(&s->path))
-		err = bfd_tx_ipv6(s, skb, sum);
+	if (ipv6)
+		err = bfd_tx_ipv6(s->table->net, out, skb, sum);
 	else
-		err = bfd_tx_ipv4(s, skb, sum);
+		err = bfd_tx_ipv4(s->table->net, out, skb, sum);
 	rcu_read_unlock();
 	return err > 0 ? net_xmit_errno(err) : err;
 }

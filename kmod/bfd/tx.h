@@ -4,7 +4,27 @@
 
 #include "session.h"
 
-int bfd_tx_send(struct bfd_session *s, const struct bfd_packet *pkt,
-		u64 now_ns);
+/**
+ * struct bfd_datagram - a packet for a session's route
+ * @source: its source address
+ * @destination: its destination, which for an echo is not the peer
+ * @port: its destination port
+ * @dscp: its class
+ * @data: the payload
+ * @len: the size of that
+ * @padded_len: what zeros are to bring the payload up to
+ */
+struct bfd_datagram {
+	struct in6_addr source;
+	struct in6_addr destination;
+	u16 port;
+	u8 dscp;
+	const void *data;
+	u16 len;
+	u16 padded_len;
+};
+
+struct bfd_datagram bfd_tx_datagram(const struct bfd_session *s, bool echo);
+int bfd_tx_send(struct bfd_session *s, const struct bfd_datagram *out);
 
 #endif /* KFE_BFD_TX_H */

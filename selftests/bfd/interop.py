@@ -5,6 +5,7 @@
 Each test runs three sessions at once: IPv4, IPv6 and IPv6 link-local.
 """
 from lib import host, net
+from lib.bfd import AUTH_TYPES
 from lib.ktap import equal, has, main, test, test_each, wait
 from lib.routers import Bird, Frr
 
@@ -68,6 +69,43 @@ def life(router_type):
     wait(lambda: router.states() == ["down"] * 3, "the router down")
     ours.mend()
     both_reach("up", ours, router)
+
+
+@test_each(**{kind.replace("-", "_"): [kind] for kind in AUTH_TYPES.values()})
+def bird_authenticates_with(kind):
+    """The shortest and the longest key, and a rollover between them."""
+    ours, theirs = net.link()
+    long = "k" * (20 if "sha1" in kind else 16)
+    words = kind.replace("meticulous", "meticulous keyed").replace("-", " ")
+    passwords = ['password "x" { id 1; };', f'password "{long}" {{ id 2; }};']
+    router = Bird(theirs, [("192.0.2.1", "192.0.2.2")], 200, 9,
+                  options=f"authentication {words}; {' '.join(passwords)}")
+    ours.kfe(f"bfd add id 1 peer 192.0.2.2 tx 200ms rx 200ms multiplier 9 "
+             f"auth {kind} key-id 1 key x",
+             f"bfd key add id 1 key-id 2 key {long}")
+    ours.wait_state("up")
+
+    ours.kfe("bfd set id 1 key-id 2")
+    router.options = f"authentication {words}; {passwords[1]}"
+    router.set_timers(250, 9)
+    ours.wait_for(detect_us=2_250_000)
+    ours.kfe("bfd key del id 1 key-id 1", "bfd poll id 1")
+    settle(ours, state="up", key_ids=[2])
+    has(ours.session()["stats"], downs=0, rx_discards=0)
+    equal(router.states(), ["up"])
+
+
+@test_each(bird=[Bird, ""], frr=[Frr, "minimum-ttl 250"])
+def multihop(router_type, options):
+    ours, middle, theirs = net.routed()
+    paths = [("192.0.2.1", "198.51.100.2"), ("2001:db8::1", "2001:db8:1::2")]
+    router = router_type(theirs, paths, 300, 5, options=options, multihop=True)
+    ours.kfe(*(f"bfd add peer {peer} multihop multiplier 5"
+               for _, peer in paths))
+    ours.wait_state("up", limit_s=40)
+    wait(lambda: router.states() == ["up"] * 2, "the router up")
+    middle.cut()
+    has(ours.wait_state("down"), diag="detection-time-expired")
 
 
 @test

@@ -101,6 +101,62 @@ def no_packet_goes_through_a_gateway():
 
 
 @test
+def a_peer_off_the_link_is_warned_of():
+    ours, _ = net.link()
+    for peer in "198.51.100.9", "2001:db8:1::9":
+        contains(ours.attempt(f"kfe bfd add peer {peer} dev eth0").stderr,
+                 "not on a connected network")
+    equal([one["reason"] for one in ours.sessions()], ["no-route"] * 2)
+
+
+@test
+def host_routes_do_not_move_a_session():
+    ours, theirs = net.link()
+    ours.ip("link add eth1 up type veth peer name eth2", "link set eth2 up",
+            "route add 192.0.2.2 via inet6 fe80::9 dev eth1",
+            "route add 2001:db8::2 via fe80::9 dev eth1")
+    theirs.forward()
+    for namespace, peer in (ours, 2), (theirs, 1):
+        namespace.kfe(f"bfd add peer 2001:db8::{peer} echo 100ms multiplier 9",
+                      f"bfd add peer 192.0.2.{peer} dev eth0")
+    ours.wait_state("up")
+    wait(lambda: ours.session("id 1")["stats"]["echo_rx_packets"], "an echo")
+
+
+@test
+def a_duplicate_is_refused_before_there_is_a_route():
+    ours, _ = net.link()
+    ours.ip("link set eth0 down")
+    ours.kfe("bfd add peer 192.0.2.2 dev eth0", "bfd add peer 192.0.2.3")
+    for words in "192.0.2.2", "192.0.2.3 dev eth0":
+        ours.refused(f"kfe bfd add peer {words}", 2, "exists")
+
+
+@test
+def sessions_of_two_local_addresses_stay_apart():
+    ours, theirs = net.link()
+    ours.ip("address add 192.0.2.11/24 dev eth0")
+    ours.kfe("bfd add id 1 peer 192.0.2.2 dev eth0 multiplier 9")
+    theirs.kfe("bfd add peer 192.0.2.1 multiplier 9")
+    ours.wait_state("up")
+    theirs.kfe("bfd add peer 192.0.2.11 multiplier 9")
+    wait(ours.discards, "a packet for the other address")
+    ours.kfe("bfd add id 2 peer 192.0.2.2 local 192.0.2.11 multiplier 9")
+    ours.wait_state("up")
+    has(ours.session("id 1")["stats"], ups=1, downs=0)
+
+
+@test
+def an_interface_whose_old_name_lives_on():
+    ours, _ = net.link()
+    ours.kfe("bfd add peer 192.0.2.2 dev eth0")
+    ours.ip("link set eth0 down", "link set eth0 name lan0", "link set lan0 up",
+            "link property add dev lan0 altname eth0")
+    ours.wait_for(reason="no-interface")
+    ours.kfe("bfd del peer 192.0.2.2 dev eth0")
+
+
+@test
 def unload_with_sessions_up():
     ours, _ = net.link_with_sessions()
     monitor = ours.monitor()
@@ -178,7 +234,7 @@ def log_levels():
         bfd.write_text(str(level))
         netlink.write_text(str(level))
         ours.attempt("kfe -b -", f"bfd add id {level} peer 192.0.2.{level}\n"
-                     "bfd del id 99")
+                     "bfd poll id 99")
     log.expect("id 6 peer 192.0.2.6: created")
     log.expect("refused: No such session")
     equal((log.text().count("created"), log.text().count("refused")), (1, 1))

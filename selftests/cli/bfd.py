@@ -25,14 +25,19 @@ def add_and_show():
           '{"id":40}\n')
     equal(host.run(f"kfe -n {ours.name} bfd"),
           "id 1 peer 192.0.2.2 dev eth0 local 192.0.2.1 state down "
-          "tx 3.3ms rx 1s multiplier 255 owner static\n"
+          "reason nothing-heard tx 3.3ms rx 1s multiplier 255 owner static\n"
           "id 40 peer fe80::2 dev eth0 local fe80::1 state admin-down "
-          "diag admin-down tx 300ms rx 300ms multiplier 3 owner static\n")
+          "diag admin-down reason admin-down tx 300ms rx 300ms multiplier 3 "
+          "owner static\n")
     plain = json.loads(ours.run("kfe -j bfd show"))
-    equal(plain[0], dict(id=1, peer="192.0.2.2", dev="eth0", local="192.0.2.1",
-                         unreachable=False, state="down", diag="none",
-                         tx_us=3300, rx_us=1000000, multiplier=255,
-                         admin="up", owners=["static"]))
+    equal(plain[0], dict(
+        id=1, name=None, peer="192.0.2.2", dev="eth0", local="192.0.2.1",
+        vrf=None, kind="single-hop", unreachable=False, state="down",
+        diag="none", reason="nothing-heard", tx_us=3300, rx_us=1000000,
+        multiplier=255, admin="up", passive=False, demand=False,
+        independent=False, echo_us=0, echo_rx_us=50000, echo_source=None,
+        min_ttl=255, dscp=48, size=0, damp_us=0, auth="none", key_id=None,
+        key_ids=[], owners=["static"]))
     pretty = ours.run("kfe -j -p bfd show")
     assert pretty.count("\n") > 20
     equal(json.loads(pretty), plain)
@@ -77,6 +82,10 @@ def flush_spares_other_owners():
     equal(ids(ours, "owner static"), [2])
     ours.kfe("bfd flush")
     has(ours.session(), id=1, owners=["forces"])
+    ours.kfe("bfd add peer 192.0.2.2", "bfd del id 1")
+    has(ours.session(), id=1, owners=["forces"])
+    ours.kfe("bfd del id 1")
+    Family(ours).call("bfd-new", peer_ipv4="192.0.2.2", owners=2)
     ours.kfe("bfd flush owner all")
     equal(ids(ours), [])
 
@@ -93,6 +102,19 @@ def refusals_change_nothing():
             ("set id 1 tx 1s multiplier 0", 1, '"0" is not a number from 1'),
             ("set id 1 tx 1s rxx 1s", 1, '"rxx"'),
             ("set id 1 peer 192.0.2.3 tx 1s", 2, "No such session"),
+            ("set id 1 tx 1s min-ttl 9", 2, "Only multihop"),
+            ("set id 1 tx 1s auth simple", 2, "needs a key"),
+            ("set id 1 key-id 1 key k", 2, "needs an authentication type"),
+            ("set id 1 auth keyed-md5 key-id 1 key 12345678901234567", 2,
+             "over 16 bytes"),
+            ("set id 1 echo-source 2001:db8::9", 2, "differ in IP version"),
+            ("key add id 1 key-id 1 key k", 2, "does not authenticate"),
+            ("poll id 1", 2, "not Up"),
+            ("add peer 192.0.2.3 multihop echo 1s", 2, "Echo does not work"),
+            ("add peer 192.0.2.3 multihop dev eth0", 2, "no interface"),
+            ("add peer 192.0.2.3 echo-only passive", 2, "has no peer"),
+            ("add peer 192.0.2.3 vrf eth0", 2, "No such VRF"),
+            ("add peer 192.0.2.3 name 'a b'", 2, "A name is"),
             ("flush everything", 1, '"everything"')):
         ours.refused(f"kfe bfd {words}", status, cause)
     equal(ours.run("kfe bfd show"), before)
@@ -103,7 +125,7 @@ def batch_stops_unless_forced():
     ours, _ = net.link()
     file = host.scratch() / "batch"
     file.write_bytes(b"\xef\xbb\xbf# routers\r\n\r\n"
-                     b"\tbfd add id 1 peer '192.0.2.2' \\\r\n  tx 1s # slow\r\n"
+                     b"\tbfd add id 1 peer '192.0.2.2' \\\r\n  tx 1s # \\\r\n"
                      b"bfd add id 1 peer 192.0.2.3\r\n"
                      b"bfd add id 2 peer 192.0.2.4")
     ours.refused(f"kfe -b {file}", 2, f"{file}:5: id 1 peer 192.0.2.3: A sess")

@@ -45,6 +45,11 @@ def setup_and_teardown():
     has(vars(setup), kind=f.SETUP, source=0, target=f.CE_ID, priority=7)
     ce.answer(setup, target=77)
     equal(ce.query(FEPO, 2, target=77).value, u32(77))
+    ce.close()
+    setup = ce.accept()
+    equal(setup.source, 77)
+    ce.answer(setup)
+    ce.query(FEPO, 2, target=77)
 
     equal(agent.stop(), 0)
     has(vars(ce.receive()), kind=f.TEARDOWN, source=77, correlator=0,
@@ -114,17 +119,18 @@ def destinations():
 @test
 def ack_modes():
     _, ce, _ = start()
-    good, bad = path([7], tlv(f.FULL, u32(900))), path([2], tlv(f.FULL, u32(9)))
-    for ack, paths, answered in (
-            (f.NO_ACK, [good, bad], None), (f.SUCCESS_ACK, [good, bad], None),
-            (f.FAILURE_ACK, [good], None), (f.SUCCESS_ACK, [good], [(7,)]),
-            (f.FAILURE_ACK, [good, bad], [(2,)]),
-            (f.ALWAYS_ACK, [good, bad], [(7,), (2,)])):
+    # Component 7 can be set, and 2 cannot.
+    for value, (ack, asked, answered) in enumerate((
+            (f.NO_ACK, [7, 2], None), (f.SUCCESS_ACK, [7, 2], None),
+            (f.FAILURE_ACK, [7], None), (f.SUCCESS_ACK, [7], [(7,)]),
+            (f.FAILURE_ACK, [7, 2], [(2,)]),
+            (f.ALWAYS_ACK, [7, 2], [(7,), (2,)])), 900):
+        paths = [path([n], tlv(f.FULL, u32(value))) for n in asked]
         ce.send(message(f.CONFIG, lfb(FEPO, f.SET, *paths), ack=ack,
                         mode=f.CONTINUE))
         if answered:
             equal([op.ids for op in f.operations(ce.receive().body)], answered)
-        equal(ce.get(FEPO, 7), u32(900))
+        equal(ce.get(FEPO, 7), u32(value))
 
 
 @test_each(all_or_none=[f.ALL_OR_NONE, [UNDONE] * 3, UNDONE, [5], 3],
@@ -171,17 +177,29 @@ def what_was_got_can_be_set():
 
 
 @test
-def a_session_as_fulldata():
+def a_row_as_fulldata():
+    _, ce, _ = start()
+    equal(ce.set(SM, [1, 4], tlv(f.FULL, b"agent") + tlv(f.FULL) + b"\2"), OK)
+    equal(ce.get(SM, 1, 4, 3), b"\2")
+
+
+@test
+def a_deletion_that_cannot_be_undone_is_reported():
     ours, ce, _ = start(linked=True)
-    settings = (tlv(f.FULL, socket.inet_aton("192.0.2.2")) +
-                tlv(f.FULL, socket.inet_aton("192.0.2.1")) +
-                tlv(f.FULL, b"eth0") + u32(20000, 30000) + b"\5\0")
-    status = bytes(4 + 3 + 4 + 2 + 12 + 1 + 4 + 24)
-    row = settings + status + bytes(-len(settings + status) % 4) + \
-        tlv(f.FULL) + tlv(f.FULL)
-    equal(ce.set(BFD, [1, 8], row), OK)
-    has(ours.session(), id=8, tx_us=20000, rx_us=30000, multiplier=5,
-        admin="down")
+    equal(ce.set(BFD, [1, 1], peer(2) | {INTERFACE: b"eth0"}), OK)
+    ours.ip("link del eth0")
+    equal(ce.config(lfb(BFD, f.DEL, path([1, 1]), path([1, 9]))),
+          ["INTERNAL_ERROR", "NOT_FOUND"])
+    contains(ce.get(f.CAUSE, 1, 7), b"could not be undone: No such interface")
+
+
+@test
+def a_join_is_undone():
+    ours, ce, _ = start(linked=True)
+    ours.kfe("bfd add id 1 peer 192.0.2.2")
+    equal(ce.config(lfb(BFD, f.SET, create(1, 2), create(2, 2))),
+          [UNDONE, "EXISTS"])
+    has(ours.session(), owners=["static"])
 
 
 @test
@@ -312,7 +330,7 @@ def large_messages():
                for n in range(300)))
     equal(ce.query(BFD, 1).result, "CONTENTS_TOO_LONG")
     answers = ce.exchange(message(f.QUERY, lfb(BFD, f.GET, *[path([2])] * 9)))
-    equal({op.result for op in answers[:7]}, {OK})
+    equal({op.result for op in answers[:5]}, {OK})
     equal(answers[8].result, "CONTENTS_TOO_LONG")
 
 
@@ -339,6 +357,12 @@ def events_go_to_subscribers():
     equal(ce.set(BFD, DELETED, u32(1), f.SET_PROP), OK)
     ours.kfe("bfd set id 2 admin down", "bfd del id 1")
     equal(heard().ids, (*DELETED, 1))
+
+    # RFC 5812 4.7.6.4 gives a row without the property.
+    equal(ce.set(BFD, [*STATE_CHANGED, 70], u32(1), f.SET_PROP), OK)
+    ours.kfe("bfd set id 2 admin up", "bfd add id 70 peer 192.0.2.7",
+             "bfd set id 70 admin down")
+    equal(heard().ids, (*STATE_CHANGED, 70))
 
     ce.send(message(f.TEARDOWN, tlv(f.AS_REASON, u32(0))))
     ce.associate()

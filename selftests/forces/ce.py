@@ -1,10 +1,12 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """kfe-ce and its socket, with scripted FEs on a namespace's loopback."""
+import contextlib
 import os
 import signal
 import socket
 import stat
+import time
 
 from lib import daemons, forces as f, host, net
 from lib.daemons import Client, watcher
@@ -22,6 +24,12 @@ def start(options="--heartbeat 60s"):
 
 def result(class_id, oper, ids, code=0):
     return lfb(class_id, oper, path(ids, tlv(f.RESULT, u32(code << 24))))
+
+
+def answer_probe(fe):
+    probe = fe.receive(f.LOW)
+    has(vars(probe), kind=f.HEARTBEAT, ack=f.ALWAYS_ACK, priority=1)
+    fe.say(f.HEARTBEAT, port=f.LOW, correlator=probe.correlator)
 
 
 @test
@@ -44,9 +52,7 @@ def heartbeats_and_their_loss():
     _, _, fe = start("--heartbeat 400ms")
     events = watcher()
     for _ in range(8):
-        probe = fe.receive(f.LOW)
-        has(vars(probe), kind=f.HEARTBEAT, ack=f.ALWAYS_ACK, priority=1)
-        fe.say(f.HEARTBEAT, port=f.LOW, correlator=probe.correlator)
+        answer_probe(fe)
     equal(Client().fes(), [2])
     has(vars(fe.receive()), kind=f.TEARDOWN, body=tlv(f.AS_REASON, u32(1)))
     equal(events.receive(), dict(event="lost", fe=2, reason="no heartbeat"))
@@ -85,11 +91,11 @@ def requests_on_the_wire():
             (dict(op="subscribe", path="Ext-BFD/StateChanged"), f.CONFIG,
              lfb(BFD, f.SET_PROP, path([100, 1], tlv(f.FULL, u32(1)))),
              result(BFD, f.SET_PROP_RESPONSE, [100, 1]), None)):
-        client.send(id=[kind], fe=2, **request)
+        client.send(id=kind, fe=2, **request)
         asked = fe.receive()
         has(vars(asked), kind=kind, body=body, ack=f.ALWAYS_ACK, priority=4)
         fe.respond(asked, answer)
-        has(client.receive(), id=[kind], ok=True, value=value)
+        has(client.receive(), id=kind, ok=True, value=value)
 
 
 @test
@@ -168,6 +174,8 @@ def bad_requests_never_reach_the_fe():
             (b"nonsense", "bad JSON"), (b'{"op":"show"} x', "bad JSON"),
             (b"[]", '"op" must be'), (b"null", '"op" must be'),
             (b'{"op":"show"}\0', "NUL"), (b'{"op":"show","fe":2}', '"fe"'),
+            (b'{"op":"show","id":NaN}', '"id" must be'),
+            (b'{"op":"subscribe","value":null}', "is null"),
             (b'{"op":"get","fe":2}', "required"),
             (b'{"op":"get","fe":-2,"path":"SM"}', "FE ID"),
             (b'{"op":"get","fe":5,"path":"SM"}', "FE 5 is not associated"),
@@ -196,6 +204,32 @@ def pipelined_requests_are_answered_in_order():
                lfb(FEPO, f.GET_RESPONSE, path([7], tlv(f.FULL, u32(8)))))
     equal([client.receive()["id"] for _ in range(2)], [1, 2])
     equal(client.lines.readline(), b"")
+
+
+@test
+def a_flood_of_requests_starves_no_heartbeat():
+    _, _, fe = start("--heartbeat 400ms")
+    client = Client()
+    client.sock.setblocking(False)
+    for _ in range(12):
+        with contextlib.suppress(BlockingIOError):
+            while True:
+                client.sock.send(b'{"op":"get","fe":2,"path":"SM"}\n' * 1024)
+        answer_probe(fe)
+    equal(Client().call("show")[0]["stats"]["dropped"], 0)
+    wait(lambda: Client().call("show")[0]["stats"]["received"] == 12, "reads")
+
+
+@test
+def its_own_pause_is_not_the_fes_silence():
+    _, process, fe = start("--heartbeat 300ms")
+    answer_probe(fe)
+    process.child.send_signal(signal.SIGSTOP)
+    time.sleep(2)
+    process.child.send_signal(signal.SIGCONT)
+    for _ in range(3):
+        answer_probe(fe)
+    equal(Client().fes(), [2])
 
 
 @test

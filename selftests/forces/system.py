@@ -81,6 +81,55 @@ def the_row_shows_what_the_command_shows():
           {name.replace("-", ""): count for name, count in counters.items()})
 
 
+@test
+def every_setting_through_forces():
+    ours, _ = net.link()
+    ours.ip("link add red up type vrf table 7")
+    start(ours)
+    client = Client()
+    client.call("set", ROW, value=dict(
+        Peer="192.0.2.2", Name="up-link", Passive=True, Demand=True,
+        Independent=True, DSCP=10, PDUSize=900, EchoTxUs=7000, EchoRxUs=8000,
+        EchoSource="198.51.100.1", DampUs=9000, AuthType="keyed-sha1", KeyID=4,
+        Keys={4: "6869"}))
+    has(ours.session(), name="up-link", passive=True, demand=True, dscp=10,
+        independent=True, size=900, echo_us=7000, echo_rx_us=8000, damp_us=9000,
+        echo_source="198.51.100.1", auth="keyed-sha1", key_id=4)
+
+    client.call("set", ROW + "/Keys[5]", value="ff")
+    has(client.call("get", ROW), Keys={"4": "", "5": ""},
+        Reason="nothing-heard")
+    client.call("set", ROW + "/KeyID", value=5)
+    client.call("del", ROW + "/Keys[4]")
+    client.call("del", ROW + "/EchoSource")
+    has(ours.session(), key_id=5, key_ids=[5], echo_source=None)
+    for field, value, cause in (("AuthType", "simple", "needs a KeyID"),
+                                ("Poll", True, "not Up"),
+                                ("Name", "other", "Name cannot change")):
+        contains(client.ask(op="set", fe=2, path=f"{ROW}/{field}",
+                            value=value)["error"], cause)
+    client.call("set", ROW + "/AuthType", value="none")
+
+    client.call("set", "Ext-BFD/Sessions[2]", value=dict(
+        Peer="192.0.2.2", Kind="multihop", VRF="red", MinTTL=250))
+    client.call("set", "Ext-BFD/AdminUp", value=False)
+    has(ours.session("id 2"), kind="multihop", vrf="red", min_ttl=250,
+        state="admin-down")
+    has(client.call("get", "Ext-BFD/History")["2"]["0"], State="admin-down")
+    has(client.call("get", "Ext-BFD/History[1][0]"), Diag="admin-down")
+
+
+@test
+def a_session_is_shared_with_the_command():
+    ours, _ = net.link()
+    start(ours)
+    ours.kfe("bfd add id 1 peer 192.0.2.2",
+             f"""fe set 2 {ROW} '{{"Peer": "192.0.2.2"}}'""")
+    has(ours.session(), owners=["static", "forces"])
+    ours.kfe(f"fe del 2 {ROW}")
+    has(ours.session(), owners=["static"])
+
+
 @test_each(agent=["agent"], ce=["ce"])
 def sessions_outlive_the(victim):
     ours, theirs = net.link()

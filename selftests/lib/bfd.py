@@ -1,13 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 """A BFD peer that sends what a test tells it to, written from RFC 5880."""
+import hashlib
 import socket
 import struct
 import time
 from types import SimpleNamespace
 
+from . import net
+
 ADMIN_DOWN, DOWN, INIT, UP = range(4)
-POLL, FINAL, AUTH, DEMAND, MULTIPOINT = 0x20, 0x10, 0x04, 0x02, 0x01
-PORT = 3784
+POLL, FINAL, INDEPENDENT, AUTH, DEMAND, MULTIPOINT = 32, 16, 8, 4, 2, 1
+PORT, ECHO_PORT, MULTIHOP_PORT = 3784, 3785, 4784
+AUTH_TYPES = dict(enumerate("simple keyed-md5 meticulous-md5 keyed-sha1 "
+                            "meticulous-sha1".split(), 1))
 LAYOUT = struct.Struct("!BBBBIIIII")
 IP_RECVTTL, SO_TIMESTAMPNS = 12, 35
 
@@ -17,21 +22,44 @@ def decode(data):
     names = "multiplier length my your tx_us rx_us echo_us".split()
     return SimpleNamespace(version=first >> 5, diag=first & 31,
                            state=second >> 6, flags=second & 63,
-                           size=len(data), **dict(zip(names, rest)))
+                           size=len(data), raw=data, **dict(zip(names, rest)))
+
+
+def sign(data, kind, key_id, key, sequence):
+    """6.7: the packet with its Authentication Section."""
+    algorithm = hashlib.sha1 if kind > 3 else hashlib.md5
+    size = algorithm().digest_size
+    rest = key if kind == 1 else \
+        struct.pack("!xI", sequence % 2**32) + key.ljust(size, b"\0")
+    data = bytes([data[0], data[1] | AUTH, data[2], 27 + len(rest)]) + \
+        data[4:24] + bytes([kind, 3 + len(rest), key_id]) + rest
+    return data if kind == 1 else data[:-size] + algorithm(data).digest()
+
+
+def session(settings="", up=True, target="192.0.2.1", **fields):
+    """Session 1 at 100 ms on the link of net.py, and its peer."""
+    ours, theirs = net.link()
+    peer = Peer(theirs, target)
+    peer.fields |= fields
+    ours.kfe(f"bfd add id 1 peer {target[:-1]}2 dev eth0 tx 100ms rx 100ms "
+             f"{settings}")
+    if up:
+        peer.bring_up()
+    return ours, peer
 
 
 class Peer:
     """By default it promises a packet only once a minute, so none is due."""
 
-    def __init__(self, namespace, target="192.0.2.1"):
+    def __init__(self, namespace, target="192.0.2.1", port=PORT):
         ipv6 = ":" in target
         family = socket.AF_INET6 if ipv6 else socket.AF_INET
         self.level = socket.IPPROTO_IPV6 if ipv6 else socket.IPPROTO_IP
         self.ttl_option = socket.IPV6_UNICAST_HOPS if ipv6 else socket.IP_TTL
-        self.home, self.target = namespace, target
+        self.home, self.target, self.port = namespace, target, port
         self.fields = dict(version=1, diag=0, state=DOWN, flags=0, length=24,
                            multiplier=3, my=0x1234, your=0, tx_us=60_000_000,
-                           rx_us=100_000)
+                           rx_us=100_000, echo_us=0, auth=None, sequence=0)
 
         self.out = namespace.socket(family, socket.SOCK_DGRAM)
         self.out.setsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST, 1)
@@ -43,7 +71,7 @@ class Peer:
             self.sock.setsockopt(self.level, option, 1)
         if ipv6:
             self.sock.setsockopt(self.level, socket.IPV6_V6ONLY, 1)
-        self.sock.bind(("", PORT))
+        self.sock.bind(("", port))
 
     def for_target(self, target):
         """The same peer, speaking the other IP version."""
@@ -51,15 +79,19 @@ class Peer:
         twin.fields = self.fields
         return twin
 
-    def send(self, ttl=255, to=None, size=24, **fields):
+    def send(self, ttl=255, to=None, size=None, port=None, **fields):
         """The fields hold for this packet alone."""
         f = SimpleNamespace(**self.fields | fields)
         data = LAYOUT.pack(f.version << 5 | f.diag, f.state << 6 | f.flags,
                            f.multiplier, f.length, f.my, f.your, f.tx_us,
-                           f.rx_us, 0)
+                           f.rx_us, f.echo_us)
+        if f.auth:
+            data = sign(data, *f.auth, f.sequence)
+        self.fields["sequence"] += "sequence" not in fields
+        size = size or len(data)
         self.out.setsockopt(self.level, self.ttl_option, ttl)
         self.out.sendto(data.ljust(size, b"\0")[:size],
-                        (to or self.target, PORT))
+                        (to or self.target, port or self.port))
 
     def say(self, **fields):
         """The fields hold from now on."""
@@ -68,8 +100,9 @@ class Peer:
 
     def receive(self, limit_s=10):
         self.sock.settimeout(limit_s)
-        data, notes, _, source = self.sock.recvmsg(2048, 256)
+        data, notes, _, source = self.sock.recvmsg(65536, 256)
         packet = decode(data)
+        packet.poll_final = packet.flags & (POLL | FINAL)
         packet.source, packet.port = source[:2]
         for level, kind, value in notes:
             if level == socket.SOL_SOCKET:
@@ -99,7 +132,7 @@ class Peer:
     def sync(self):
         """After this, our packets have been taken and theirs are new."""
         self.send(flags=self.fields["flags"] | POLL)
-        return self.expect(flags=FINAL)
+        return self.expect(poll_final=FINAL)
 
     def silent_for(self, seconds):
         try:
@@ -114,7 +147,7 @@ class Peer:
         return [later - earlier for earlier, later in zip(times, times[1:])]
 
     def answer_poll(self):
-        poll = self.expect(flags=POLL)
+        poll = self.expect(poll_final=POLL)
         self.send(flags=FINAL)
         self.sync()
         return poll

@@ -2,14 +2,16 @@
 """Starting kfe-agent and kfe-ce."""
 import json
 import os
+import signal
 import socket
 
 from . import host
-from .ktap import Skip, defer, wait
+from .ktap import TOP, Skip, defer, wait
 
 
 def require_sctp():
     host.require_module()
+    host.need(TOP / "build/unit/kfe-ce")
     try:
         socket.socket(socket.AF_INET, socket.SOCK_STREAM,
                       socket.IPPROTO_SCTP).close()
@@ -17,15 +19,28 @@ def require_sctp():
         raise Skip("this kernel has no SCTP")
 
 
+def _start(namespace, name, options):
+    """The sanitized build, which must still be running when the test ends."""
+    def check():
+        if not process.stopped:
+            process.child.send_signal(signal.SIGCONT)
+            assert process.stop() == 0, process.output()[-3000:]
+
+    process = namespace.start(
+        f"'{TOP}/build/unit/{name}' --xml-dir '{TOP}/xml' {options}")
+    defer(check)
+    return process
+
+
 def agent(namespace, options="--id 2"):
-    return namespace.start(f"kfe-agent {options}")
+    return _start(namespace, "kfe-agent", options)
 
 
 def controller(namespace, options="", again=False):
     """`kfe fe` finds its socket through the environment."""
     if not again:
         os.environ["KFE_CE_SOCKET"] = f"{host.scratch()}/ce.sock"
-    process = namespace.start(f"kfe-ce {options}")
+    process = _start(namespace, "kfe-ce", options)
     process.expect("is listening")
     return process
 

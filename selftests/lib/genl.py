@@ -40,11 +40,11 @@ def address_family(attr):
         .get(attr.get("display-hint"))
 
 
-def encode(values):
+def encode(values, group):
     """Names have _ for -. Bytes go as they are."""
     data = b""
     for name, value in values.items():
-        attr = SETS["bfd"][name.replace("_", "-")]
+        attr = SETS[group][name.replace("_", "-")]
         if isinstance(value, int):
             value = struct.pack(NUMBERS[attr["type"]], value)
         elif isinstance(value, str) and address_family(attr):
@@ -119,7 +119,7 @@ class Family:
 
     def begin(self, op, dump=False, raw=b"", **values):
         self.send(self.id, OPS[op]["value"], DUMP if dump else ACK,
-                  encode(values) + raw)
+                  encode(values, OPS[op]["attribute-set"]) + raw)
 
     def attempt(self, op, **values):
         self.begin(op, **values)

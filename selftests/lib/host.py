@@ -62,6 +62,7 @@ class Process:
                 stderr=log, start_new_session=True)
         self.pid = self.child.pid
         self.seen = 0
+        self.stopped = False
         defer(self.kill)
         evidence(lambda: f"{command}:\n{self.output()[-3000:]}")
 
@@ -83,10 +84,12 @@ class Process:
                              and match(event)], f"event {want}")[0]
 
     def stop(self, how=signal.SIGTERM):
+        self.stopped = True
         self.child.send_signal(how)
         return self.child.wait(30)
 
     def kill(self):
+        self.stopped = True
         if self.child.poll() is None:
             os.killpg(self.pid, signal.SIGKILL)
             self.child.wait()

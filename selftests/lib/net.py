@@ -16,7 +16,7 @@ import socket
 from pathlib import Path
 
 from . import host
-from .ktap import defer, wait
+from .ktap import defer, evidence, wait
 
 CLONE_NEWNET = 0x40000000
 _libc = ctypes.CDLL(None, use_errno=True)
@@ -124,6 +124,20 @@ class Namespace:
                        for line in self.read("netlink").splitlines()[1:])
         wait(lost, "an overrun", 90)
 
+    def sysctl(self, name, value):
+        with self.entered():
+            Path("/proc/sys/net", name).write_text(str(value))
+
+    def forward(self, on=1):
+        self.sysctl("ipv4/conf/all/forwarding", on)
+        self.sysctl("ipv6/conf/all/forwarding", on)
+
+    def wait_for(self, words="", **want):
+        """Until the one session has these values."""
+        evidence(lambda: str(self.sessions(words)))
+        return wait(lambda: want.items() <= (one := self.session(words)).items()
+                    and one, str(want))
+
     def cut(self, dev="eth0"):
         """Lose what leaves by dev, while its carrier stays up."""
         self.run(f"tc qdisc add dev {dev} root netem loss 100%")
@@ -166,6 +180,24 @@ def link():
     ours, theirs = Namespace(), Namespace()
     connect(ours, theirs)
     return ours, theirs
+
+
+def routed():
+    """ours, a router, theirs. Theirs is 198.51.100.2 and 2001:db8:1::2."""
+    ours, router = link()
+    theirs = Namespace()
+    router.forward()
+    router.ip(f"link add eth1 type veth peer name eth0 netns {theirs.name}",
+              "address add 198.51.100.1/24 dev eth1", "link set eth1 up",
+              "address add 2001:db8:1::1/64 dev eth1",
+              "address add fe80::1/64 dev eth1")
+    theirs.ip("address add 198.51.100.2/24 dev eth0", "link set eth0 up",
+              "address add 2001:db8:1::2/64 dev eth0", "link set lo up",
+              "route add default via 198.51.100.1",
+              "route add default via 2001:db8:1::1")
+    ours.ip("route add default via 192.0.2.2",
+            "route add default via 2001:db8::2")
+    return ours, router, theirs
 
 
 def alone():

@@ -19,8 +19,10 @@ class Router:
 
 
 class Bird(Router):
-    def __init__(self, namespace, paths, interval_ms, multiplier, prefix=""):
+    def __init__(self, namespace, paths, interval_ms, multiplier, prefix="",
+                 options="", multihop=False):
         host.need("bird", "birdc")
+        self.options, self.multihop = options, multihop
         self.dir = host.scratch()
         self.paths = paths
         self.write(interval_ms, multiplier)
@@ -29,16 +31,19 @@ class Bird(Router):
         wait((self.dir / "ctl").exists, "BIRD's socket", 60)
 
     def write(self, interval_ms, multiplier):
-        neighbors = "".join(f'neighbor {peer} dev "eth0" local {local};\n'
+        neighbors = "".join((f"neighbor {peer} local {local} multihop;\n"
+                             if self.multihop else
+                             f'neighbor {peer} dev "eth0" local {local};\n')
                             for peer, local in self.paths)
         (self.dir / "conf").write_text(f"""
             router id 192.0.2.254;
             log stderr all;
             protocol device {{ }}
             protocol bfd {{
-                interface "eth0" {{
+                {"multihop" if self.multihop else 'interface "eth0"'} {{
                     interval {interval_ms} ms;
                     multiplier {multiplier};
+                    {self.options}
                 }};
                 {neighbors}
             }}""")
@@ -52,11 +57,14 @@ class Bird(Router):
 
     def states(self):
         return [state.lower() for state in
-                re.findall(r" eth0 +(\w+)", self.ask("show bfd sessions"))]
+                re.findall(r" (?:eth0|---) +(\w+)",
+                           self.ask("show bfd sessions"))]
 
 
 class Frr(Router):
-    def __init__(self, namespace, paths, interval_ms, multiplier, prefix=""):
+    def __init__(self, namespace, paths, interval_ms, multiplier, prefix="",
+                 options="", multihop=False):
+        self.options, self.multihop = options, multihop
         host.need(f"{FRR}/zebra", f"{FRR}/bfdd", "vtysh")
         self.dir = host.scratch()
         self.paths = paths
@@ -81,7 +89,10 @@ class Frr(Router):
     def config(self, interval_ms, multiplier):
         lines = ["bfd"]
         for peer, local in self.paths:
-            lines += [f"peer {peer} local-address {local} interface eth0",
+            lines += [f"peer {peer} multihop local-address {local}"
+                      if self.multihop else
+                      f"peer {peer} local-address {local} interface eth0",
+                      *self.options.splitlines(),
                       f"transmit-interval {interval_ms}",
                       f"receive-interval {interval_ms}",
                       f"detect-multiplier {multiplier}", "exit"]

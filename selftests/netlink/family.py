@@ -6,7 +6,7 @@ import os
 
 from lib import genl, host, net
 from lib.genl import OPS, SETS, Family
-from lib.ktap import contains, equal, has, main, test
+from lib.ktap import contains, equal, has, main, test, wait
 
 PEER = "192.0.2.2"
 REQUESTS = {name: op for name, op in OPS.items() if "do" in op}
@@ -28,17 +28,29 @@ def operations_and_groups():
 
 @test
 def replies_hold_what_the_spec_lists():
-    ours, _ = net.link_with_sessions()
+    ours, theirs = net.link_with_sessions()
     family = Family(ours)
     family.call("bfd-new", peer_ipv4="192.0.2.9", local_ipv4="192.0.2.1")
     family.call("bfd-new", peer_ipv6="2001:db8::9", local_ipv6="2001:db8::1")
     # Nobody answers, so this Poll Sequence stays under way.
     family.call("bfd-set", peer_ipv4="192.0.2.9", rx_us=5000)
 
+    family.call("bfd-set", id=3, echo_source_ipv4="198.51.100.1", auth_type=1,
+                key_id=1, key=b"k")
+    family.call("bfd-set", id=4, echo_source_ipv6="2001:db8:1::1")
+    ours.ip("link add red up type vrf table 7")
+    family.call("bfd-new", peer_ipv4="192.0.2.9", vrf="red", name="n")
+    family.call("bfd-set", id=1, demand=1)
+    theirs.kfe("bfd set id 1 demand independent")
+    ours.wait_for("id 1", demanding=True)
+    wait(lambda: ours.session("id 1")["remote"]["demand"], "the D bit")
+
     seen = set().union(*family.call("bfd-get", dump=True))
-    equal(seen, set(OPS["bfd-get"]["dump"]["reply"]["attributes"]))
+    # bfd/operation sees hold-us.
+    equal(seen | {"hold-us"},
+          set(OPS["bfd-get"]["dump"]["reply"]["attributes"]))
     stats, = family.call("bfd-stats-get")
-    equal(stats["sessions"], 4)
+    equal(stats["sessions"], 5)
     reasons, = (one["entries"] for one in genl.SPEC["definitions"]
                 if one["name"] == "bfd-discard")
     equal([counter["reason"] for counter in stats["discard"]],
@@ -62,7 +74,7 @@ def limits_of_the_spec_are_enforced():
     for name, attr in SETS["bfd"].items():
         for check, limit in attr.get("checks", {}).items():
             bad = {"min": limit - 1, "max": limit + 1,
-                   "exact-len": bytes(limit + 1),
+                   "exact-len": bytes(limit + 1), "min-len": b"",
                    "max-len": "x" * (limit + 1)}[check]
             answer = family.attempt("bfd-new", peer_ipv4=PEER, **{name: bad})
             assert answer.errno in (errno.EINVAL, errno.ERANGE), answer
@@ -78,7 +90,8 @@ def other_attributes_are_refused():
     family.call("bfd-new", id=1, peer_ipv4=PEER)
     for name, op in REQUESTS.items():
         allowed = op["do"].get("request", {}).get("attributes", [])
-        numbers = [attr["value"] for attr in SETS["bfd"].values()
+        numbers = [attr["value"]
+                   for attr in SETS[op["attribute-set"]].values()
                    if attr["name"] not in allowed]
         for number in numbers + [999]:
             extra = genl.attribute(number, bytes([1, 0, 0, 1]))
@@ -126,7 +139,7 @@ def changes_need_cap_net_admin():
     os.seteuid(65534)
     try:
         answers = {name: family.attempt(
-            name, **({"id": 1} if "request" in op["do"] else {}))
+            name, **({"id": 1} if op["attribute-set"] == "bfd" else {}))
             for name, op in REQUESTS.items()}
     finally:
         os.seteuid(0)
@@ -143,6 +156,42 @@ def a_container_rules_only_its_own_namespace():
     add = "kfe -j bfd add peer 192.0.2.2"
     equal(host.run(f"unshare -Urn {add}"), '{"id":1}\n')
     net.alone().refused(f"unshare -Ur {add}", 2, "CAP_NET_ADMIN")
+
+
+@test
+def containers_share_an_allowance():
+    host.need("unshare")
+    host.parameter("userns_pps").write_text("150")
+    done = host.attempt("unshare -Urn kfe -force -b -", """
+        bfd add id 1 peer 192.0.2.1 tx 10ms
+        bfd add id 2 peer 192.0.2.2 tx 10ms
+        bfd set id 1 echo 10ms
+        bfd set id 1 tx 100ms
+        bfd add id 3 peer 192.0.2.3 tx 10ms
+        bfd flush""")
+    equal([line.split(":")[2] for line in done.stderr.splitlines()
+           if "userns_pps" in line], ["3", "4"])
+    net.link()[0].kfe("bfd add peer 192.0.2.2 tx 1ms admin down")
+
+
+@test
+def owners_share_a_session():
+    family = Family(net.link()[0])
+    family.call("bfd-new", id=4, peer_ipv4=PEER, tx_us=50000, rx_us=500000)
+    for values in (dict(id=5), dict(name="other"), dict(passive=1),
+                   dict(auth_type=1, key_id=1, key=b"k")):
+        refusal(family.attempt("bfd-new", peer_ipv4=PEER, owners=2, **values),
+                errno.EEXIST)
+    equal(family.call("bfd-new", peer_ipv4=PEER, ifname="eth0", owners=2,
+                      tx_us=90000, rx_us=90000), [{"id": 4}])
+    shared, = family.call("bfd-get", id=4)
+    has(shared, **{"owners": 3, "tx-us": 50000, "rx-us": 90000})
+
+    family.call("bfd-flush", owners=1)
+    has(family.call("bfd-get", id=4)[0],
+        **{"owners": 2, "local-discr": shared["local-discr"]})
+    family.call("bfd-del", id=4, owners=2)
+    equal(family.call("bfd-get", dump=True), [])
 
 
 @test

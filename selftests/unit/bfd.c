@@ -14,7 +14,17 @@ enum {
 #define MS 1000000ULL
 #define T0 (1000000 * MS)
 
-static const struct bfd_config config = { 100000, 100000, 3, true };
+static const struct bfd_config config = {
+	.tx_us = 100000, .rx_us = 100000, .multiplier = 3, .admin_up = true
+};
+
+static struct bfd_config with_tx(u32 tx_us)
+{
+	struct bfd_config changed = config;
+
+	changed.tx_us = tx_us;
+	return changed;
+}
 
 static int parse(const char *hex, struct bfd_packet *pkt)
 {
@@ -167,7 +177,7 @@ static void jitter_bounds(void **state)
 		u64 us = intervals_us[i / 2];
 
 		fsm.active_tx_us = us;
-		fsm.config.multiplier = 1 + i % 2;
+		fsm.sent_multiplier = 1 + i % 2;
 		for (random = 0; random <= UINT16_MAX; random++) {
 			fsm.jitter = random;
 			when = bfd_fsm_tx_window(&fsm);
@@ -181,7 +191,7 @@ static void jitter_bounds(void **state)
 /* 6.5 */
 static void poll_and_final_never_meet(void **state)
 {
-	struct bfd_config slower = { 200000, 100000, 3, true };
+	struct bfd_config slower = with_tx(200000);
 	struct bfd_fsm fsm = in_state(UP);
 
 	bfd_fsm_configure(&fsm, &slower);
@@ -193,15 +203,17 @@ static void poll_and_final_never_meet(void **state)
 /* 6.8.3: no Final may be taken for that of a later Poll. */
 static void changes_take_turns(void **state)
 {
-	struct bfd_config first = { 200000, 100000, 3, true };
-	struct bfd_config second = { 900000, 100000, 3, true };
+	struct bfd_config first = with_tx(200000);
+	struct bfd_config second = with_tx(900000);
 	struct bfd_fsm fsm = in_state(UP);
 
 	bfd_fsm_configure(&fsm, &first);
 	hear(&fsm, UP, BFD_F_FINAL);
 	assert_int_equal(bfd_fsm_tx_interval_us(&fsm), 100000);
 	say(&fsm);
+	second.multiplier = 1;
 	bfd_fsm_configure(&fsm, &second);
+	assert_int_equal(say(&fsm).multiplier, 3);
 	assert_int_equal(say(&fsm).tx_us, 200000);
 
 	hear(&fsm, UP, BFD_F_FINAL);

@@ -6,17 +6,26 @@ UNIT_PROGRAMS := $(patsubst selftests/unit/%.c,build/unit/%,\
 	$(wildcard selftests/unit/*.c))
 unit-objects = $(patsubst %.c,build/unit/obj/%.o,$(1))
 
-unit: $(UNIT_PROGRAMS)
+# The tests with scripted peers run these copies of the daemons.
+UNIT_DAEMONS := build/unit/kfe-agent build/unit/kfe-ce
+
+unit: $(UNIT_PROGRAMS) $(UNIT_DAEMONS)
+
+build/unit/kfe-agent: $(call unit-objects,$(wildcard user/agent/*.c))
+build/unit/kfe-ce: $(call unit-objects,$(wildcard user/ce/*.c))
 
 # The module's pure files compile against stand-ins for the kernel's headers.
-build/unit/obj/kmod/%.o build/unit/obj/selftests/unit/bfd.o: \
+build/unit/obj/kmod/%.o build/unit/obj/selftests/unit/bfd%.o \
+build/unit/obj/selftests/unit/bfd.o: \
 	UNIT_CFLAGS += -Iselftests/unit/include
-build/unit/bfd: $(call unit-objects,kmod/bfd/fsm.c kmod/bfd/packet.c)
+build/unit/bfd build/unit/bfd-link: \
+	$(call unit-objects,kmod/bfd/echo.c kmod/bfd/fsm.c kmod/bfd/packet.c)
 
-$(UNIT_PROGRAMS): build/unit/%: build/unit/obj/selftests/unit/%.o \
-		build/unit/libkfe.a
+$(UNIT_PROGRAMS): build/unit/%: build/unit/obj/selftests/unit/%.o
+
+$(UNIT_PROGRAMS) $(UNIT_DAEMONS): build/unit/libkfe.a
 	@echo "  LD      $@"
-	@$(CC) $(UNIT_CFLAGS) -o $@ $^ $(KFE_LIBS) -lcmocka
+	@$(CC) $(UNIT_CFLAGS) -o $@ $(filter %.o,$^) $< $(KFE_LIBS) -lcmocka
 
 build/unit/libkfe.a: $(call unit-objects,$(LIB_SOURCES))
 	@rm -f $@

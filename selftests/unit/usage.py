@@ -23,7 +23,7 @@ def mistakes_quote_the_word():
             ("-n ../x bfd", '"../x"'), ("-b - bfd", '"bfd" cannot follow'),
             ("bfd sh", '"sh" is unknown'),
             ("bfd add", '"peer ADDR" is required'),
-            ("bfd del dev eth0", '"peer ADDR" or "id N" is required'),
+            ("bfd del dev eth0", '"name NAME" or "id N" is required'),
             ("bfd set id 1", "nothing to set"),
             ("bfd add peer", '"peer" needs a value'),
             ("bfd add peer 10.1", '"10.1" is not an IPv4 or IPv6 address'),
@@ -35,13 +35,36 @@ def mistakes_quote_the_word():
             ("bfd add peer ::2 id 0", 'id: "0"'),
             ("bfd add peer ::2 admin off", '"off"'),
             ("bfd add peer ::2 dev 0123456789abcdef", "1 to 15"),
-            ("bfd show tx 1s", '"tx" is not one of: peer dev local id owner'),
+            ("bfd show tx 1s", '"tx" is not one of: peer dev local vrf'),
+            ("bfd add peer ::2 multihop echo-only", '"echo-only" is given'),
+            ("bfd add peer ::2 auth md5", '"md5" is not one of: none simple'),
+            ("bfd add peer ::2 size 23", '"23"'),
+            ("bfd key add id 1 key-id 1", "key-file is required"),
+            ("bfd global admin", "admin up or admin down"),
             ("bfd flush owner me", '"me"'), ("monitor all", '"all"'),
             ("fe get 2", "needs FEID PATH"), ("fe set 2 SM", "PATH VALUE"),
             ("fe get two SM", '"two"'), ("fe del 2 SM x", '"x"'),
             ("fe set 2 SM {x", "bad JSON")):
         host.refused(f"kfe {words}", 1, cause)
     host.refused("kfe -n kfe-no-such bfd", 2, '"kfe-no-such": No such file')
+
+
+@test
+def bad_keys_are_not_quoted():
+    file = host.scratch() / "key"
+    for words, content, cause in (
+            ("key hushhushhushhushhushhush", b"", "1 to 16 bytes"),
+            ("key-hex hush", b"", "hexadecimal"),
+            ("key be hush", b"", "after the key"),
+            (f"key-file {file}", b"\r\n", "1 to 16 bytes"),
+            (f"key-file {file}", b"hush\nhush", "more than one line"),
+            (f"key-file {file}", b"hush \n", "blank"),
+            (f"key-file {file}", "hush".encode("utf-16"), "UTF-8"),
+            (f"key-file {file}x", b"", "No such file")):
+        file.write_bytes(content)
+        done = host.attempt(f"kfe bfd key add id 1 key-id 1 {words}")
+        contains(done.stderr, cause)
+        assert done.returncode == 1 and "hush" not in done.stderr, done
 
 
 @test

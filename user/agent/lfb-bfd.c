@@ -1,31 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The tables of Ext-BFD, read from and written to the kernel. */
+/* The tables of Ext-BFD, read from the kernel. */
 #include <errno.h>
-#include <net/if.h>
-#include <string.h>
 
 #include "lfb-bfd.h"
-#include "lib/log.h"
 
 enum {
 	SESSIONS = 1,
 	STATISTICS,
 	DISCARDS,
-	SESSION_COUNT
-};
-enum {
-	PEER = 1,
-	LOCAL,
-	INTERFACE,
-	TX_US,
-	RX_US,
-	MULTIPLIER,
-	ADMIN_UP,
-	OWNERS
+	SESSION_COUNT,
+	ADMIN,
+	HISTORY
 };
 
 /* In the order of BFDSession in xml/ext-bfd.xml. */
-static const int session_attrs[] = {
+const int bfd_session_attrs[] = {
 	KFE_A_BFD_PEER_IPV4,
 	KFE_A_BFD_LOCAL_IPV4,
 	KFE_A_BFD_IFNAME,
@@ -50,6 +39,29 @@ static const int session_attrs[] = {
 	KFE_A_BFD_SILENCE_US,
 	KFE_A_BFD_ROUTE_LOCAL_IPV4,
 	KFE_A_BFD_ROUTE_IFNAME,
+	KFE_A_BFD_KIND,
+	KFE_A_BFD_VRF,
+	KFE_A_BFD_NAME,
+	KFE_A_BFD_PASSIVE,
+	KFE_A_BFD_DEMAND,
+	KFE_A_BFD_INDEPENDENT,
+	KFE_A_BFD_MIN_TTL,
+	KFE_A_BFD_DSCP,
+	KFE_A_BFD_PDU_SIZE,
+	KFE_A_BFD_ECHO_TX_US,
+	KFE_A_BFD_ECHO_RX_US,
+	KFE_A_BFD_ECHO_SOURCE_IPV4,
+	KFE_A_BFD_DAMP_US,
+	KFE_A_BFD_AUTH_TYPE,
+	KFE_A_BFD_KEY_ID,
+	KFE_A_BFD_KEY_IDS,
+	KFE_A_BFD_REASON,
+	KFE_A_BFD_HOLD_US,
+	KFE_A_BFD_ACTUAL_ECHO_US,
+	KFE_A_BFD_REMOTE_ECHO_RX_US,
+	KFE_A_BFD_DEMANDING,
+	KFE_A_BFD_REMOTE_DEMAND,
+	KFE_A_BFD_REMOTE_INDEPENDENT,
 	0,
 };
 
@@ -60,8 +72,39 @@ static const int counter_attrs[] = {
 	KFE_A_BFD_TX_ERRORS,
 	KFE_A_BFD_UPS,
 	KFE_A_BFD_DOWNS,
+	KFE_A_BFD_ECHO_TX_PACKETS,
+	KFE_A_BFD_ECHO_RX_PACKETS,
 	0,
 };
+
+/* A row for each key, without its secret. */
+static void fill_keys(struct lfb_value *table, const struct nlattr *ids)
+{
+	int i;
+
+	for (i = 0; i < nla_len(ids); i++)
+		lfb_value_add(table, ((const uint8_t *)nla_data(ids))[i]);
+}
+
+static void fill_history(struct lfb_value *table, const struct bfd_info *info)
+{
+	struct nlattr *nest, *attr;
+	int rest, inner;
+
+	nla_for_each_attr(nest, nlmsg_attrdata(info->msg, GENL_HDRLEN),
+			  nlmsg_attrlen(info->msg, GENL_HDRLEN), rest) {
+		struct lfb_value *row;
+
+		if (nla_type(nest) != KFE_A_BFD_TRANSITION)
+			continue;
+		/* The fields are the attributes, less the padding. */
+		row = lfb_value_add(table, table->count);
+		nla_for_each_nested(attr, nest, inner)
+			lfb_value_add_number(
+				row, nla_type(attr) - KFE_A_BFD_TRANSITION_PAD,
+				kfe_nl_number(attr));
+	}
+}
 
 void bfd_fill(struct lfb_value *value, const int *attrs,
 	      const struct bfd_info *info)
@@ -81,14 +124,17 @@ void bfd_fill(struct lfb_value *value, const int *attrs,
 		} else if (info->attrs[*attrs] && type->kind == LFB_STRING) {
 			lfb_value_add_string(value, id,
 					     bfd_info_string(info, *attrs));
-		} else if (info->attrs[*attrs]) {
+		} else if (info->attrs[*attrs] && type->row) {
+			fill_keys(lfb_value_add(value, id),
+				  info->attrs[*attrs]);
+		} else if (info->attrs[*attrs] || type->kind == LFB_BOOLEAN) {
 			lfb_value_add_number(value, id,
 					     bfd_info_number(info, *attrs));
 		}
 	}
 }
 
-static int result_of(int status)
+int bfd_result(int status)
 {
 	switch (-status) {
 	case 0:
@@ -103,6 +149,9 @@ static int result_of(int status)
 		return E_READ_ONLY;
 	case EINVAL:
 	case ENODEV:
+	case ENOKEY:
+	case EBUSY:
+	case ENOTCONN:
 		return E_INVALID_PARAMETERS;
 	case ERANGE:
 		return E_VALUE_OUT_OF_RANGE;
@@ -110,6 +159,7 @@ static int result_of(int status)
 	case EAFNOSUPPORT:
 		return E_NOT_SUPPORTED;
 	case ENOMEM:
+	case ENOSPC:
 		return E_MEMORY_ERROR;
 	default:
 		return E_INTERNAL_ERROR;
@@ -119,11 +169,13 @@ static int result_of(int status)
 /**
  * struct reading - where the kernel's replies go
  * @value: a row, or a table to add rows to
- * @attrs: the fields of a row
+ * @attrs: the fields of a row; NULL if a row is a history
+ * @all: @value is the table
  */
 struct reading {
 	struct lfb_value *value;
 	const int *attrs;
+	bool all;
 };
 
 static void take_session(const struct bfd_info *info, void *arg)
@@ -131,12 +183,15 @@ static void take_session(const struct bfd_info *info, void *arg)
 	const struct reading *reading = arg;
 	struct lfb_value *row = reading->value;
 
-	if (row->type->kind == LFB_ARRAY)
+	if (reading->all)
 		row = lfb_value_add(row, bfd_info_number(info, KFE_A_BFD_ID));
-	bfd_fill(row, reading->attrs, info);
+	if (reading->attrs)
+		bfd_fill(row, reading->attrs, info);
+	else
+		fill_history(row, info);
 }
 
-static struct nl_msg *row_request(uint8_t cmd, const struct lfb_value *row)
+struct nl_msg *bfd_row_request(uint8_t cmd, const struct lfb_value *row)
 {
 	struct nl_msg *request = kfe_nl_request(cmd, 0);
 
@@ -148,28 +203,35 @@ static struct nl_msg *row_request(uint8_t cmd, const struct lfb_value *row)
 static int read_sessions(struct lfb_value *value, const int *attrs,
 			 struct error *err)
 {
-	struct reading reading = { value, attrs };
+	struct reading reading = { .value = value, .attrs = attrs };
+	const struct lfb_type *rows = value->type->row;
 	struct nl_msg *request;
 
-	if (value->type->kind == LFB_ARRAY)
+	reading.all = rows && (attrs || rows->row);
+	if (reading.all)
 		request = kfe_nl_request(KFE_CMD_BFD_GET, NLM_F_DUMP);
 	else if (value->id)
-		request = row_request(KFE_CMD_BFD_GET, value);
+		request = bfd_row_request(KFE_CMD_BFD_GET, value);
 	else
 		return fail(err, E_COMPONENT_DOES_NOT_EXIST,
 			    "session ids begin at 1");
-	return result_of(
+	return bfd_result(
 		bfd_call(&fe.nl, request, take_session, &reading, err));
 }
 
 static int get_sessions(struct lfb_value *value, struct error *err)
 {
-	return read_sessions(value, session_attrs, err);
+	return read_sessions(value, bfd_session_attrs, err);
 }
 
 static int get_statistics(struct lfb_value *value, struct error *err)
 {
 	return read_sessions(value, counter_attrs, err);
+}
+
+static int get_history(struct lfb_value *value, struct error *err)
+{
+	return read_sessions(value, NULL, err);
 }
 
 static int get_totals(struct lfb_value *value, struct error *err)
@@ -179,9 +241,11 @@ static int get_totals(struct lfb_value *value, struct error *err)
 	uint32_t reason;
 
 	if (status)
-		return result_of(status);
+		return bfd_result(status);
 	if (value->id == SESSION_COUNT)
 		value->number = stats.sessions;
+	else if (value->id == ADMIN)
+		value->number = stats.admin_up;
 	else
 		for (reason = 1; reason <= KFE_BFD_DISCARD_MAX; reason++)
 			lfb_value_add_number(value, reason,
@@ -189,107 +253,9 @@ static int get_totals(struct lfb_value *value, struct error *err)
 	return E_SUCCESS;
 }
 
-static int put_field(struct nl_msg *request, const struct lfb_value *field,
-		     struct error *err)
+static int set_admin(const struct lfb_value *value, struct error *err)
 {
-	int attr = session_attrs[field->id - 1];
-	const struct buf *bytes = &field->bytes;
-	char name[IFNAMSIZ] = "";
-	struct addr addr;
-
-	if (field->id == INTERFACE) {
-		if (!bytes->len || bytes->len >= IFNAMSIZ ||
-		    memchr(bytes->data, '\0', bytes->len))
-			return fail(err, E_INVALID_PARAMETERS,
-				    "this cannot be an interface's name");
-		memcpy(name, bytes->data, bytes->len);
-		nla_put_string(request, attr, name);
-	} else if (field->id == PEER || field->id == LOCAL) {
-		if (!addr_from_bytes(&addr, bytes->data, bytes->len))
-			return fail(err, E_INVALID_PARAMETERS,
-				    "an address has 4 or 16 bytes, not %zu",
-				    bytes->len);
-		bfd_put_addr(request, attr, &addr);
-	} else {
-		nla_put_u32(request, attr, field->number);
-	}
-	return E_SUCCESS;
-}
-
-static bool same_field(const struct lfb_value *a, const struct lfb_value *b,
-		       uint32_t id)
-{
-	return lfb_value_equal(lfb_value_child(a, id), lfb_value_child(b, id));
-}
-
-static int check_path(const struct lfb_value *old, const struct lfb_value *row,
-		      struct error *err)
-{
-	if (!row->id)
-		return fail(err, E_INVALID_ARRAY_CREATION,
-			    "session ids begin at 1");
-	if (!old && !lfb_value_child(row, PEER))
-		return fail(
-			err, E_INVALID_ARRAY_CREATION,
-			"there is no such session, and a new one needs a Peer");
-	if (old &&
-	    !(same_field(old, row, PEER) && same_field(old, row, LOCAL) &&
-	      same_field(old, row, INTERFACE)))
-		return fail(
-			err, E_EXISTS,
-			"a session with this id exists, and its Peer, Local and Interface cannot change");
-	return E_SUCCESS;
-}
-
-/* Only what differs is sent, so that another client's change is not lost. */
-static int set_session(const struct lfb_value *old, const struct lfb_value *row,
-		       struct error *err)
-{
-	int result = check_path(old, row, err);
-	const struct lfb_value *field;
-	struct nl_msg *request;
-
-	if (result)
-		return result;
-	request = row_request(old ? KFE_CMD_BFD_SET : KFE_CMD_BFD_NEW, row);
-	if (!old)
-		nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_FORCES);
-
-	lfb_value_for_each(field, row) {
-		if (field->id > ADMIN_UP || same_field(old, row, field->id))
-			continue;
-		result = put_field(request, field, err);
-		if (result) {
-			nlmsg_free(request);
-			return lfb_value_blame(row, field->id, result, err);
-		}
-	}
-	result = result_of(bfd_call(&fe.nl, request, NULL, NULL, err));
-	if (!result && err->text[0])
-		log_at(LOG_PROGRAM, LOG_WARNING, "session %u: %s", row->id,
-		       err->text);
-	return result;
-}
-
-/* A row that we have just created has not been read back, and has no owners. */
-static bool is_foreign(const struct lfb_value *row)
-{
-	const struct lfb_value *owners = lfb_value_child(row, OWNERS);
-
-	return owners && !(owners->number & KFE_OWNER_FORCES);
-}
-
-static int del_session(const struct lfb_value *old, struct error *err)
-{
-	struct nl_msg *request;
-
-	if (is_foreign(old))
-		return fail(
-			err, E_READ_ONLY,
-			"the session was not made through ForCES, so only its owner deletes it");
-	request = row_request(KFE_CMD_BFD_DEL, old);
-	nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_FORCES);
-	return result_of(bfd_call(&fe.nl, request, NULL, NULL, err));
+	return bfd_result(bfd_set_global(&fe.nl, value->number, err));
 }
 
 static const struct part parts[] = {
@@ -297,13 +263,16 @@ static const struct part parts[] = {
 		.id = SESSIONS,
 		.get = get_sessions,
 		.get_row = get_sessions,
-		.set_row = set_session,
-		.del_row = del_session,
-		.is_foreign = is_foreign,
+		.amend = bfd_amend_session,
+		.set_row = bfd_set_session,
+		.del_row = bfd_del_session,
+		.is_foreign = bfd_is_foreign,
 	},
 	{ .id = STATISTICS, .get = get_statistics, .get_row = get_statistics },
 	{ .id = DISCARDS, .get = get_totals },
 	{ .id = SESSION_COUNT, .get = get_totals },
+	{ .id = ADMIN, .get = get_totals, .set = set_admin },
+	{ .id = HISTORY, .get = get_history, .get_row = get_history },
 	{ 0 },
 };
 

@@ -15,6 +15,18 @@ enum {
 void bfd_fill(struct lfb_value *value, const int *attrs,
 	      const struct bfd_info *info);
 
+/* Those of a row of Sessions. */
+extern const int bfd_session_attrs[];
+
+int bfd_result(int status);
+struct nl_msg *bfd_row_request(uint8_t cmd, const struct lfb_value *row);
+
+void bfd_amend_session(struct lfb_value *row, const struct lfb_value *patch);
+int bfd_set_session(const struct lfb_value *old, const struct lfb_value *row,
+		    struct error *err);
+int bfd_del_session(const struct lfb_value *old, struct error *err);
+bool bfd_is_foreign(const struct lfb_value *row);
+
 int bfd_events_start(struct error *err);
 void bfd_events_stop(void);
 

@@ -1,61 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How sessions and their counters look. */
-#include <stdio.h>
-#include <string.h>
-
-#include "cli.h"
+#include "bfd.h"
 #include "print.h"
 
-static const char *const state_names[] = {
-	[KFE_BFD_STATE_ADMIN_DOWN] = "admin-down",
-	[KFE_BFD_STATE_DOWN] = "down",
-	[KFE_BFD_STATE_INIT] = "init",
-	[KFE_BFD_STATE_UP] = "up",
-};
-
-static const char *const diag_names[] = {
-	[KFE_BFD_DIAG_NONE] = "none",
-	[KFE_BFD_DIAG_DETECTION_TIME_EXPIRED] = "detection-time-expired",
-	[KFE_BFD_DIAG_ECHO_FAILED] = "echo-failed",
-	[KFE_BFD_DIAG_NEIGHBOR_DOWN] = "neighbor-down",
-	[KFE_BFD_DIAG_FORWARDING_RESET] = "forwarding-reset",
-	[KFE_BFD_DIAG_PATH_DOWN] = "path-down",
-	[KFE_BFD_DIAG_CONCATENATED_PATH_DOWN] = "concatenated-path-down",
-	[KFE_BFD_DIAG_ADMIN_DOWN] = "admin-down",
-	[KFE_BFD_DIAG_REVERSE_CONCATENATED_PATH_DOWN] =
-		"reverse-concatenated-path-down",
-};
-
-static const char *const discard_names[KFE_BFD_DISCARD_MAX + 1] = {
-	[KFE_BFD_DISCARD_TRUNCATED] = "truncated",
-	[KFE_BFD_DISCARD_BAD_VERSION] = "bad-version",
-	[KFE_BFD_DISCARD_LENGTH_TOO_SHORT] = "length-too-short",
-	[KFE_BFD_DISCARD_LENGTH_TOO_LONG] = "length-too-long",
-	[KFE_BFD_DISCARD_ZERO_MULTIPLIER] = "zero-multiplier",
-	[KFE_BFD_DISCARD_MULTIPOINT] = "multipoint",
-	[KFE_BFD_DISCARD_ZERO_MY_DISCR] = "zero-my-discr",
-	[KFE_BFD_DISCARD_UNKNOWN_YOUR_DISCR] = "unknown-your-discr",
-	[KFE_BFD_DISCARD_ZERO_YOUR_DISCR] = "zero-your-discr",
-	[KFE_BFD_DISCARD_NO_SESSION] = "no-session",
-	[KFE_BFD_DISCARD_NOT_UNICAST] = "not-unicast",
-	[KFE_BFD_DISCARD_BAD_TTL] = "bad-ttl",
-	[KFE_BFD_DISCARD_WRONG_PATH] = "wrong-path",
-	[KFE_BFD_DISCARD_AUTH_UNEXPECTED] = "auth-unexpected",
-	[KFE_BFD_DISCARD_ADMIN_DOWN] = "admin-down",
-};
-
-/* By the number of the bit in enum kfe_owner. */
-static const char *const owner_names[] = { "static", "forces", "snmp", "frr" };
-
-uint32_t bfd_owner_by_name(const char *name)
-{
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(owner_names); i++)
-		if (!strcmp(name, owner_names[i]))
-			return 1U << i;
-	return 0;
-}
+#define DSCP_CS6 48
 
 static void show_number(const struct bfd_info *info, int attr, const char *key,
 			const char *label)
@@ -75,20 +23,128 @@ static void show_time(const struct bfd_info *info, int attr, const char *key,
 static void show_state(const struct bfd_info *info, int attr, const char *key,
 		       const char *label)
 {
-	uint64_t state = bfd_info_number(info, attr);
+	print_string(key, label,
+		     name_of(&bfd_states, bfd_info_number(info, attr)).text);
+}
 
-	print_string(key, label, state_names[state % ARRAY_SIZE(state_names)]);
+/* Text leaves out the name of 0, which is always the usual case. */
+static void show_name(const struct bfd_info *info, int attr,
+		      const struct names *names, const char *key,
+		      const char *label)
+{
+	uint32_t number = bfd_info_number(info, attr);
+
+	print_string(key, number ? label : NULL, name_of(names, number).text);
 }
 
 static void show_diag(const struct bfd_info *info, int attr)
 {
-	uint32_t diag = bfd_info_number(info, attr);
-	struct word reserved;
+	show_name(info, attr, &bfd_diags, "diag", "diag");
+}
 
-	snprintf(reserved.text, sizeof(reserved.text), "code-%u", diag);
+static void show_flag(const struct bfd_info *info, int attr, const char *key)
+{
+	print_flag(key, key, bfd_info_number(info, attr));
+}
+
+/* The label, unless the value is so usual that text leaves it out. */
+static const char *unless(const struct bfd_info *info, int attr, uint32_t usual,
+			  const char *label)
+{
+	return bfd_info_number(info, attr) == usual ? NULL : label;
+}
+
+static void show_keys(const struct bfd_info *info)
+{
+	struct nlattr *ids = info->attrs[KFE_A_BFD_KEY_IDS];
+	struct json_object *list = must(json_object_new_array());
+	int i, count = ids ? nla_len(ids) : 0;
+
+	show_name(info, KFE_A_BFD_AUTH_TYPE, &bfd_auths, "auth", "auth");
+	if (count)
+		show_number(info, KFE_A_BFD_KEY_ID, "key_id", "key-id");
+	else
+		print_string("key_id", NULL, NULL);
+	for (i = 0; i < count; i++)
+		json_object_array_add(
+			list,
+			json_object_new_int(((uint8_t *)nla_data(ids))[i]));
+	print_tree("key_ids", count > 1 ? "accepts" : NULL, list);
+	json_object_put(list);
+}
+
+static void show_settings(const struct bfd_info *info)
+{
+	bool multihop = bfd_info_number(info, KFE_A_BFD_KIND) ==
+			KFE_BFD_KIND_MULTIHOP;
+	struct addr addr;
+
+	show_time(info, KFE_A_BFD_TX_US, "tx_us", "tx");
+	show_time(info, KFE_A_BFD_RX_US, "rx_us", "rx");
+	show_number(info, KFE_A_BFD_MULTIPLIER, "multiplier", "multiplier");
+	print_string("admin", NULL,
+		     bfd_info_number(info, KFE_A_BFD_ADMIN_UP) ? "up" : "down");
+	show_flag(info, KFE_A_BFD_PASSIVE, "passive");
+	show_flag(info, KFE_A_BFD_DEMAND, "demand");
+	show_flag(info, KFE_A_BFD_INDEPENDENT, "independent");
+	show_time(info, KFE_A_BFD_ECHO_TX_US, "echo_us",
+		  unless(info, KFE_A_BFD_ECHO_TX_US, 0, "echo"));
+	show_time(info, KFE_A_BFD_ECHO_RX_US, "echo_rx_us",
+		  cli.details ? "echo-rx" : NULL);
+	if (bfd_info_addr(info, KFE_A_BFD_ECHO_SOURCE_IPV4, &addr))
+		print_string("echo_source", "echo-source",
+			     addr_format(&addr).text);
+	else
+		print_string("echo_source", NULL, NULL);
+	show_number(info, KFE_A_BFD_MIN_TTL, "min_ttl",
+		    multihop ? unless(info, KFE_A_BFD_MIN_TTL, 1, "min-ttl") :
+			       NULL);
+	show_number(info, KFE_A_BFD_DSCP, "dscp",
+		    unless(info, KFE_A_BFD_DSCP, DSCP_CS6, "dscp"));
+	show_number(info, KFE_A_BFD_PDU_SIZE, "size",
+		    unless(info, KFE_A_BFD_PDU_SIZE, 0, "size"));
+	show_time(info, KFE_A_BFD_DAMP_US, "damp_us",
+		  unless(info, KFE_A_BFD_DAMP_US, 0, "damp"));
+	show_keys(info);
+}
+
+static void show_transition(struct nlattr *nest)
+{
+	struct nlattr *attrs[KFE_A_BFD_TRANSITION_MAX + 1];
+	uint32_t diag;
+
+	if (nla_parse_nested(attrs, KFE_A_BFD_TRANSITION_MAX, nest, NULL))
+		return;
+	diag = kfe_nl_number(attrs[KFE_A_BFD_TRANSITION_DIAG]);
+	print_item_begin("history", "");
+	print_time("age_us", "",
+		   kfe_nl_number(attrs[KFE_A_BFD_TRANSITION_AGE_US]));
+	print_string("state", "ago:",
+		     name_of(&bfd_states,
+			     kfe_nl_number(attrs[KFE_A_BFD_TRANSITION_STATE]))
+			     .text);
 	print_string("diag", diag ? "diag" : NULL,
-		     diag < ARRAY_SIZE(diag_names) ? diag_names[diag] :
-						     reserved.text);
+		     name_of(&bfd_diags, diag).text);
+	print_string(
+		"remote_state", "remote",
+		name_of(&bfd_states,
+			kfe_nl_number(attrs[KFE_A_BFD_TRANSITION_REMOTE_STATE]))
+			.text);
+	print_group_end();
+}
+
+static void show_history(const struct bfd_info *info)
+{
+	struct json_object *list = must(json_object_new_array());
+	struct nlattr *attr;
+	int rest;
+
+	print_tree("history", NULL, list);
+	json_object_put(list);
+	nla_for_each_attr(attr, nlmsg_attrdata(info->msg, GENL_HDRLEN),
+			  nlmsg_attrlen(info->msg, GENL_HDRLEN), rest)
+		if (nla_type(attr) == KFE_A_BFD_TRANSITION)
+			show_transition(attr);
 }
 
 static void show_owners(const struct bfd_info *info)
@@ -98,13 +154,13 @@ static void show_owners(const struct bfd_info *info)
 	struct word text = { "" };
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(owner_names); i++) {
+	for (i = 0; i < bfd_owners.count; i++) {
 		if (!(owners & 1U << i))
 			continue;
-		json_object_array_add(list,
-				      json_object_new_string(owner_names[i]));
+		json_object_array_add(
+			list, json_object_new_string(bfd_owners.list[i]));
 		str_append(text.text, sizeof(text.text), "%s%s",
-			   text.text[0] ? "," : "", owner_names[i]);
+			   text.text[0] ? "," : "", bfd_owners.list[i]);
 	}
 	print_tree("owners", NULL, list);
 	print_string(NULL, "owner", text.text);
@@ -126,7 +182,9 @@ static void show_path(const struct bfd_info *info)
 		print_string("local", "local", addr_format(&addr).text);
 	else
 		print_string("local", "local", NULL);
-	print_flag("unreachable", "unreachable",
+	print_string("vrf", "vrf", bfd_info_string(info, KFE_A_BFD_VRF));
+	show_name(info, KFE_A_BFD_KIND, &bfd_kinds, "kind", "");
+	print_flag("unreachable", NULL,
 		   !bfd_info_addr(info, KFE_A_BFD_ROUTE_LOCAL_IPV4, &addr));
 }
 
@@ -139,7 +197,11 @@ static void show_details(const struct bfd_info *info)
 	show_time(info, KFE_A_BFD_DETECT_US, "detect_us", "detect");
 	show_time(info, KFE_A_BFD_STATE_AGE_US, "state_age_us", "state-age");
 	show_time(info, KFE_A_BFD_SILENCE_US, "silence_us", "silence");
-	print_flag("polling", "polling", info->attrs[KFE_A_BFD_POLLING]);
+	show_time(info, KFE_A_BFD_ACTUAL_ECHO_US, "actual_echo_us",
+		  unless(info, KFE_A_BFD_ACTUAL_ECHO_US, 0, "actual-echo"));
+	show_time(info, KFE_A_BFD_HOLD_US, "hold_us", "hold");
+	show_flag(info, KFE_A_BFD_POLLING, "polling");
+	show_flag(info, KFE_A_BFD_DEMANDING, "demanding");
 
 	print_group_begin("remote", "remote");
 	show_state(info, KFE_A_BFD_REMOTE_STATE, "state", "state");
@@ -149,6 +211,10 @@ static void show_details(const struct bfd_info *info)
 	show_time(info, KFE_A_BFD_REMOTE_RX_US, "rx_us", "rx");
 	show_number(info, KFE_A_BFD_REMOTE_MULTIPLIER, "multiplier",
 		    "multiplier");
+	show_time(info, KFE_A_BFD_REMOTE_ECHO_RX_US, "echo_rx_us",
+		  unless(info, KFE_A_BFD_REMOTE_ECHO_RX_US, 0, "echo-rx"));
+	show_flag(info, KFE_A_BFD_REMOTE_DEMAND, "demand");
+	show_flag(info, KFE_A_BFD_REMOTE_INDEPENDENT, "independent");
 	print_group_end();
 }
 
@@ -161,6 +227,10 @@ static void show_counters(const struct bfd_info *info)
 	show_number(info, KFE_A_BFD_TX_ERRORS, "tx_errors", "tx-errors");
 	show_number(info, KFE_A_BFD_UPS, "ups", "ups");
 	show_number(info, KFE_A_BFD_DOWNS, "downs", "downs");
+	show_number(info, KFE_A_BFD_ECHO_TX_PACKETS, "echo_tx_packets",
+		    "echo-tx");
+	show_number(info, KFE_A_BFD_ECHO_RX_PACKETS, "echo_rx_packets",
+		    "echo-rx");
 	print_group_end();
 }
 
@@ -172,6 +242,7 @@ static void show_change(const struct bfd_info *info)
 			       KFE_BFD_DIAG_DETECTION_TIME_EXPIRED;
 
 	show_state(info, KFE_A_BFD_PREV_STATE, "prev_state", "was");
+	show_state(info, KFE_A_BFD_REMOTE_STATE, "remote_state", NULL);
 	if (timeout)
 		show_time(info, KFE_A_BFD_SILENCE_US, "detected_after_us",
 			  "detected-after");
@@ -181,21 +252,32 @@ static void show_change(const struct bfd_info *info)
 void bfd_print_session(const struct bfd_info *info)
 {
 	show_number(info, KFE_A_BFD_ID, "id", "id");
+	print_string("name", "name", bfd_info_string(info, KFE_A_BFD_NAME));
 	show_path(info);
 	show_state(info, KFE_A_BFD_STATE, "state", "state");
 	show_diag(info, KFE_A_BFD_DIAG);
 	if (info->cmd == KFE_CMD_BFD_STATE_NTF)
 		show_change(info);
-	show_time(info, KFE_A_BFD_TX_US, "tx_us", "tx");
-	show_time(info, KFE_A_BFD_RX_US, "rx_us", "rx");
-	show_number(info, KFE_A_BFD_MULTIPLIER, "multiplier", "multiplier");
-	print_string("admin", NULL,
-		     bfd_info_number(info, KFE_A_BFD_ADMIN_UP) ? "up" : "down");
+	if (info->attrs[KFE_A_BFD_REASON])
+		show_name(info, KFE_A_BFD_REASON, &bfd_reasons, "reason",
+			  "reason");
+	else
+		print_string("reason", NULL, NULL);
+	show_settings(info);
 	show_owners(info);
 	if (cli.details)
 		show_details(info);
 	if (cli.stats)
 		show_counters(info);
+	if (cli.details)
+		show_history(info);
+}
+
+void bfd_print_global(const struct bfd_stats *stats)
+{
+	print_record_begin();
+	print_string("admin", "admin", stats->admin_up ? "up" : "down");
+	print_record_end();
 }
 
 void bfd_print_stats(const struct bfd_stats *stats)
@@ -207,7 +289,8 @@ void bfd_print_stats(const struct bfd_stats *stats)
 	print_group_begin("discards", NULL);
 	for (reason = 1; reason <= KFE_BFD_DISCARD_MAX; reason++) {
 		print_line("discarded");
-		print_number(discard_names[reason], discard_names[reason],
+		print_number(bfd_discards.list[reason],
+			     bfd_discards.list[reason],
 			     stats->discards[reason]);
 	}
 	print_group_end();

@@ -1,196 +1,77 @@
 // SPDX-License-Identifier: GPL-2.0
-/* kfe bfd: from words to requests. */
+/* kfe bfd: the commands. */
 #include <errno.h>
-#include <net/if.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "cli.h"
+#include "bfd.h"
 #include "print.h"
 
 static const char help[] =
-	"Usage: kfe bfd add peer ADDR [dev IF] [local ADDR] [id N] [SETTING]...\n"
+	"Usage: kfe bfd add PATH [id N] [name NAME] [SETTING]...\n"
 	"       kfe bfd set SESSION SETTING...\n"
-	"       kfe bfd del SESSION\n"
+	"       kfe bfd del SESSION [owner OWNER]\n"
 	"       kfe bfd show [FILTER]...\n"
-	"       kfe bfd flush [FILTER]...     only static sessions, unless an owner\n"
-	"                                     is given\n"
-	"       kfe bfd stats                 discarded packets, by reason\n"
+	"       kfe bfd flush [FILTER]...       static sessions, unless an owner is given\n"
+	"       kfe bfd poll SESSION            check the path now\n"
+	"       kfe bfd key add SESSION key-id N KEY\n"
+	"       kfe bfd key del SESSION key-id N\n"
+	"       kfe bfd global [admin up|down]  the switch for all sessions\n"
+	"       kfe bfd stats                   discarded packets, by reason\n"
 	"\n"
-	"SESSION := id N | peer ADDR [dev IF] [local ADDR]\n"
-	"FILTER  := id N | peer ADDR | dev IF | local ADDR | owner OWNER\n"
-	"SETTING := tx TIME          how often we want to send (300ms)\n"
-	"           rx TIME          how often we can receive (300ms)\n"
-	"           multiplier N     packets that the peer may miss (3)\n"
-	"           admin up|down    down keeps the session, but idle (up)\n"
+	"PATH    := peer ADDR [dev IF] [local ADDR] [vrf NAME|default]\n"
+	"           [single-hop|multihop|echo-only]\n"
+	"SESSION := id N | name NAME | as much of the PATH as makes it unique\n"
+	"FILTER  := id N | name NAME | owner OWNER | any part of a PATH\n"
+	"SETTING := tx TIME                how often we want to send (300ms)\n"
+	"           rx TIME                how often we can receive (300ms)\n"
+	"           multiplier N           packets that the peer may miss (3)\n"
+	"           admin up|down          down keeps the session, but idle (up)\n"
+	"           passive [on|off]       wait for the peer to speak first\n"
+	"           demand [on|off]        ask the peer to send only when polled\n"
+	"           independent [on|off]   set the Control Plane Independent bit\n"
+	"           echo TIME|off          send echoes\n"
+	"           echo-rx TIME|off       how often we can loop the peer's (50ms)\n"
+	"           echo-source ADDR|off   send echoes from this address\n"
+	"           min-ttl N              for multihop (1)\n"
+	"           dscp N                 (48, which is CS6)\n"
+	"           size N|off             pad the UDP payload, to test the MTU\n"
+	"           damp TIME|off          hold a flapping session down\n"
+	"           auth TYPE key-id N KEY | auth none\n"
+	"           key-id N               send with this key\n"
+	"TYPE    := simple | keyed-md5 | meticulous-md5 | keyed-sha1 | meticulous-sha1\n"
+	"KEY     := key TEXT | key-hex HEX | key-file FILE\n"
 	"OWNER   := static | forces | snmp | frr | all\n"
 	"TIME    := 3.3ms | 3300us | 1s, at least 1ms\n";
-
-#define BIT(attr) (UINT64_C(1) << (attr))
-#define ID BIT(KFE_A_BFD_ID)
-#define PEER BIT(KFE_A_BFD_PEER_IPV4)
-#define OWNER BIT(KFE_A_BFD_OWNERS)
-#define SESSION (ID | PEER | BIT(KFE_A_BFD_LOCAL_IPV4) | BIT(KFE_A_BFD_IFNAME))
-#define SETTINGS                                       \
-	(BIT(KFE_A_BFD_TX_US) | BIT(KFE_A_BFD_RX_US) | \
-	 BIT(KFE_A_BFD_MULTIPLIER) | BIT(KFE_A_BFD_ADMIN_UP))
-
-/**
- * struct request - a command on its way to the kernel
- * @msg: the attributes so far
- * @given: the BIT() of each keyword that was used
- * @subject: the words that name the session, for messages
- */
-struct request {
-	struct nl_msg *msg;
-	uint64_t given;
-	char subject[160];
-};
-
-typedef int put_fn(struct nl_msg *msg, int attr, const char *word,
-		   struct error *err);
-
-static int put_address(struct nl_msg *msg, int attr, const char *word,
-		       struct error *err)
-{
-	struct addr addr;
-
-	if (strchr(word, '%'))
-		return fail(err, -EINVAL,
-			    "\"%s\": give the interface with \"dev\"", word);
-	if (addr_parse(&addr, word, err))
-		return -EINVAL;
-	bfd_put_addr(msg, attr, &addr);
-	return 0;
-}
-
-static int put_ifname(struct nl_msg *msg, int attr, const char *word,
-		      struct error *err)
-{
-	if (!*word || strlen(word) >= IFNAMSIZ)
-		return fail(err, -EINVAL,
-			    "\"%s\" is not a name of 1 to %d characters", word,
-			    IFNAMSIZ - 1);
-	return nla_put_string(msg, attr, word);
-}
-
-static int put_count(struct nl_msg *msg, int attr, const char *word,
-		     struct error *err)
-{
-	uint32_t max = attr == KFE_A_BFD_MULTIPLIER ? UINT8_MAX : UINT32_MAX;
-	uint32_t count;
-
-	if (parse_u32(word, 1, max, &count, err))
-		return -EINVAL;
-	return nla_put_u32(msg, attr, count);
-}
-
-static int put_interval(struct nl_msg *msg, int attr, const char *word,
-			struct error *err)
-{
-	uint32_t time_us;
-
-	if (parse_time_us(word, KFE_BFD_MIN_INTERVAL_US, &time_us, err))
-		return -EINVAL;
-	return nla_put_u32(msg, attr, time_us);
-}
-
-static int put_admin(struct nl_msg *msg, int attr, const char *word,
-		     struct error *err)
-{
-	if (strcmp(word, "up") && strcmp(word, "down"))
-		return fail(err, -EINVAL, "\"%s\" is not up or down", word);
-	return nla_put_u32(msg, attr, !strcmp(word, "up"));
-}
-
-static int put_owner(struct nl_msg *msg, int attr, const char *word,
-		     struct error *err)
-{
-	uint32_t owner = bfd_owner_by_name(word);
-
-	if (!strcmp(word, "all"))
-		return 0;
-	if (!owner)
-		return fail(err, -EINVAL,
-			    "\"%s\" is not static, forces, snmp, frr or all",
-			    word);
-	return nla_put_u32(msg, attr, owner);
-}
-
-static const struct keyword {
-	const char *name;
-	int attr;
-	put_fn *put;
-} keywords[] = {
-	{ "peer", KFE_A_BFD_PEER_IPV4, put_address },
-	{ "dev", KFE_A_BFD_IFNAME, put_ifname },
-	{ "local", KFE_A_BFD_LOCAL_IPV4, put_address },
-	{ "id", KFE_A_BFD_ID, put_count },
-	{ "owner", KFE_A_BFD_OWNERS, put_owner },
-	{ "tx", KFE_A_BFD_TX_US, put_interval },
-	{ "rx", KFE_A_BFD_RX_US, put_interval },
-	{ "multiplier", KFE_A_BFD_MULTIPLIER, put_count },
-	{ "admin", KFE_A_BFD_ADMIN_UP, put_admin },
-};
-
-static int request_add(struct request *req, uint64_t allowed, char **pair)
-{
-	const struct keyword *key;
-	char known[128] = "";
-	struct error err;
-
-	for (key = keywords; key < keywords + ARRAY_SIZE(keywords); key++) {
-		if (!(allowed & BIT(key->attr)))
-			continue;
-		if (!strcmp(pair[0], key->name))
-			break;
-		str_append(known, sizeof(known), " %s", key->name);
-	}
-	if (key == keywords + ARRAY_SIZE(keywords))
-		return cli_error(EXIT_USAGE, "\"%s\" is not one of:%s", pair[0],
-				 known);
-	if (req->given & BIT(key->attr))
-		return cli_error(EXIT_USAGE, "\"%s\" is given twice", pair[0]);
-	if (!pair[1])
-		return cli_error(EXIT_USAGE, "\"%s\" needs a value", pair[0]);
-	if (key->put(req->msg, key->attr, pair[1], &err))
-		return cli_error(EXIT_USAGE, "%s: %s", pair[0], err.text);
-
-	req->given |= BIT(key->attr);
-	if (BIT(key->attr) & SESSION)
-		str_append(req->subject, sizeof(req->subject), "%s%s %s",
-			   req->subject[0] ? " " : "", pair[0], pair[1]);
-	return 0;
-}
 
 /**
  * struct verb - what a command takes
  * @cmd: its KFE_CMD_*
  * @allowed: its keywords
  * @names_by: at least one of these must be given, if there are any
- * @needs_setting: at least one of SETTINGS must be given
+ * @needs: likewise
+ * @lack: the complaint if none of @needs is
  */
 struct verb {
 	uint8_t cmd;
 	uint64_t allowed;
 	uint64_t names_by;
-	bool needs_setting;
+	uint64_t needs;
+	const char *lack;
 };
 
-static int request_parse(struct request *req, const struct verb *verb,
+static int request_parse(struct bfd_request *req, const struct verb *verb,
 			 char **words)
 {
-	for (; *words; words += 2)
-		if (request_add(req, verb->allowed, words))
-			return EXIT_USAGE;
-
+	if (bfd_words_parse(req, verb->allowed, words))
+		return EXIT_USAGE;
 	if (verb->names_by && !(req->given & verb->names_by))
 		return cli_error(EXIT_USAGE, "\"peer ADDR\"%s is required",
-				 verb->names_by & ID ? " or \"id N\"" : "");
-	if (verb->needs_setting && !(req->given & SETTINGS))
-		return cli_error(
-			EXIT_USAGE,
-			"nothing to set; give tx, rx, multiplier or admin");
+				 verb->names_by & WORD(ID) ?
+					 ", \"name NAME\" or \"id N\"" :
+					 "");
+	if (verb->needs && !(req->given & verb->needs))
+		return cli_error(EXIT_USAGE, "%s", verb->lack);
 	return 0;
 }
 
@@ -207,15 +88,19 @@ static void print_reply(const struct bfd_info *info, void *arg)
 	}
 }
 
-static int request_send(struct request *req, uint8_t cmd)
+static int request_send(struct bfd_request *req, uint8_t cmd)
 {
+	bool leaves = cmd == KFE_CMD_BFD_DEL || cmd == KFE_CMD_BFD_FLUSH;
+	struct nl_msg *outright = NULL;
 	struct error err;
 	int status;
 
-	if (cmd == KFE_CMD_BFD_FLUSH && !(req->given & OWNER))
+	if (cmd == KFE_CMD_BFD_DEL && !(req->given & WORD(OWNERS)))
+		outright = must(nlmsg_convert(nlmsg_hdr(req->msg)));
+	if (leaves && !(req->given & WORD(OWNERS)))
 		nla_put_u32(req->msg, KFE_A_BFD_OWNERS, KFE_OWNER_STATIC);
-	/* An id names one session, and its absence is an error. */
-	if (cmd == KFE_CMD_BFD_GET && !(req->given & ID))
+	/* An id or a name is one session's, and its absence is an error. */
+	if (cmd == KFE_CMD_BFD_GET && !(req->given & (WORD(ID) | WORD(NAME))))
 		nlmsg_hdr(req->msg)->nlmsg_flags |= NLM_F_DUMP;
 
 	if (cmd == KFE_CMD_BFD_GET)
@@ -223,6 +108,11 @@ static int request_send(struct request *req, uint8_t cmd)
 	status = bfd_call(&cli.nl, req->msg, print_reply, NULL, &err);
 	if (cmd == KFE_CMD_BFD_GET)
 		print_list_end(!status);
+	/* The operator may also delete a session that only others own. */
+	if (outright && status == -ENOENT)
+		status = bfd_call(&cli.nl, outright, NULL, NULL, &err);
+	else
+		nlmsg_free(outright);
 
 	if (err.text[0] && req->subject[0] && status != -ENOPKG)
 		error_prefix(&err, "%s", req->subject);
@@ -231,62 +121,81 @@ static int request_send(struct request *req, uint8_t cmd)
 
 static int verb_run(const struct verb *verb, char **words)
 {
-	struct request req = { 0 };
+	struct bfd_request req = { 0 };
 
-	if (cli_wants_help(words[0])) {
-		fputs(help, stdout);
-		return 0;
-	}
+	if (cli_wants_help(words[0]))
+		return cli_no_more(words, help);
 	req.msg = kfe_nl_request(verb->cmd, 0);
 	if (request_parse(&req, verb, words)) {
-		nlmsg_free(req.msg);
+		kfe_nl_discard(req.msg);
 		return EXIT_USAGE;
 	}
 	return request_send(&req, verb->cmd);
 }
 
-static int bfd_show(char **words)
-{
-	static const struct verb verb = { .cmd = KFE_CMD_BFD_GET,
-					  .allowed = SESSION | OWNER };
+#define VERB(function, ...)                                      \
+	static int function(char **words)                        \
+	{                                                        \
+		static const struct verb verb = { __VA_ARGS__ }; \
+		return verb_run(&verb, words);                   \
+	}
 
-	return verb_run(&verb, words);
+#define ONE (WORD(PEER_IPV4) | WORD(ID) | WORD(NAME))
+
+/* clang-format off */
+VERB(bfd_show, .cmd = KFE_CMD_BFD_GET, .allowed = WORDS_SESSION | WORD(OWNERS))
+VERB(bfd_flush, .cmd = KFE_CMD_BFD_FLUSH,
+     .allowed = WORDS_SESSION | WORD(OWNERS))
+VERB(bfd_add, .cmd = KFE_CMD_BFD_NEW, .allowed = ~WORD(OWNERS),
+     .names_by = WORD(PEER_IPV4))
+VERB(bfd_set, .cmd = KFE_CMD_BFD_SET, .allowed = ~WORD(OWNERS), .names_by = ONE,
+     .needs = ~WORDS_SESSION, .lack = "nothing to set; try \"kfe bfd help\"")
+VERB(bfd_del, .cmd = KFE_CMD_BFD_DEL, .allowed = WORDS_SESSION | WORD(OWNERS),
+     .names_by = ONE)
+VERB(bfd_poll, .cmd = KFE_CMD_BFD_POLL, .allowed = WORDS_SESSION,
+     .names_by = ONE)
+VERB(bfd_key_add, .cmd = KFE_CMD_BFD_KEY_ADD,
+     .allowed = WORDS_SESSION | WORD(KEY_ID) | WORD(KEY), .names_by = ONE,
+     .needs = WORD(KEY), .lack = "key, key-hex or key-file is required")
+VERB(bfd_key_del, .cmd = KFE_CMD_BFD_KEY_DEL,
+     .allowed = WORDS_SESSION | WORD(KEY_ID), .names_by = ONE,
+     .needs = WORD(KEY_ID), .lack = "\"key-id N\" is required")
+/* clang-format on */
+
+static int bfd_key(char **words)
+{
+	static const struct command commands[] = {
+		{ "add", bfd_key_add },
+		{ "del", bfd_key_del },
+		{ 0 },
+	};
+
+	if (!words[0])
+		return cli_error(EXIT_USAGE, "after \"key\" comes add or del");
+	return cli_dispatch(commands, "kfe bfd key", help, words);
 }
 
-static int bfd_add(char **words)
+static int bfd_global(char **words)
 {
-	static const struct verb verb = { .cmd = KFE_CMD_BFD_NEW,
-					  .allowed = SESSION | SETTINGS,
-					  .names_by = PEER };
+	struct bfd_stats stats;
+	struct error err;
+	int status;
 
-	return verb_run(&verb, words);
-}
-
-static int bfd_set(char **words)
-{
-	static const struct verb verb = { .cmd = KFE_CMD_BFD_SET,
-					  .allowed = SESSION | SETTINGS,
-					  .names_by = PEER | ID,
-					  .needs_setting = true };
-
-	return verb_run(&verb, words);
-}
-
-static int bfd_del(char **words)
-{
-	static const struct verb verb = { .cmd = KFE_CMD_BFD_DEL,
-					  .allowed = SESSION,
-					  .names_by = PEER | ID };
-
-	return verb_run(&verb, words);
-}
-
-static int bfd_flush(char **words)
-{
-	static const struct verb verb = { .cmd = KFE_CMD_BFD_FLUSH,
-					  .allowed = SESSION | OWNER };
-
-	return verb_run(&verb, words);
+	if (cli_wants_help(words[0]))
+		return cli_no_more(words, help);
+	if (!words[0]) {
+		status = bfd_get_stats(&cli.nl, &stats, &err);
+		if (!status)
+			bfd_print_global(&stats);
+		return cli_result(status, &err);
+	}
+	if (strcmp(words[0], "admin") || !words[1] || words[2] ||
+	    (strcmp(words[1], "up") && strcmp(words[1], "down")))
+		return cli_error(
+			EXIT_USAGE,
+			"after \"global\" comes admin up or admin down");
+	status = bfd_set_global(&cli.nl, !strcmp(words[1], "up"), &err);
+	return cli_result(status, &err);
 }
 
 static int bfd_stats(char **words)
@@ -306,13 +215,11 @@ static int bfd_stats(char **words)
 int bfd_run(char **words)
 {
 	static const struct command commands[] = {
-		{ "show", bfd_show },
-		{ "add", bfd_add },
-		{ "set", bfd_set },
-		{ "del", bfd_del },
-		{ "flush", bfd_flush },
-		{ "stats", bfd_stats },
-		{ 0 },
+		{ "show", bfd_show },	{ "add", bfd_add },
+		{ "set", bfd_set },	{ "del", bfd_del },
+		{ "flush", bfd_flush }, { "poll", bfd_poll },
+		{ "key", bfd_key },	{ "global", bfd_global },
+		{ "stats", bfd_stats }, { 0 },
 	};
 
 	return cli_dispatch(commands, "kfe bfd", help, words);

@@ -50,8 +50,4 @@ int bfd_run(char **words);
 int fe_run(char **words);
 int monitor_run(char **words);
 
-void bfd_print_session(const struct bfd_info *info);
-void bfd_print_stats(const struct bfd_stats *stats);
-uint32_t bfd_owner_by_name(const char *name);
-
 #endif /* KFE_CLI_H */

@@ -3,7 +3,7 @@
 #include <poll.h>
 #include <stdio.h>
 
-#include "cli.h"
+#include "bfd.h"
 #include "lib/listener.h"
 #include "print.h"
 

@@ -91,6 +91,16 @@ void print_group_begin(const char *key, const char *label)
 		print_line(label);
 }
 
+void print_item_begin(const char *key, const char *label)
+{
+	target = must(json_object_new_object());
+	if (!json_object_object_get(record, key))
+		json_object_object_add(record, key,
+				       must(json_object_new_array()));
+	json_object_array_add(json_object_object_get(record, key), target);
+	print_line(label);
+}
+
 void print_group_end(void)
 {
 	target = record;

@@ -11,9 +11,12 @@ void print_record_begin(void);
 void print_event_begin(const char *event);
 void print_record_end(void);
 
-/* In text both start an indented line; in JSON a group is a nested object. */
+/* In text each starts an indented line; in JSON a group is a nested object,
+ * and an item is one in the array that the record has under @key.
+ */
 void print_line(const char *label);
 void print_group_begin(const char *key, const char *label);
+void print_item_begin(const char *key, const char *label);
 void print_group_end(void);
 
 /* @key names the value in JSON and @label in text. NULL leaves it out of that

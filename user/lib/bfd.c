@@ -35,6 +35,7 @@ bool bfd_info_parse(struct bfd_info *info, struct nlmsghdr *msg)
 {
 	if (genlmsg_parse(msg, 0, info->attrs, KFE_A_BFD_MAX, NULL))
 		return false;
+	info->msg = msg;
 	info->cmd = genlmsg_hdr(msg)->cmd;
 	return true;
 }
@@ -80,9 +81,19 @@ static void bfd_read_stats(struct nlmsghdr *reply, void *arg)
 			  nlmsg_attrlen(reply, GENL_HDRLEN), rest) {
 		if (nla_type(attr) == KFE_A_BFD_STATS_SESSIONS)
 			stats->sessions = kfe_nl_number(attr);
+		else if (nla_type(attr) == KFE_A_BFD_STATS_ADMIN_UP)
+			stats->admin_up = kfe_nl_number(attr);
 		else if (nla_type(attr) == KFE_A_BFD_STATS_DISCARD)
 			bfd_read_counter(stats, attr);
 	}
+}
+
+int bfd_set_global(struct kfe_nl *nl, bool admin_up, struct error *err)
+{
+	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_GLOBAL_SET, 0);
+
+	nla_put_u32(request, KFE_A_BFD_STATS_ADMIN_UP, admin_up);
+	return kfe_nl_call(nl, request, NULL, NULL, err);
 }
 
 int bfd_get_stats(struct kfe_nl *nl, struct bfd_stats *stats, struct error *err)

@@ -10,20 +10,24 @@
 /**
  * struct bfd_info - a reply or notification about a session
  * @cmd: the KFE_CMD_* that it came as
+ * @msg: the message, for attributes that come more than once
  * @attrs: by KFE_A_BFD_*; they last only as long as the message
  */
 struct bfd_info {
 	uint8_t cmd;
+	struct nlmsghdr *msg;
 	struct nlattr *attrs[KFE_A_BFD_MAX + 1];
 };
 
 /**
  * struct bfd_stats - a namespace's counters
  * @sessions: how many there are
+ * @admin_up: the switch for all of them
  * @discards: packets, by enum kfe_bfd_discard
  */
 struct bfd_stats {
 	uint32_t sessions;
+	bool admin_up;
 	uint64_t discards[KFE_BFD_DISCARD_MAX + 1];
 };
 
@@ -44,6 +48,7 @@ static inline uint64_t bfd_info_number(const struct bfd_info *info, int attr)
 
 int bfd_call(struct kfe_nl *nl, struct nl_msg *request, bfd_info_fn *fn,
 	     void *arg, struct error *err);
+int bfd_set_global(struct kfe_nl *nl, bool admin_up, struct error *err);
 int bfd_get_stats(struct kfe_nl *nl, struct bfd_stats *stats,
 		  struct error *err);
 

@@ -37,6 +37,13 @@ struct nl_msg *kfe_nl_request(uint8_t cmd, int flags)
 	return msg;
 }
 
+/* It may hold a key. */
+void kfe_nl_discard(struct nl_msg *request)
+{
+	explicit_bzero(nlmsg_hdr(request), nlmsg_hdr(request)->nlmsg_len);
+	nlmsg_free(request);
+}
+
 static int kfe_nl_connect(struct kfe_nl *nl, struct error *err)
 {
 	int status, on = 1;
@@ -166,7 +173,7 @@ int kfe_nl_call(struct kfe_nl *nl, struct nl_msg *request, kfe_nl_fn *fn,
 	do {
 		status = kfe_nl_ask(nl, request, &answer, err);
 	} while (!status && answer.interrupted && ++tries < KFE_NL_DUMP_TRIES);
-	nlmsg_free(request);
+	kfe_nl_discard(request);
 
 	if (status && !err->text[0])
 		error_format(err, "%s", strerror(-status));

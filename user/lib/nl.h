@@ -21,6 +21,7 @@ struct kfe_nl {
 typedef void kfe_nl_fn(struct nlmsghdr *reply, void *arg);
 
 struct nl_msg *kfe_nl_request(uint8_t cmd, int flags);
+void kfe_nl_discard(struct nl_msg *request);
 int kfe_nl_resolve(struct kfe_nl *nl, struct error *err);
 int kfe_nl_call(struct kfe_nl *nl, struct nl_msg *request, kfe_nl_fn *fn,
 		void *arg, struct error *err);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Numbers and times as people write them. */
+#include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -45,6 +46,18 @@ int parse_u32(const char *text, uint32_t min, uint32_t max, uint32_t *value,
 			    max);
 	*value = number;
 	return 0;
+}
+
+/* Appends a byte for each pair of digits. */
+bool parse_hex(const char *text, struct buf *bytes)
+{
+	for (; isxdigit((uint8_t)text[0]) && isxdigit((uint8_t)text[1]);
+	     text += 2) {
+		const char pair[] = { text[0], text[1], '\0' };
+
+		buf_put_be(bytes, strtoul(pair, NULL, 16), 1);
+	}
+	return !*text;
 }
 
 static const struct time_unit *time_unit_find(const char *name)

@@ -2,7 +2,7 @@
 #ifndef KFE_TEXT_H
 #define KFE_TEXT_H
 
-#include "util.h"
+#include "buf.h"
 
 /* A short string that can be returned by value. */
 struct word {
@@ -14,6 +14,7 @@ int parse_u32(const char *text, uint32_t min, uint32_t max, uint32_t *value,
 	      struct error *err);
 int parse_time_us(const char *text, uint32_t min_us, uint32_t *value_us,
 		  struct error *err);
+bool parse_hex(const char *text, struct buf *bytes);
 struct word format_time(uint64_t time_us);
 
 #endif /* KFE_TEXT_H */

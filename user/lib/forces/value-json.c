@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Values as JSON: Documentation/ce-socket.rst. */
-#include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -112,7 +111,6 @@ static int number_from_text(struct lfb_value *value, const char *text,
 static int octets_from_text(struct lfb_value *value, const char *text,
 			    struct error *err)
 {
-	const char *at = text;
 	struct addr addr;
 
 	if (is_address(value->type)) {
@@ -121,15 +119,10 @@ static int octets_from_text(struct lfb_value *value, const char *text,
 		lfb_value_set_bytes(value, addr.bytes, addr.len);
 		return 0;
 	}
-	for (; isxdigit((uint8_t)at[0]) && isxdigit((uint8_t)at[1]); at += 2) {
-		const char pair[] = { at[0], at[1], '\0' };
-
-		buf_put_be(&value->bytes, strtoul(pair, NULL, 16), 1);
-	}
-	if (*at)
+	/* It may be a key, so it is not quoted. */
+	if (!parse_hex(text, &value->bytes))
 		return fail(err, -EINVAL,
-			    "\"%.64s\" is not pairs of hexadecimal digits",
-			    text);
+			    "it is not pairs of hexadecimal digits");
 	return 0;
 }
 

@@ -29,6 +29,9 @@ void lfb_value_free(struct lfb_value *value)
 	if (!value)
 		return;
 	value_clear(value);
+	/* It may be a key. */
+	if (value->bytes.data)
+		explicit_bzero(value->bytes.data, value->bytes.capacity);
 	buf_free(&value->bytes);
 	free(value);
 }

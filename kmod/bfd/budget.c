@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Any user can make a user namespace, and the engine's time is real-time and
+ * charged to no cgroup. So all such namespaces share one allowance of packets.
+ */
+#include <linux/moduleparam.h>
+#include <linux/user_namespace.h>
+
+#include "budget.h"
+
+static unsigned int bfd_budget_pps __read_mostly = 1000;
+module_param_named(userns_pps, bfd_budget_pps, uint, 0644);
+MODULE_PARM_DESC(
+	userns_pps,
+	"BFD packets a second that all user namespaces together may ask for");
+
+static atomic64_t bfd_budget_used_pps;
+
+/* The most that the settings can come to; a peer can only slow them down. */
+static s64 bfd_budget_cost_pps(const struct bfd_settings *settings)
+{
+	u32 echo_us = settings ? settings->protocol.echo_tx_us : 0;
+
+	if (!settings)
+		return 0;
+	return DIV_ROUND_UP_ULL(USEC_PER_SEC, settings->protocol.tx_us) +
+	       (echo_us ? DIV_ROUND_UP_ULL(USEC_PER_SEC, echo_us) : 0);
+}
+
+/* Account for a change of settings; NULL is none. Asking for less never fails. */
+int bfd_budget_charge(const struct bfd_session *s,
+		      const struct bfd_settings *from,
+		      const struct bfd_settings *to,
+		      struct netlink_ext_ack *extack)
+{
+	s64 more = bfd_budget_cost_pps(to) - bfd_budget_cost_pps(from);
+
+	if (s->table->net->user_ns == &init_user_ns)
+		return 0;
+	if (atomic64_add_return(more, &bfd_budget_used_pps) <=
+		    READ_ONCE(bfd_budget_pps) ||
+	    more <= 0)
+		return 0;
+	atomic64_sub(more, &bfd_budget_used_pps);
+	NL_SET_ERR_MSG(
+		extack,
+		"User namespaces would send more than the module's userns_pps allows");
+	return -ENOSPC;
+}

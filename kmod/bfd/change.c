@@ -1,0 +1,325 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The operations that change sessions. Each checks all before it acts. */
+#include <crypto/algapi.h>
+#include <net/addrconf.h>
+#include <net/route.h>
+
+#include "budget.h"
+#include "change.h"
+#include "keys.h"
+#include "loop.h"
+
+#define bfd_refuse(info, err, text)           \
+	({                                    \
+		GENL_SET_ERR_MSG(info, text); \
+		(err);                        \
+	})
+
+static bool bfd_is_link_local(const struct in6_addr *addr)
+{
+	return ipv6_addr_type(addr) & IPV6_ADDR_LINKLOCAL;
+}
+
+/* Not inet_addr_type(): in a namespace without addresses, all is broadcast. */
+static bool bfd_is_other_ipv4(struct net *net, const struct net_device *vrf,
+			      __be32 addr)
+{
+	struct flowi4 flow = { .flowi4_oif = vrf ? vrf->ifindex : 0,
+			       .daddr = addr };
+	struct rtable *rt = __ip_route_output_key(net, &flow);
+	bool other;
+
+	if (IS_ERR(rt))
+		return true;
+	other = rt->rt_type == RTN_UNICAST;
+	ip_rt_put(rt);
+	return other;
+}
+
+static bool bfd_is_other(struct net *net, const struct net_device *dev,
+			 const struct bfd_path *path)
+{
+	if (!bfd_path_is_ipv6(path))
+		return bfd_is_other_ipv4(net, l3mdev_master_dev_rcu(dev),
+					 bfd_addr_ipv4(&path->peer));
+	return !ipv6_addr_loopback(&path->peer) &&
+	       !ipv6_chk_addr(net, &path->peer, dev, 0);
+}
+
+/* Under RCU. A session that names no VRF takes that of its interface. */
+static int bfd_check_devices(struct bfd_path *path, bool has_vrf,
+			     struct genl_info *info)
+{
+	struct net *net = genl_info_net(info);
+	struct net_device *dev = NULL;
+	char vrf[IFNAMSIZ];
+
+	if (path->vrf[0]) {
+		dev = dev_get_by_name_rcu(net, path->vrf);
+		if (!dev || !netif_is_l3_master(dev))
+			return bfd_refuse(info, -ENODEV, "No such VRF");
+		strscpy_pad(path->vrf, dev->name, IFNAMSIZ);
+	}
+	if (path->ifname[0]) {
+		dev = dev_get_by_name_rcu(net, path->ifname);
+		if (!dev)
+			return bfd_refuse(info, -ENODEV, "No such interface");
+		if (netif_is_l3_master(dev))
+			return bfd_refuse(info, -EINVAL,
+					  "That is a VRF, not an interface");
+		bfd_dev_vrf(vrf, dev);
+		if (has_vrf && strcmp(vrf, path->vrf))
+			return bfd_refuse(info, -EINVAL,
+					  "The interface is not in this VRF");
+		memcpy(path->vrf, vrf, IFNAMSIZ);
+	}
+	if (!bfd_is_other(net, dev, path))
+		return bfd_refuse(info, -EINVAL,
+				  "The peer is a local or broadcast address");
+	return 0;
+}
+
+/* Refuse what is surely a mistake. What may yet come right is only warned of. */
+static int bfd_check_path(struct bfd_path *path, bool has_vrf,
+			  struct genl_info *info)
+{
+	bool link_local = bfd_is_link_local(&path->peer) ||
+			  bfd_is_link_local(&path->local);
+	int err;
+
+	if (ipv6_addr_any(&path->peer))
+		return bfd_refuse(info, -EINVAL, "A peer address is required");
+	if (bfd_path_is_ipv6(path) && !ipv6_mod_enabled())
+		return bfd_refuse(info, -EAFNOSUPPORT,
+				  "IPv6 is disabled in this kernel");
+	if (!ipv6_addr_any(&path->local) &&
+	    ipv6_addr_v4mapped(&path->local) == bfd_path_is_ipv6(path))
+		return bfd_refuse(
+			info, -EINVAL,
+			"The peer and local addresses differ in IP version");
+	if (bfd_path_is_routed(path) && (link_local || path->ifname[0]))
+		return bfd_refuse(
+			info, -EINVAL,
+			"A multihop session takes no interface or link-local address");
+	if (link_local && !path->ifname[0])
+		return bfd_refuse(info, -EINVAL,
+				  "A link-local address needs an interface");
+
+	rcu_read_lock();
+	err = bfd_check_devices(path, has_vrf, info);
+	rcu_read_unlock();
+	return err;
+}
+
+/* Takes @auth, unless it is the session's own. */
+static int bfd_commit(struct bfd_session *s,
+		      const struct bfd_settings *settings,
+		      struct bfd_auth *auth, u32 owners, struct genl_info *info)
+{
+	struct bfd_settings old = s->settings;
+	int err;
+
+	if (IS_ERR(auth))
+		return PTR_ERR(auth);
+	err = bfd_loop_get(s, settings);
+	if (err)
+		goto err_auth;
+	err = bfd_budget_charge(s, &old, settings, info->extack);
+	if (err)
+		goto err_loop;
+
+	bfd_session_configure(s, settings, auth, owners);
+	bfd_loop_put(s, &old);
+	return 0;
+
+err_loop:
+	bfd_loop_put(s, settings);
+err_auth:
+	if (auth != s->auth)
+		bfd_auth_free(auth);
+	return err;
+}
+
+/* The newcomer's key must be one that the session has. */
+static bool bfd_same_auth(const struct bfd_auth *auth,
+			  const struct bfd_auth *wanted)
+{
+	const struct bfd_key *key;
+
+	if (!auth || !wanted)
+		return auth == wanted;
+	key = bfd_auth_key(auth, wanted->tx_key_id);
+	return auth->type == wanted->type && key &&
+	       !crypto_memneq(key, wanted->keys, sizeof(*key));
+}
+
+/* RFC 5882 2: one session for a path, as eager as its most eager owner. */
+static int bfd_join(struct bfd_session *s, const struct bfd_session *new,
+		    struct genl_info *info)
+{
+	const struct bfd_config *have = &s->settings.protocol;
+	struct bfd_settings wanted = s->settings, merged = s->settings;
+	struct bfd_config *want = &wanted.protocol;
+
+	if (s->owners & new->owners)
+		return bfd_refuse(
+			info, -EEXIST,
+			"A session to this peer over this path exists");
+	if ((new->id &&new->id != s->id) ||
+	    (new->name[0] && strcmp(new->name, s->name)))
+		return bfd_refuse(
+			info, -EEXIST,
+			"A session over this path exists; to share it, use its id and name");
+	if (bfd_settings_read(&wanted, &s->path, info))
+		return -EINVAL;
+
+	merged.protocol.tx_us = want->tx_us = min(want->tx_us, have->tx_us);
+	merged.protocol.rx_us = want->rx_us = min(want->rx_us, have->rx_us);
+	merged.protocol.multiplier = want->multiplier = min(want->multiplier,
+							    have->multiplier);
+	if (!bfd_settings_equal(&wanted, &merged) ||
+	    (info->attrs[KFE_A_BFD_AUTH_TYPE] &&
+	     !bfd_same_auth(s->auth, new->auth)))
+		return bfd_refuse(
+			info, -EEXIST,
+			"A session over this path exists, with other settings or keys");
+	return bfd_commit(s, &merged, s->auth, s->owners | new->owners, info);
+}
+
+/* A session as the request describes it, with its route. */
+static struct bfd_session *bfd_prepare(struct bfd_table *table,
+				       const struct bfd_selector *sel,
+				       struct genl_info *info)
+{
+	struct bfd_path path = sel->path;
+	struct bfd_settings settings;
+	struct bfd_session *s;
+	struct bfd_auth *auth;
+	int err;
+
+	bfd_settings_init(&settings, path.kind);
+	err = bfd_check_path(&path, sel->has_vrf, info) ?:
+		      bfd_settings_read(&settings, &path, info);
+	if (err)
+		return ERR_PTR(err);
+	auth = bfd_keys_set(NULL, info);
+	if (IS_ERR(auth))
+		return ERR_CAST(auth);
+	s = bfd_session_alloc(table, &path, &settings);
+	if (!s) {
+		bfd_auth_free(auth);
+		return ERR_PTR(-ENOMEM);
+	}
+
+	s->auth = auth;
+	s->id = sel->id;
+	s->owners = sel->owners ?: KFE_OWNER_STATIC;
+	memcpy(s->name, sel->name, sizeof(s->name));
+	bfd_route_update(s, ktime_get_ns());
+	return s;
+}
+
+int bfd_change_new(struct bfd_table *table, const struct bfd_selector *sel,
+		   struct genl_info *info, struct sk_buff *reply)
+{
+	/* Nothing may fail once the session exists. */
+	struct nlattr *id = nla_reserve(reply, KFE_A_BFD_ID, sizeof(u32));
+	struct bfd_session *s, *twin;
+	int err;
+
+	if (!id)
+		return -EMSGSIZE;
+	s = bfd_prepare(table, sel, info);
+	if (IS_ERR(s))
+		return PTR_ERR(s);
+
+	twin = bfd_table_find_twin(s);
+	err = twin ? bfd_join(twin, s, info) : bfd_table_add(s, info->extack);
+	*(u32 *)nla_data(id) = twin ? twin->id : s->id;
+	if (twin || err)
+		bfd_session_free(s);
+	return err;
+}
+
+int bfd_change_set(struct bfd_table *table, const struct bfd_selector *sel,
+		   struct genl_info *info, struct sk_buff *reply)
+{
+	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
+	struct bfd_settings settings;
+
+	if (IS_ERR(s))
+		return PTR_ERR(s);
+	settings = s->settings;
+	return bfd_settings_read(&settings, &s->path, info) ?:
+		       bfd_commit(s, &settings, bfd_keys_set(s->auth, info),
+				  s->owners, info);
+}
+
+/* @owners leave, or all if it is 0; the session goes with the last. */
+static void bfd_leave(struct bfd_session *s, u32 owners)
+{
+	if (owners && s->owners & ~owners)
+		bfd_session_configure(s, &s->settings, s->auth,
+				      s->owners & ~owners);
+	else
+		bfd_table_del(s);
+}
+
+int bfd_change_del(struct bfd_table *table, const struct bfd_selector *sel,
+		   struct genl_info *info, struct sk_buff *reply)
+{
+	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
+
+	if (IS_ERR(s))
+		return PTR_ERR(s);
+	bfd_leave(s, sel->owners);
+	return 0;
+}
+
+int bfd_change_flush(struct bfd_table *table, const struct bfd_selector *sel,
+		     struct genl_info *info, struct sk_buff *reply)
+{
+	struct bfd_session *s;
+	unsigned long id = 0;
+
+	while ((s = bfd_select_next(table, sel, &id)))
+		bfd_leave(s, sel->owners);
+	return 0;
+}
+
+int bfd_change_key_add(struct bfd_table *table, const struct bfd_selector *sel,
+		       struct genl_info *info, struct sk_buff *reply)
+{
+	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
+
+	if (IS_ERR(s))
+		return PTR_ERR(s);
+	return bfd_commit(s, &s->settings, bfd_keys_add(s->auth, info),
+			  s->owners, info);
+}
+
+int bfd_change_key_del(struct bfd_table *table, const struct bfd_selector *sel,
+		       struct genl_info *info, struct sk_buff *reply)
+{
+	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
+
+	if (IS_ERR(s))
+		return PTR_ERR(s);
+	return bfd_commit(s, &s->settings, bfd_keys_del(s->auth, info),
+			  s->owners, info);
+}
+
+int bfd_change_poll(struct bfd_table *table, const struct bfd_selector *sel,
+		    struct genl_info *info, struct sk_buff *reply)
+{
+	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
+
+	if (IS_ERR(s))
+		return PTR_ERR(s);
+	if (s->path.kind == KFE_BFD_KIND_ECHO_ONLY)
+		return bfd_refuse(info, -EINVAL,
+				  "An echo-only session has no peer to poll");
+	if (bfd_session_poll(s))
+		return bfd_refuse(info, -ENOTCONN, "The session is not Up");
+	return 0;
+}

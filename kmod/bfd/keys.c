@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Keys in netlink. No path here leaves a session without one by accident. */
+#include <crypto/algapi.h>
+
+#include "keys.h"
+
+#define bfd_keys_refuse(info, err, text)      \
+	({                                    \
+		GENL_SET_ERR_MSG(info, text); \
+		ERR_PTR(err);                 \
+	})
+
+static u8 bfd_keys_id(const struct genl_info *info)
+{
+	return nla_get_u32(info->attrs[KFE_A_BFD_KEY_ID]);
+}
+
+static bool bfd_keys_match(const struct bfd_key *key,
+			   const struct genl_info *info)
+{
+	const struct nlattr *secret = info->attrs[KFE_A_BFD_KEY];
+
+	return key && key->len == nla_len(secret) &&
+	       !crypto_memneq(key->secret, nla_data(secret), key->len);
+}
+
+/* With the keys of @old, if there is one. */
+static struct bfd_auth *bfd_keys_copy(const struct bfd_auth *old, u8 type,
+				      struct genl_info *info)
+{
+	struct bfd_auth *auth = bfd_auth_alloc(type);
+
+	if (IS_ERR(auth) && PTR_ERR(auth) != -ENOMEM)
+		return bfd_keys_refuse(info, -EOPNOTSUPP,
+				       "This kernel does not offer the hash");
+	if (!IS_ERR(auth) && old) {
+		auth->tx_key_id = old->tx_key_id;
+		auth->key_count = old->key_count;
+		memcpy(auth->keys, old->keys, sizeof(auth->keys));
+	}
+	return auth;
+}
+
+/* The same, and the request's key. */
+static struct bfd_auth *bfd_keys_append(const struct bfd_auth *old, u8 type,
+					struct genl_info *info)
+{
+	const struct nlattr *secret = info->attrs[KFE_A_BFD_KEY];
+	struct bfd_auth *auth;
+	struct bfd_key *key;
+
+	if (nla_len(secret) > bfd_auth_max_key_len(type))
+		return bfd_keys_refuse(
+			info, -EINVAL,
+			"Only SHA-1 takes a key of over 16 bytes");
+	auth = bfd_keys_copy(old, type, info);
+	if (IS_ERR(auth))
+		return auth;
+
+	key = &auth->keys[auth->key_count++];
+	key->id = bfd_keys_id(info);
+	key->len = nla_memcpy(key->secret, secret, sizeof(key->secret));
+	if (!old)
+		auth->tx_key_id = key->id;
+	return auth;
+}
+
+static struct bfd_auth *bfd_keys_choose(struct bfd_auth *old,
+					struct genl_info *info)
+{
+	struct bfd_auth *auth;
+
+	if (!old || !bfd_auth_key(old, bfd_keys_id(info)))
+		return bfd_keys_refuse(info, -ENOKEY,
+				       "The session has no key with this ID");
+	if (old->tx_key_id == bfd_keys_id(info))
+		return old;
+	auth = bfd_keys_copy(old, old->type, info);
+	if (!IS_ERR(auth))
+		auth->tx_key_id = bfd_keys_id(info);
+	return auth;
+}
+
+struct bfd_auth *bfd_keys_set(struct bfd_auth *old, struct genl_info *info)
+{
+	bool has_id = info->attrs[KFE_A_BFD_KEY_ID];
+	bool has_key = info->attrs[KFE_A_BFD_KEY];
+	u8 type = KFE_BFD_AUTH_NONE;
+
+	if (info->attrs[KFE_A_BFD_AUTH_TYPE])
+		type = nla_get_u32(info->attrs[KFE_A_BFD_AUTH_TYPE]);
+	else if (!has_key)
+		return has_id ? bfd_keys_choose(old, info) : old;
+
+	if (type == KFE_BFD_AUTH_NONE && (has_id || has_key))
+		return bfd_keys_refuse(info, -EINVAL,
+				       "A key needs an authentication type");
+	if (type == KFE_BFD_AUTH_NONE)
+		return NULL;
+	if (!has_id || !has_key)
+		return bfd_keys_refuse(info, -EINVAL,
+				       "Authentication needs a key and its ID");
+	if (old && old->type == type && old->key_count == 1 &&
+	    bfd_keys_match(bfd_auth_key(old, bfd_keys_id(info)), info))
+		return old;
+	return bfd_keys_append(NULL, type, info);
+}
+
+struct bfd_auth *bfd_keys_add(struct bfd_auth *old, struct genl_info *info)
+{
+	const struct bfd_key *key;
+
+	if (!info->attrs[KFE_A_BFD_KEY_ID] || !info->attrs[KFE_A_BFD_KEY])
+		return bfd_keys_refuse(info, -EINVAL,
+				       "A key and its ID are required");
+	if (!old)
+		return bfd_keys_refuse(info, -EINVAL,
+				       "The session does not authenticate");
+	key = bfd_auth_key(old, bfd_keys_id(info));
+	if (bfd_keys_match(key, info))
+		return old;
+	if (key)
+		return bfd_keys_refuse(info, -EEXIST,
+				       "Another key has this ID");
+	if (old->key_count == KFE_BFD_MAX_KEYS)
+		return bfd_keys_refuse(info, -ENOSPC,
+				       "The session has 8 keys already");
+	return bfd_keys_append(old, old->type, info);
+}
+
+struct bfd_auth *bfd_keys_del(struct bfd_auth *old, struct genl_info *info)
+{
+	const struct bfd_key *key = NULL;
+	struct bfd_auth *auth;
+
+	if (!info->attrs[KFE_A_BFD_KEY_ID])
+		return bfd_keys_refuse(info, -EINVAL, "A key ID is required");
+	if (old)
+		key = bfd_auth_key(old, bfd_keys_id(info));
+	if (!key)
+		return bfd_keys_refuse(info, -ENOKEY,
+				       "The session has no key with this ID");
+	if (key->id == old->tx_key_id)
+		return bfd_keys_refuse(info, -EBUSY,
+				       "The session sends with this key");
+
+	auth = bfd_keys_copy(old, old->type, info);
+	if (IS_ERR(auth))
+		return auth;
+	auth->keys[key - old->keys] = auth->keys[--auth->key_count];
+	memzero_explicit(&auth->keys[auth->key_count], sizeof(*key));
+	return auth;
+}
+
+/* All but the secrets. Returns true if there is no room. */
+bool bfd_keys_put(struct sk_buff *skb, const struct bfd_auth *auth)
+{
+	u8 ids[KFE_BFD_MAX_KEYS];
+	unsigned int i;
+
+	if (!auth)
+		return nla_put_u32(skb, KFE_A_BFD_AUTH_TYPE, KFE_BFD_AUTH_NONE);
+	for (i = 0; i < auth->key_count; i++)
+		ids[i] = auth->keys[i].id;
+	return nla_put_u32(skb, KFE_A_BFD_AUTH_TYPE, auth->type) ||
+	       nla_put_u32(skb, KFE_A_BFD_KEY_ID, auth->tx_key_id) ||
+	       nla_put(skb, KFE_A_BFD_KEY_IDS, auth->key_count, ids);
+}

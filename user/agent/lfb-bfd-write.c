@@ -1,0 +1,326 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Changing the rows of Ext-BFD's Sessions. Only what differs is sent, so that
+ * another client's change is not lost.
+ */
+#include <string.h>
+
+#include "lfb-bfd.h"
+#include "lib/log.h"
+
+enum {
+	PEER = 1,
+	LOCAL,
+	INTERFACE,
+	OWNERS = 8,
+	KIND = 25,
+	VRF,
+	NAME,
+	ECHO_SOURCE = 36,
+	AUTH_TYPE = 38,
+	KEY_ID,
+	KEYS,
+	POLL = 48,
+};
+
+static const uint32_t fixed_fields[] = {
+	PEER, LOCAL, INTERFACE, KIND, VRF, NAME
+};
+
+static uint64_t number_of(const struct lfb_value *row, uint32_t id)
+{
+	const struct lfb_value *field = lfb_value_child(row, id);
+
+	return field ? field->number : 0;
+}
+
+static bool same_field(const struct lfb_value *a, const struct lfb_value *b,
+		       uint32_t id)
+{
+	return lfb_value_equal(lfb_value_child(a, id), lfb_value_child(b, id));
+}
+
+bool bfd_is_foreign(const struct lfb_value *row)
+{
+	return !(number_of(row, OWNERS) & KFE_OWNER_FORCES);
+}
+
+/* Whoever gives the Peer asks for the session, whether it exists or not. */
+void bfd_amend_session(struct lfb_value *row, const struct lfb_value *patch)
+{
+	if (lfb_value_child(patch, PEER))
+		lfb_value_add(row, OWNERS)->number |= KFE_OWNER_FORCES;
+}
+
+static int call(struct nl_msg *request, struct error *err)
+{
+	return bfd_result(bfd_call(&fe.nl, request, NULL, NULL, err));
+}
+
+static int put_field(struct nl_msg *request, const struct lfb_value *field,
+		     struct error *err)
+{
+	int attr = bfd_session_attrs[field->id - 1];
+	const struct buf *bytes = &field->bytes;
+	struct word name = { "" };
+	struct addr addr;
+
+	if (field->type->kind == LFB_STRING) {
+		if (!bytes->len || bytes->len >= sizeof(name.text) ||
+		    memchr(bytes->data, '\0', bytes->len))
+			return fail(err, E_INVALID_PARAMETERS,
+				    "this cannot be a name");
+		memcpy(name.text, bytes->data, bytes->len);
+		nla_put_string(request, attr, name.text);
+	} else if (field->type->kind == LFB_OCTETS) {
+		if (!addr_from_bytes(&addr, bytes->data, bytes->len))
+			return fail(err, E_INVALID_PARAMETERS,
+				    "an address has 4 or 16 bytes, not %zu",
+				    bytes->len);
+		bfd_put_addr(request, attr, &addr);
+	} else {
+		nla_put_u32(request, attr, field->number);
+	}
+	return E_SUCCESS;
+}
+
+/* The fields before the keys that @row has and @old has not, or not so. */
+static int put_changes(struct nl_msg *request, const struct lfb_value *old,
+		       const struct lfb_value *row, struct error *err)
+{
+	const struct lfb_value *field;
+	int result;
+
+	lfb_value_for_each(field, row) {
+		if (field->id >= AUTH_TYPE || same_field(old, row, field->id) ||
+		    !(lfb_field_by_id(row->type, field->id)->access &
+		      LFB_WRITE))
+			continue;
+		result = put_field(request, field, err);
+		if (result)
+			return lfb_value_blame(row, field->id, result, err);
+	}
+	if (lfb_value_child(old, ECHO_SOURCE) &&
+	    !lfb_value_child(row, ECHO_SOURCE))
+		nla_put_u32(request, KFE_A_BFD_ECHO_SOURCE_IPV4, 0);
+	return E_SUCCESS;
+}
+
+static const struct lfb_value *key_of(const struct lfb_value *row, uint32_t id)
+{
+	return lfb_value_child(lfb_value_child(row, KEYS), id);
+}
+
+static bool has_secret(const struct lfb_value *key)
+{
+	return key && key->bytes.len;
+}
+
+static void put_key(struct nl_msg *request, const struct lfb_value *key)
+{
+	nla_put_u32(request, KFE_A_BFD_KEY_ID, key->id);
+	if (has_secret(key))
+		nla_put(request, KFE_A_BFD_KEY, key->bytes.len,
+			key->bytes.data);
+}
+
+/* A new type, or a new secret for the key in use, starts the keys afresh. */
+static bool replaces_keys(const struct lfb_value *old,
+			  const struct lfb_value *row)
+{
+	uint32_t id = number_of(row, KEY_ID);
+
+	return number_of(old, AUTH_TYPE) != number_of(row, AUTH_TYPE) ||
+	       (number_of(old, AUTH_TYPE) && id == number_of(old, KEY_ID) &&
+		has_secret(key_of(row, id)));
+}
+
+/**
+ * struct key_change - what a change of a row does to its keys
+ * @cmd: KFE_CMD_BFD_KEY_ADD or _DEL, or 0 if the session's request does it all
+ * @key: the key that it concerns
+ */
+struct key_change {
+	uint8_t cmd;
+	const struct lfb_value *key;
+};
+
+/* The kernel changes one key in a request, and a secret that is gone cannot be
+ * put back. So each change of a row may add or delete one key and nothing else.
+ */
+static int find_key_change(const struct lfb_value *old,
+			   const struct lfb_value *row,
+			   struct key_change *change, struct error *err)
+{
+	const struct lfb_value *before = lfb_value_child(old, KEYS), *key;
+	const struct lfb_value *after = lfb_value_child(row, KEYS);
+	bool afresh = replaces_keys(old, row);
+	size_t count = 0;
+
+	if (after)
+		lfb_value_for_each(key, after) {
+			if (afresh && key->id == number_of(row, KEY_ID))
+				continue;
+			if (!has_secret(key) && key_of(old, key->id))
+				continue;
+			*change = (struct key_change){ KFE_CMD_BFD_KEY_ADD,
+						       key };
+			count++;
+		}
+	if (before && !afresh)
+		lfb_value_for_each(key, before) {
+			if (key_of(row, key->id))
+				continue;
+			*change = (struct key_change){ KFE_CMD_BFD_KEY_DEL,
+						       key };
+			count++;
+		}
+
+	if (count > !afresh || (count && !old))
+		return fail(
+			err, E_NOT_SUPPORTED,
+			"Keys: give that of KeyID with AuthType, and others one at a time");
+	return E_SUCCESS;
+}
+
+static int put_auth(struct nl_msg *request, const struct lfb_value *old,
+		    const struct lfb_value *row, struct error *err)
+{
+	const struct lfb_value *key = key_of(row, number_of(row, KEY_ID));
+	uint32_t type = number_of(row, AUTH_TYPE);
+
+	if (!replaces_keys(old, row)) {
+		if (lfb_value_child(row, KEY_ID) &&
+		    !same_field(old, row, KEY_ID))
+			nla_put_u32(request, KFE_A_BFD_KEY_ID,
+				    number_of(row, KEY_ID));
+		return E_SUCCESS;
+	}
+	if (type && !has_secret(key))
+		return fail(err, E_INVALID_PARAMETERS,
+			    "AuthType needs a KeyID, and that row of Keys");
+	nla_put_u32(request, KFE_A_BFD_AUTH_TYPE, type);
+	if (has_secret(key))
+		put_key(request, key);
+	return E_SUCCESS;
+}
+
+static int check_identity(const struct lfb_value *old,
+			  const struct lfb_value *row, struct error *err)
+{
+	size_t i;
+
+	if (!row->id)
+		return fail(err, E_INVALID_ARRAY_CREATION,
+			    "session ids begin at 1");
+	if (!old && !lfb_value_child(row, PEER))
+		return fail(
+			err, E_INVALID_ARRAY_CREATION,
+			"there is no such session, and a new one needs a Peer");
+	for (i = 0; old && i < ARRAY_SIZE(fixed_fields); i++)
+		if (!same_field(old, row, fixed_fields[i]))
+			return fail(
+				err, E_EXISTS,
+				"a session with this id exists, and its %s cannot change",
+				lfb_field_by_id(row->type, fixed_fields[i])
+					->name);
+	return E_SUCCESS;
+}
+
+/* Do @old and @row differ in a setting, the field @except aside? */
+static bool changes_more_than(const struct lfb_value *old,
+			      const struct lfb_value *row, uint32_t except)
+{
+	size_t i;
+
+	for (i = 0; i < row->type->field_count; i++) {
+		const struct lfb_field *field = &row->type->fields[i];
+
+		if (field->id != except && !same_field(old, row, field->id) &&
+		    (field->access & LFB_WRITE || field->id == OWNERS))
+			return true;
+	}
+	return false;
+}
+
+/* An operation of its own in the kernel, which cannot be joined to another. */
+static int call_alone(const struct lfb_value *old, const struct lfb_value *row,
+		      uint32_t field, const struct key_change *change,
+		      struct error *err)
+{
+	struct nl_msg *request;
+
+	if (changes_more_than(old, row, field))
+		return fail(err, E_NOT_SUPPORTED, "set %s on its own",
+			    lfb_field_by_id(row->type, field)->name);
+	request = bfd_row_request(change->cmd, row);
+	if (change->cmd == KFE_CMD_BFD_KEY_ADD)
+		put_key(request, change->key);
+	else if (change->key)
+		nla_put_u32(request, KFE_A_BFD_KEY_ID, change->key->id);
+	return call(request, err);
+}
+
+static int leave(const struct lfb_value *row, struct error *err)
+{
+	struct nl_msg *request = bfd_row_request(KFE_CMD_BFD_DEL, row);
+
+	nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_FORCES);
+	return call(request, err);
+}
+
+/* Creating and joining are one operation, which takes the whole path. */
+static int write_row(const struct lfb_value *old, const struct lfb_value *row,
+		     struct error *err)
+{
+	bool joins = !old || (bfd_is_foreign(old) && !bfd_is_foreign(row));
+	struct nl_msg *request;
+	int result;
+
+	request = bfd_row_request(joins ? KFE_CMD_BFD_NEW : KFE_CMD_BFD_SET,
+				  row);
+	if (joins)
+		nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_FORCES);
+	result = put_changes(request, joins ? NULL : old, row, err) ?:
+			 put_auth(request, old, row, err);
+	if (result) {
+		kfe_nl_discard(request);
+		return result;
+	}
+	result = call(request, err);
+	if (!result && err->text[0])
+		log_at(LOG_PROGRAM, LOG_WARNING, "session %u: %s", row->id,
+		       err->text);
+	return result;
+}
+
+int bfd_set_session(const struct lfb_value *old, const struct lfb_value *row,
+		    struct error *err)
+{
+	const struct key_change poll = { .cmd = KFE_CMD_BFD_POLL };
+	struct key_change change = { 0 };
+	int result = check_identity(old, row, err) ?:
+			     find_key_change(old, row, &change, err);
+
+	if (result)
+		return result;
+	if (change.cmd)
+		return call_alone(old, row, KEYS, &change, err);
+	if (number_of(row, POLL))
+		return call_alone(old, row, POLL, &poll, err);
+
+	result = write_row(old, row, err);
+	/* Only the undoing of a join takes us from the owners. */
+	if (!result && old && !bfd_is_foreign(old) && bfd_is_foreign(row) &&
+	    lfb_value_child(row, OWNERS))
+		result = leave(row, err);
+	return result;
+}
+
+int bfd_del_session(const struct lfb_value *old, struct error *err)
+{
+	if (bfd_is_foreign(old))
+		return fail(
+			err, E_READ_ONLY,
+			"the session was not asked for through ForCES, so only its owner deletes it");
+	return leave(old, err);
+}

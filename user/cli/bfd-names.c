@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The words for the numbers of uapi/kfe.h, as in the netlink spec. */
+#include <stdio.h>
+#include <string.h>
+
+#include "bfd.h"
+
+#define NAMES(array)                     \
+	{                                \
+		array, ARRAY_SIZE(array) \
+	}
+
+static const char *const states[] = {
+	[KFE_BFD_STATE_ADMIN_DOWN] = "admin-down",
+	[KFE_BFD_STATE_DOWN] = "down",
+	[KFE_BFD_STATE_INIT] = "init",
+	[KFE_BFD_STATE_UP] = "up",
+};
+
+const struct names bfd_states = NAMES(states);
+
+static const char *const diags[] = {
+	[KFE_BFD_DIAG_NONE] = "none",
+	[KFE_BFD_DIAG_DETECTION_TIME_EXPIRED] = "detection-time-expired",
+	[KFE_BFD_DIAG_ECHO_FAILED] = "echo-failed",
+	[KFE_BFD_DIAG_NEIGHBOR_DOWN] = "neighbor-down",
+	[KFE_BFD_DIAG_FORWARDING_RESET] = "forwarding-reset",
+	[KFE_BFD_DIAG_PATH_DOWN] = "path-down",
+	[KFE_BFD_DIAG_CONCATENATED_PATH_DOWN] = "concatenated-path-down",
+	[KFE_BFD_DIAG_ADMIN_DOWN] = "admin-down",
+	[KFE_BFD_DIAG_REVERSE_CONCATENATED_PATH_DOWN] =
+		"reverse-concatenated-path-down",
+};
+
+const struct names bfd_diags = NAMES(diags);
+
+static const char *const kinds[] = {
+	[KFE_BFD_KIND_SINGLE_HOP] = "single-hop",
+	[KFE_BFD_KIND_MULTIHOP] = "multihop",
+	[KFE_BFD_KIND_ECHO_ONLY] = "echo-only",
+};
+
+const struct names bfd_kinds = NAMES(kinds);
+
+static const char *const auths[] = {
+	[KFE_BFD_AUTH_NONE] = "none",
+	[KFE_BFD_AUTH_SIMPLE] = "simple",
+	[KFE_BFD_AUTH_KEYED_MD5] = "keyed-md5",
+	[KFE_BFD_AUTH_METICULOUS_MD5] = "meticulous-md5",
+	[KFE_BFD_AUTH_KEYED_SHA1] = "keyed-sha1",
+	[KFE_BFD_AUTH_METICULOUS_SHA1] = "meticulous-sha1",
+};
+
+const struct names bfd_auths = NAMES(auths);
+
+static const char *const reasons[] = {
+	[KFE_BFD_REASON_ADMIN_DOWN] = "admin-down",
+	[KFE_BFD_REASON_NO_INTERFACE] = "no-interface",
+	[KFE_BFD_REASON_INTERFACE_DOWN] = "interface-down",
+	[KFE_BFD_REASON_NO_LOCAL_ADDRESS] = "no-local-address",
+	[KFE_BFD_REASON_NO_ROUTE] = "no-route",
+	[KFE_BFD_REASON_TOO_BIG] = "too-big",
+	[KFE_BFD_REASON_CANNOT_SEND] = "cannot-send",
+	[KFE_BFD_REASON_DAMPED] = "damped",
+	[KFE_BFD_REASON_WRONG_TTL] = "wrong-ttl",
+	[KFE_BFD_REASON_WRONG_PATH] = "wrong-path",
+	[KFE_BFD_REASON_AUTH_MISMATCH] = "auth-mismatch",
+	[KFE_BFD_REASON_NOTHING_HEARD] = "nothing-heard",
+	[KFE_BFD_REASON_PEER_ADMIN_DOWN] = "peer-admin-down",
+	[KFE_BFD_REASON_PEER_NOT_HEARING] = "peer-not-hearing",
+};
+
+const struct names bfd_reasons = NAMES(reasons);
+
+static const char *const discards[] = {
+	[KFE_BFD_DISCARD_TRUNCATED] = "truncated",
+	[KFE_BFD_DISCARD_BAD_VERSION] = "bad-version",
+	[KFE_BFD_DISCARD_LENGTH_TOO_SHORT] = "length-too-short",
+	[KFE_BFD_DISCARD_LENGTH_TOO_LONG] = "length-too-long",
+	[KFE_BFD_DISCARD_ZERO_MULTIPLIER] = "zero-multiplier",
+	[KFE_BFD_DISCARD_MULTIPOINT] = "multipoint",
+	[KFE_BFD_DISCARD_ZERO_MY_DISCR] = "zero-my-discr",
+	[KFE_BFD_DISCARD_UNKNOWN_YOUR_DISCR] = "unknown-your-discr",
+	[KFE_BFD_DISCARD_ZERO_YOUR_DISCR] = "zero-your-discr",
+	[KFE_BFD_DISCARD_NO_SESSION] = "no-session",
+	[KFE_BFD_DISCARD_NOT_UNICAST] = "not-unicast",
+	[KFE_BFD_DISCARD_BAD_TTL] = "bad-ttl",
+	[KFE_BFD_DISCARD_WRONG_PATH] = "wrong-path",
+	[KFE_BFD_DISCARD_AUTH_UNEXPECTED] = "auth-unexpected",
+	[KFE_BFD_DISCARD_ADMIN_DOWN] = "admin-down",
+	[KFE_BFD_DISCARD_AUTH_MISSING] = "auth-missing",
+	[KFE_BFD_DISCARD_AUTH_TYPE] = "auth-type",
+	[KFE_BFD_DISCARD_AUTH_KEY_ID] = "auth-key-id",
+	[KFE_BFD_DISCARD_AUTH_LENGTH] = "auth-length",
+	[KFE_BFD_DISCARD_AUTH_DIGEST] = "auth-digest",
+	[KFE_BFD_DISCARD_AUTH_SEQUENCE] = "auth-sequence",
+	[KFE_BFD_DISCARD_BAD_ECHO] = "bad-echo",
+};
+
+const struct names bfd_discards = NAMES(discards);
+
+/* By the number of the bit in enum kfe_owner. */
+static const char *const owners[] = { "static", "forces", "snmp", "frr" };
+
+const struct names bfd_owners = NAMES(owners);
+
+/* A peer or a newer module may use a number that has no name here. */
+struct word name_of(const struct names *names, uint32_t number)
+{
+	struct word word;
+
+	if (number < names->count && names->list[number])
+		snprintf(word.text, sizeof(word.text), "%s",
+			 names->list[number]);
+	else
+		snprintf(word.text, sizeof(word.text), "code-%u", number);
+	return word;
+}
+
+/* Returns the number, or -1 and the choices in @err. */
+int name_find(const struct names *names, const char *word, struct error *err)
+{
+	size_t i;
+
+	error_format(err, "\"%s\" is not one of:", word);
+	for (i = 0; i < names->count; i++) {
+		if (!names->list[i])
+			continue;
+		if (!strcmp(word, names->list[i]))
+			return i;
+		str_append(err->text, sizeof(err->text), " %s", names->list[i]);
+	}
+	return -1;
+}
