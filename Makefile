@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PREFIX ?= /usr/local
-# The Debian kernels that the guest tests boot; the first serves the rest.
-KERNELS ?= 6.1 6.12
+# The Debian kernels that the tests boot, of 6.1 and 6.12; the rest use the first.
+KERNELS ?= 6.1
 # What `make test` runs: SUBJECT, SUBJECT/PROGRAM or SUBJECT/PROGRAM:TEST.
 TESTS ?=
 

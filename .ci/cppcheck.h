@@ -5,3 +5,7 @@
 #define TAILQ_FOREACH LIST_FOREACH
 #define json_object_object_foreach(object, key, value) \
 	for (char *key, *value; next(object, &key, &value);)
+#define nla_for_each_attr(attr, head, len, rest) \
+	for (attr = head; next(&attr, &rest);)
+#define nla_for_each_nested(attr, nest, rest) \
+	nla_for_each_attr(attr, nest, 0, rest)

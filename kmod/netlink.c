@@ -8,8 +8,9 @@
 #include "log.h"
 #include "netlink.h"
 
-#define KFE_OWNER_MASK \
-	(KFE_OWNER_STATIC | KFE_OWNER_FORCES | KFE_OWNER_SNMP | KFE_OWNER_FRR)
+#define KFE_OWNER_MASK                                          \
+	(KFE_OWNER_STATIC | KFE_OWNER_FORCES | KFE_OWNER_SNMP | \
+	 KFE_OWNER_FRR | KFE_OWNER_UNSOLICITED)
 
 #define KFE_STRING(max_len)                              \
 	{                                                \
@@ -25,16 +26,17 @@
 	[KFE_A_BFD_LOCAL_IPV6] = NLA_POLICY_EXACT_LEN(16),		\
 	[KFE_A_BFD_IFNAME] = KFE_STRING(IFNAMSIZ - 1),			\
 	[KFE_A_BFD_OWNERS] = NLA_POLICY_MASK(NLA_U32, KFE_OWNER_MASK),	\
-	[KFE_A_BFD_KIND] = NLA_POLICY_MAX(NLA_U32, KFE_BFD_KIND_ECHO_ONLY), \
+	[KFE_A_BFD_KIND] = NLA_POLICY_MAX(NLA_U32, KFE_BFD_KIND_SEAMLESS), \
+	[KFE_A_BFD_TARGET_DISCR] = NLA_POLICY_MIN(NLA_U32, 1),		\
 	[KFE_A_BFD_VRF] = KFE_STRING(IFNAMSIZ - 1),			\
 	[KFE_A_BFD_NAME] = KFE_STRING(KFE_BFD_MAX_NAME_LEN)
 /* clang-format on */
 
-static const struct nla_policy kfe_select_policy[KFE_A_BFD_NAME + 1] = {
+static const struct nla_policy kfe_select_policy[KFE_A_BFD_MAX + 1] = {
 	KFE_BFD_SELECT_POLICY,
 };
 
-static const struct nla_policy kfe_config_policy[KFE_A_BFD_KEY + 1] = {
+static const struct nla_policy kfe_config_policy[KFE_A_BFD_MAX + 1] = {
 	KFE_BFD_SELECT_POLICY,
 	[KFE_A_BFD_TX_US] = NLA_POLICY_MIN(NLA_U32, KFE_BFD_MIN_INTERVAL_US),
 	[KFE_A_BFD_RX_US] = NLA_POLICY_MIN(NLA_U32, KFE_BFD_MIN_INTERVAL_US),
@@ -57,11 +59,40 @@ static const struct nla_policy kfe_config_policy[KFE_A_BFD_KEY + 1] = {
 	[KFE_A_BFD_KEY] = NLA_POLICY_RANGE(NLA_BINARY, 1, KFE_BFD_MAX_KEY_LEN),
 };
 
-static const struct nla_policy kfe_key_policy[KFE_A_BFD_KEY + 1] = {
+static const struct nla_policy kfe_key_policy[KFE_A_BFD_MAX + 1] = {
 	KFE_BFD_SELECT_POLICY,
 	[KFE_A_BFD_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),
-	/* bfd-key-del stops here. */
 	[KFE_A_BFD_KEY] = NLA_POLICY_RANGE(NLA_BINARY, 1, KFE_BFD_MAX_KEY_LEN),
+};
+
+static const struct nla_policy kfe_key_id_policy[KFE_A_BFD_MAX + 1] = {
+	KFE_BFD_SELECT_POLICY,
+	[KFE_A_BFD_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),
+};
+
+static const struct nla_policy kfe_prefix_policy[KFE_A_PREFIX_MAX + 1] = {
+	[KFE_A_PREFIX_ADDRESS] = NLA_POLICY_RANGE(NLA_BINARY, 4, 16),
+	[KFE_A_PREFIX_LENGTH] = NLA_POLICY_MAX(NLA_U32, 128),
+};
+
+static const struct nla_policy kfe_listener_policy[] = {
+	[KFE_A_BFD_LISTENER_IFNAME] = KFE_STRING(IFNAMSIZ - 1),
+	[KFE_A_BFD_LISTENER_VRF] = KFE_STRING(IFNAMSIZ - 1),
+	[KFE_A_BFD_LISTENER_DISCR] = NLA_POLICY_MIN(NLA_U32, 1),
+	[KFE_A_BFD_LISTENER_PREFIX] = NLA_POLICY_NESTED(kfe_prefix_policy),
+	[KFE_A_BFD_LISTENER_LIMIT] = NLA_POLICY_MIN(NLA_U32, 1),
+	[KFE_A_BFD_LISTENER_TX_US] = NLA_POLICY_MIN(NLA_U32,
+						    KFE_BFD_MIN_INTERVAL_US),
+	[KFE_A_BFD_LISTENER_RX_US] = NLA_POLICY_MIN(NLA_U32,
+						    KFE_BFD_MIN_INTERVAL_US),
+	[KFE_A_BFD_LISTENER_MULTIPLIER] = NLA_POLICY_RANGE(NLA_U32, 1, 255),
+	[KFE_A_BFD_LISTENER_ADMIN_UP] = NLA_POLICY_MAX(NLA_U32, 1),
+	[KFE_A_BFD_LISTENER_REPLACE] = { .type = NLA_FLAG },
+};
+
+static const struct nla_policy kfe_listener_name_policy[] = {
+	[KFE_A_BFD_LISTENER_IFNAME] = KFE_STRING(IFNAMSIZ - 1),
+	[KFE_A_BFD_LISTENER_DISCR] = NLA_POLICY_MIN(NLA_U32, 1),
 };
 
 static const struct nla_policy kfe_global_policy[] = {
@@ -77,32 +108,32 @@ static const struct genl_ops kfe_nl_ops[] = {
 		.cmd = KFE_CMD_BFD_NEW,
 		.doit = bfd_nl_new_doit,
 		.policy = kfe_config_policy,
-		.maxattr = KFE_A_BFD_KEY,
+		.maxattr = KFE_A_BFD_MAX,
 	},
 	{
 		.cmd = KFE_CMD_BFD_SET,
 		.doit = bfd_nl_set_doit,
 		.policy = kfe_config_policy,
-		.maxattr = KFE_A_BFD_KEY,
+		.maxattr = KFE_A_BFD_MAX,
 	},
 	{
 		.cmd = KFE_CMD_BFD_DEL,
 		.doit = bfd_nl_del_doit,
 		.policy = kfe_select_policy,
-		.maxattr = KFE_A_BFD_NAME,
+		.maxattr = KFE_A_BFD_MAX,
 	},
 	{
 		.cmd = KFE_CMD_BFD_GET,
 		.doit = bfd_nl_get_doit,
 		.dumpit = bfd_nl_get_dumpit,
 		.policy = kfe_select_policy,
-		.maxattr = KFE_A_BFD_NAME,
+		.maxattr = KFE_A_BFD_MAX,
 	},
 	{
 		.cmd = KFE_CMD_BFD_FLUSH,
 		.doit = bfd_nl_flush_doit,
 		.policy = kfe_select_policy,
-		.maxattr = KFE_A_BFD_NAME,
+		.maxattr = KFE_A_BFD_MAX,
 	},
 	{
 		.cmd = KFE_CMD_BFD_STATS_GET,
@@ -114,25 +145,43 @@ static const struct genl_ops kfe_nl_ops[] = {
 		.cmd = KFE_CMD_BFD_KEY_ADD,
 		.doit = bfd_nl_key_add_doit,
 		.policy = kfe_key_policy,
-		.maxattr = KFE_A_BFD_KEY,
+		.maxattr = KFE_A_BFD_MAX,
 	},
 	{
 		.cmd = KFE_CMD_BFD_KEY_DEL,
 		.doit = bfd_nl_key_del_doit,
-		.policy = kfe_key_policy,
-		.maxattr = KFE_A_BFD_KEY_ID,
+		.policy = kfe_key_id_policy,
+		.maxattr = KFE_A_BFD_MAX,
 	},
 	{
 		.cmd = KFE_CMD_BFD_POLL,
 		.doit = bfd_nl_poll_doit,
 		.policy = kfe_select_policy,
-		.maxattr = KFE_A_BFD_NAME,
+		.maxattr = KFE_A_BFD_MAX,
 	},
 	{
 		.cmd = KFE_CMD_BFD_GLOBAL_SET,
 		.doit = bfd_nl_global_set_doit,
 		.policy = kfe_global_policy,
 		.maxattr = KFE_A_BFD_STATS_ADMIN_UP,
+	},
+	{
+		.cmd = KFE_CMD_BFD_LISTENER_NEW,
+		.doit = bfd_listener_new_doit,
+		.policy = kfe_listener_policy,
+		.maxattr = KFE_A_BFD_LISTENER_REPLACE,
+	},
+	{
+		.cmd = KFE_CMD_BFD_LISTENER_DEL,
+		.doit = bfd_listener_del_doit,
+		.policy = kfe_listener_name_policy,
+		.maxattr = KFE_A_BFD_LISTENER_DISCR,
+	},
+	{
+		.cmd = KFE_CMD_BFD_LISTENER_GET,
+		.dumpit = bfd_listener_get_dumpit,
+		.policy = kfe_empty_policy,
+		.maxattr = ARRAY_SIZE(kfe_empty_policy) - 1,
 	},
 };
 

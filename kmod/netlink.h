@@ -10,6 +10,13 @@ enum {
 
 extern struct genl_family kfe_nl_family;
 
+/* A macro, for the text must be a literal. Yields @err. */
+#define kfe_nl_refuse(info, err, text)        \
+	({                                    \
+		GENL_SET_ERR_MSG(info, text); \
+		(err);                        \
+	})
+
 int kfe_nl_permit(struct sk_buff *skb, struct genl_info *info);
 struct sk_buff *kfe_nl_reply_new(struct genl_info *info, size_t size);
 int kfe_nl_finish(struct genl_info *info, struct sk_buff *reply, int err);

@@ -120,6 +120,10 @@
             <name>echo-only</name>
             <synopsis>RFC 9747</synopsis>
           </specialValue>
+          <specialValue value="3">
+            <name>seamless</name>
+            <synopsis>RFC 7880</synopsis>
+          </specialValue>
         </specialValues>
       </atomic>
     </dataTypeDef>
@@ -230,8 +234,8 @@
       <name>BFDSession</name>
       <synopsis>
         A session. A new one needs only its Peer, and giving the Peer of
-        one that exists shares it. Peer, Local, Interface, Kind, VRF and
-        Name cannot change.
+        one that exists shares it. Peer, Local, Interface, Kind, VRF,
+        Name and TargetDiscr cannot change.
       </synopsis>
       <struct>
         <component componentID="1">
@@ -273,7 +277,9 @@
         </component>
         <component componentID="8" access="read-only">
           <name>Owners</name>
-          <synopsis>Bits: 1 static, 2 forces, 4 snmp, 8 frr</synopsis>
+          <synopsis>
+            Bits: 1 static, 2 forces, 4 snmp, 8 frr, 16 unsolicited
+          </synopsis>
           <typeRef>uint32</typeRef>
         </component>
         <component componentID="9" access="read-only">
@@ -492,7 +498,13 @@
           <synopsis>The peer's C bit</synopsis>
           <typeRef>boolean</typeRef>
         </component>
-        <component componentID="48" access="write-only">
+        <component componentID="48">
+          <name>TargetDiscr</name>
+          <synopsis>The discriminator of the reflector, for seamless</synopsis>
+          <optional/>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="49" access="write-only">
           <name>Poll</name>
           <synopsis>True starts a Poll Sequence</synopsis>
           <optional/>
@@ -728,6 +740,24 @@
         <component componentID="22">
           <name>BadEcho</name>
           <synopsis>A damaged or repeated echo</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="23">
+          <name>NotAllowed</name>
+          <synopsis>A listener does not allow the source</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="24">
+          <name>OverLimit</name>
+          <synopsis>A listener has enough sessions</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="25">
+          <name>WrongRole</name>
+          <synopsis>From the wrong role of S-BFD</synopsis>
           <optional/>
           <typeRef>uint64</typeRef>
         </component>

@@ -23,10 +23,13 @@ definitions:
   - name: bfd-max-keys
     type: const
     value: 8
+  - name: bfd-max-prefixes
+    type: const
+    value: 16
   - name: owner
     type: flags
     doc: The kind of client that asked for an object.
-    entries: [static, forces, snmp, frr]
+    entries: [static, forces, snmp, frr, unsolicited]
   - name: bfd-state
     type: enum
     doc: Session states, numbered as in RFC 5880.
@@ -55,6 +58,8 @@ definitions:
         doc: RFC 5883.
       - name: echo-only
         doc: Unaffiliated echo, RFC 9747. The peer only forwards.
+      - name: seamless
+        doc: An S-BFD initiator, RFC 7880. The peer is a reflector.
   - name: bfd-auth
     type: enum
     doc: Authentication types, numbered as in RFC 5880.
@@ -144,6 +149,12 @@ definitions:
         doc: The sequence number is outside the window.
       - name: bad-echo
         doc: An echo came back with a wrong checksum, or twice, or unasked.
+      - name: not-allowed
+        doc: A listener does not allow the source, or has no route to it.
+      - name: over-limit
+        doc: A listener has as many sessions as it may, or is busy making some.
+      - name: wrong-role
+        doc: The D bit or the source port belongs to the other role of S-BFD.
 
 attribute-sets:
   - name: bfd
@@ -277,7 +288,7 @@ attribute-sets:
       - name: kind
         type: u32
         enum: bfd-kind
-        checks: {max: 2}
+        checks: {max: 3}
         doc: single-hop if absent in bfd-new.
       - name: vrf
         type: string
@@ -290,6 +301,10 @@ attribute-sets:
         checks: {max-len: 31}
         doc: >-
           Unique in the namespace, and fixed. Letters, digits and punctuation.
+      - name: target-discr
+        type: u32
+        doc: The reflector's discriminator; part of a seamless session's path.
+        checks: {min: 1}
       - name: passive
         type: u32
         checks: {max: 1}
@@ -419,6 +434,59 @@ attribute-sets:
       - name: remote-state
         type: u32
         enum: bfd-state
+  - name: bfd-listener
+    attributes:
+      - name: pad
+        type: pad
+      - name: ifname
+        type: string
+        doc: Names a listener for unsolicited BFD, RFC 9468.
+        checks: {max-len: 15}
+      - name: vrf
+        type: string
+        doc: That of a reflector; for unsolicited BFD, that of the interface.
+        checks: {max-len: 15}
+      - name: discr
+        type: u32
+        doc: Names an S-BFD reflector, RFC 7880.
+        checks: {min: 1}
+      - name: prefix
+        type: nest
+        nested-attributes: prefix
+        multi-attr: true
+        doc: The sources that are allowed; all if there is none.
+      - name: limit
+        type: u32
+        doc: The most unsolicited sessions. 64 if absent.
+        checks: {min: 1}
+      - name: tx-us
+        type: u32
+        doc: As in a session, like the next three.
+        checks: {min: 1000}
+      - name: rx-us
+        type: u32
+        checks: {min: 1000}
+      - name: multiplier
+        type: u32
+        checks: {min: 1, max: 255}
+      - name: admin-up
+        type: u32
+        doc: 0 makes a reflector answer AdminDown.
+        checks: {max: 1}
+      - name: replace
+        type: flag
+      - name: sessions
+        type: u32
+      - name: packets
+        type: u64
+        doc: Packets that a reflector has answered.
+  - name: prefix
+    attributes:
+      - name: address
+        type: binary
+        doc: 4 or 16 bytes.
+      - name: length
+        type: u32
 
 operations:
   list:
@@ -432,7 +500,8 @@ operations:
       flags: [uns-admin-perm]
       do:
         request: &bfd-config
-          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+          attributes: [id, target-discr,
+                       peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
                        ifname, owners, kind, vrf, name, tx-us, rx-us,
                        multiplier, admin-up, passive, demand, independent,
                        min-ttl, dscp, pdu-size, echo-tx-us, echo-rx-us,
@@ -456,7 +525,8 @@ operations:
       flags: [uns-admin-perm]
       do:
         request: &bfd-select
-          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+          attributes: [id, target-discr,
+                       peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
                        ifname, owners, kind, vrf, name]
     - name: bfd-get
       doc: >-
@@ -467,7 +537,8 @@ operations:
       do:
         request: *bfd-select
         reply: &bfd-session
-          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+          attributes: [id, target-discr,
+                       peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
                        ifname, owners, tx-us, rx-us, multiplier, admin-up,
                        state, prev-state, diag, local-discr, remote-state,
                        remote-diag, remote-discr, remote-tx-us, remote-rx-us,
@@ -521,7 +592,8 @@ operations:
       flags: [uns-admin-perm]
       do:
         request:
-          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+          attributes: [id, target-discr,
+                       peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
                        ifname, owners, kind, vrf, name, key-id, key]
     - name: bfd-key-del
       doc: Remove a key other than the one that the session sends with.
@@ -529,7 +601,8 @@ operations:
       flags: [uns-admin-perm]
       do:
         request:
-          attributes: [id, peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+          attributes: [id, target-discr,
+                       peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
                        ifname, owners, kind, vrf, name, key-id]
     - name: bfd-poll
       doc: >-
@@ -546,6 +619,30 @@ operations:
       do:
         request:
           attributes: [admin-up]
+    - name: bfd-listener-new
+      doc: >-
+        Answer peers that have no session. With replace, it may take the
+        place of one with the same ifname or discr, whose sessions stay.
+      attribute-set: bfd-listener
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [ifname, vrf, discr, prefix, limit, tx-us, rx-us,
+                       multiplier, admin-up, replace]
+    - name: bfd-listener-del
+      doc: Delete a listener and the sessions that it made.
+      attribute-set: bfd-listener
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [ifname, discr]
+    - name: bfd-listener-get
+      doc: List the listeners.
+      attribute-set: bfd-listener
+      dump:
+        reply:
+          attributes: [ifname, vrf, discr, prefix, limit, tx-us, rx-us,
+                       multiplier, admin-up, sessions, packets]
 
 mcast-groups:
   list:

@@ -7,6 +7,8 @@
 
 #include "budget.h"
 
+#define BFD_BUDGET_RUNS_PER_PACKET 8
+
 static unsigned int bfd_budget_pps __read_mostly = 1000;
 module_param_named(userns_pps, bfd_budget_pps, uint, 0644);
 MODULE_PARM_DESC(
@@ -15,7 +17,20 @@ MODULE_PARM_DESC(
 
 static atomic64_t bfd_budget_used_pps;
 
-/* The most that the settings can come to; a peer can only slow them down. */
+/* A peer can make work at any rate, by Polls or changes of state. Returns the
+ * least time between two runs of @s that keeps it near what it has paid for.
+ */
+u64 bfd_budget_pause_ns(const struct bfd_session *s)
+{
+	const struct bfd_config *config = &s->settings.protocol;
+
+	if (s->table->net->user_ns == &init_user_ns)
+		return 0;
+	return (u64)min3(config->tx_us, config->rx_us,
+			 config->echo_tx_us ?: U32_MAX) *
+	       NSEC_PER_USEC / BFD_BUDGET_RUNS_PER_PACKET;
+}
+
 static s64 bfd_budget_cost_pps(const struct bfd_settings *settings)
 {
 	u32 echo_us = settings ? settings->protocol.echo_tx_us : 0;
@@ -23,6 +38,7 @@ static s64 bfd_budget_cost_pps(const struct bfd_settings *settings)
 	if (!settings)
 		return 0;
 	return DIV_ROUND_UP_ULL(USEC_PER_SEC, settings->protocol.tx_us) +
+	       DIV_ROUND_UP_ULL(USEC_PER_SEC, settings->protocol.rx_us) +
 	       (echo_us ? DIV_ROUND_UP_ULL(USEC_PER_SEC, echo_us) : 0);
 }
 

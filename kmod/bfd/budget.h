@@ -4,6 +4,7 @@
 
 #include "table.h"
 
+u64 bfd_budget_pause_ns(const struct bfd_session *s);
 int bfd_budget_charge(const struct bfd_session *s,
 		      const struct bfd_settings *from,
 		      const struct bfd_settings *to,

@@ -4,16 +4,12 @@
 #include <net/addrconf.h>
 #include <net/route.h>
 
+#include "../netlink.h"
 #include "budget.h"
 #include "change.h"
 #include "keys.h"
+#include "listener.h"
 #include "loop.h"
-
-#define bfd_refuse(info, err, text)           \
-	({                                    \
-		GENL_SET_ERR_MSG(info, text); \
-		(err);                        \
-	})
 
 static bool bfd_is_link_local(const struct in6_addr *addr)
 {
@@ -57,25 +53,28 @@ static int bfd_check_devices(struct bfd_path *path, bool has_vrf,
 	if (path->vrf[0]) {
 		dev = dev_get_by_name_rcu(net, path->vrf);
 		if (!dev || !netif_is_l3_master(dev))
-			return bfd_refuse(info, -ENODEV, "No such VRF");
+			return kfe_nl_refuse(info, -ENODEV, "No such VRF");
 		strscpy_pad(path->vrf, dev->name, IFNAMSIZ);
 	}
 	if (path->ifname[0]) {
 		dev = dev_get_by_name_rcu(net, path->ifname);
 		if (!dev)
-			return bfd_refuse(info, -ENODEV, "No such interface");
+			return kfe_nl_refuse(info, -ENODEV,
+					     "No such interface");
 		if (netif_is_l3_master(dev))
-			return bfd_refuse(info, -EINVAL,
-					  "That is a VRF, not an interface");
+			return kfe_nl_refuse(info, -EINVAL,
+					     "That is a VRF, not an interface");
 		bfd_dev_vrf(vrf, dev);
 		if (has_vrf && strcmp(vrf, path->vrf))
-			return bfd_refuse(info, -EINVAL,
-					  "The interface is not in this VRF");
+			return kfe_nl_refuse(
+				info, -EINVAL,
+				"The interface is not in this VRF");
 		memcpy(path->vrf, vrf, IFNAMSIZ);
 	}
 	if (!bfd_is_other(net, dev, path))
-		return bfd_refuse(info, -EINVAL,
-				  "The peer is a local or broadcast address");
+		return kfe_nl_refuse(
+			info, -EINVAL,
+			"The peer is a local or broadcast address");
 	return 0;
 }
 
@@ -88,22 +87,27 @@ static int bfd_check_path(struct bfd_path *path, bool has_vrf,
 	int err;
 
 	if (ipv6_addr_any(&path->peer))
-		return bfd_refuse(info, -EINVAL, "A peer address is required");
+		return kfe_nl_refuse(info, -EINVAL,
+				     "A peer address is required");
 	if (bfd_path_is_ipv6(path) && !ipv6_mod_enabled())
-		return bfd_refuse(info, -EAFNOSUPPORT,
-				  "IPv6 is disabled in this kernel");
+		return kfe_nl_refuse(info, -EAFNOSUPPORT,
+				     "IPv6 is disabled in this kernel");
 	if (!ipv6_addr_any(&path->local) &&
 	    ipv6_addr_v4mapped(&path->local) == bfd_path_is_ipv6(path))
-		return bfd_refuse(
+		return kfe_nl_refuse(
 			info, -EINVAL,
 			"The peer and local addresses differ in IP version");
 	if (bfd_path_is_routed(path) && (link_local || path->ifname[0]))
-		return bfd_refuse(
+		return kfe_nl_refuse(
 			info, -EINVAL,
-			"A multihop session takes no interface or link-local address");
+			"A routed session takes no interface or link-local address");
+	if ((path->kind == KFE_BFD_KIND_SEAMLESS) != !!path->target)
+		return kfe_nl_refuse(
+			info, -EINVAL,
+			"A seamless session, and no other, needs the reflector's discriminator");
 	if (link_local && !path->ifname[0])
-		return bfd_refuse(info, -EINVAL,
-				  "A link-local address needs an interface");
+		return kfe_nl_refuse(info, -EINVAL,
+				     "A link-local address needs an interface");
 
 	rcu_read_lock();
 	err = bfd_check_devices(path, has_vrf, info);
@@ -153,23 +157,50 @@ static bool bfd_same_auth(const struct bfd_auth *auth,
 	       !crypto_memneq(key, wanted->keys, sizeof(*key));
 }
 
+/* What was only tolerated is now asked for, on the asker's terms. */
+static int bfd_take_over(struct bfd_session *s, const struct bfd_session *asked,
+			 struct genl_info *info)
+{
+	int err = bfd_commit(s, &asked->settings, bfd_keys_set(s->auth, info),
+			     asked->owners, info);
+
+	if (!err)
+		bfd_unsolicited_forget(s);
+	return err;
+}
+
+/* Does @s surely run over what @wanted names, rather than only maybe? */
+static bool bfd_runs_over(struct bfd_session *s, const struct bfd_path *wanted)
+{
+	struct bfd_path used;
+
+	rcu_read_lock();
+	used = bfd_table_path_in_use(s);
+	rcu_read_unlock();
+	return (!wanted->ifname[0] || !strcmp(wanted->ifname, used.ifname)) &&
+	       (ipv6_addr_any(&wanted->local) ||
+		ipv6_addr_equal(&wanted->local, &used.local));
+}
+
 /* RFC 5882 2: one session for a path, as eager as its most eager owner. */
-static int bfd_join(struct bfd_session *s, const struct bfd_session *new,
+static int bfd_join(struct bfd_session *s, const struct bfd_session *asked,
 		    struct genl_info *info)
 {
 	const struct bfd_config *have = &s->settings.protocol;
 	struct bfd_settings wanted = s->settings, merged = s->settings;
 	struct bfd_config *want = &wanted.protocol;
 
-	if (s->owners & new->owners)
-		return bfd_refuse(
+	if (s->owners & asked->owners || !bfd_runs_over(s, &asked->path))
+		return kfe_nl_refuse(
 			info, -EEXIST,
 			"A session to this peer over this path exists");
-	if ((new->id &&new->id != s->id) ||
-	    (new->name[0] && strcmp(new->name, s->name)))
-		return bfd_refuse(
+	if ((asked->id && asked->id != s->id) ||
+	    (asked->name[0] && strcmp(asked->name, s->name)))
+		return kfe_nl_refuse(
 			info, -EEXIST,
 			"A session over this path exists; to share it, use its id and name");
+	if (s->owners == KFE_OWNER_UNSOLICITED)
+		return bfd_take_over(s, asked, info);
 	if (bfd_settings_read(&wanted, &s->path, info))
 		return -EINVAL;
 
@@ -179,11 +210,11 @@ static int bfd_join(struct bfd_session *s, const struct bfd_session *new,
 							    have->multiplier);
 	if (!bfd_settings_equal(&wanted, &merged) ||
 	    (info->attrs[KFE_A_BFD_AUTH_TYPE] &&
-	     !bfd_same_auth(s->auth, new->auth)))
-		return bfd_refuse(
+	     !bfd_same_auth(s->auth, asked->auth)))
+		return kfe_nl_refuse(
 			info, -EEXIST,
 			"A session over this path exists, with other settings or keys");
-	return bfd_commit(s, &merged, s->auth, s->owners | new->owners, info);
+	return bfd_commit(s, &merged, s->auth, s->owners | asked->owners, info);
 }
 
 /* A session as the request describes it, with its route. */
@@ -197,6 +228,10 @@ static struct bfd_session *bfd_prepare(struct bfd_table *table,
 	struct bfd_auth *auth;
 	int err;
 
+	if (sel->owners & KFE_OWNER_UNSOLICITED)
+		return ERR_PTR(kfe_nl_refuse(
+			info, -EINVAL,
+			"Only a peer makes an unsolicited session"));
 	bfd_settings_init(&settings, path.kind);
 	err = bfd_check_path(&path, sel->has_vrf, info) ?:
 		      bfd_settings_read(&settings, &path, info);
@@ -316,10 +351,11 @@ int bfd_change_poll(struct bfd_table *table, const struct bfd_selector *sel,
 
 	if (IS_ERR(s))
 		return PTR_ERR(s);
-	if (s->path.kind == KFE_BFD_KIND_ECHO_ONLY)
-		return bfd_refuse(info, -EINVAL,
-				  "An echo-only session has no peer to poll");
+	if (s->path.kind == KFE_BFD_KIND_ECHO_ONLY || s->path.target)
+		return kfe_nl_refuse(
+			info, -EINVAL,
+			"This kind of session has no peer to poll");
 	if (bfd_session_poll(s))
-		return bfd_refuse(info, -ENOTCONN, "The session is not Up");
+		return kfe_nl_refuse(info, -ENOTCONN, "The session is not Up");
 	return 0;
 }

@@ -27,6 +27,12 @@ static u32 bfd_fsm_wanted_rx_us(const struct bfd_fsm *fsm)
 	return fsm->config.rx_us;
 }
 
+/* What we hear only mirrors what we send: RFC 9747 2, and RFC 7880 7.3. */
+static bool bfd_fsm_is_alone(const struct bfd_fsm *fsm)
+{
+	return fsm->config.looped || fsm->config.target;
+}
+
 static bool bfd_fsm_both_up(const struct bfd_fsm *fsm)
 {
 	return fsm->state == KFE_BFD_STATE_UP &&
@@ -79,8 +85,8 @@ static void bfd_fsm_advertise(struct bfd_fsm *fsm)
 	if (fsm->state != KFE_BFD_STATE_UP)
 		bfd_fsm_commit_timers(fsm);
 
-	/* RFC 9747 2: there is nobody to agree with. */
-	if (fsm->config.looped) {
+	/* There is nobody to agree with. */
+	if (bfd_fsm_is_alone(fsm)) {
 		fsm->active_tx_us = fsm->sent_tx_us;
 		fsm->active_rx_us = max(fsm->active_rx_us, fsm->sent_tx_us);
 		fsm->poll = BFD_POLL_IDLE;
@@ -180,9 +186,11 @@ static void bfd_fsm_step(struct bfd_fsm *fsm, u8 heard, u64 now_ns)
 	case KFE_BFD_STATE_DOWN:
 		if (now_ns < fsm->hold_ns)
 			return;
-		if (heard == KFE_BFD_STATE_DOWN)
+		/* RFC 7880 7.3.1: an initiator has no Init. */
+		if (heard == KFE_BFD_STATE_DOWN && !fsm->config.target)
 			bfd_fsm_enter(fsm, KFE_BFD_STATE_INIT, fsm->diag);
-		else if (heard == KFE_BFD_STATE_INIT)
+		else if (heard == (fsm->config.target ? KFE_BFD_STATE_UP :
+							KFE_BFD_STATE_INIT))
 			bfd_fsm_enter(fsm, KFE_BFD_STATE_UP, KFE_BFD_DIAG_NONE);
 		return;
 	case KFE_BFD_STATE_INIT:
@@ -209,14 +217,19 @@ static void bfd_fsm_step(struct bfd_fsm *fsm, u8 heard, u64 now_ns)
 int bfd_fsm_receive(struct bfd_fsm *fsm, const struct bfd_packet *pkt,
 		    u64 now_ns)
 {
+	/* RFC 7880 7.3.3 */
+	if (fsm->config.target && pkt->flags & BFD_F_DEMAND)
+		return KFE_BFD_DISCARD_WRONG_ROLE;
+	if (fsm->config.target && pkt->my_discr != fsm->config.target)
+		return KFE_BFD_DISCARD_WRONG_PATH;
+
 	fsm->remote.discr = pkt->my_discr;
 	fsm->remote.state = pkt->state;
 	fsm->remote.diag = pkt->diag;
 	fsm->remote.multiplier = pkt->multiplier;
-	if (fsm->config.looped) {
-		/* A shorter interval counts from the first packet after it. */
-		fsm->active_rx_us = fsm->active_tx_us;
-	} else {
+	if (fsm->config.target) {
+		fsm->remote.rx_us = max(pkt->rx_us, 1U);
+	} else if (!fsm->config.looped) {
 		fsm->remote.demand = pkt->flags & BFD_F_DEMAND;
 		fsm->remote.independent = pkt->flags & BFD_F_INDEPENDENT;
 		fsm->remote.tx_us = pkt->tx_us;
@@ -232,6 +245,9 @@ int bfd_fsm_receive(struct bfd_fsm *fsm, const struct bfd_packet *pkt,
 
 	bfd_fsm_step(fsm, pkt->state, now_ns);
 	bfd_fsm_update(fsm);
+	/* A shorter interval counts from the first packet after it. */
+	if (bfd_fsm_is_alone(fsm))
+		fsm->active_rx_us = bfd_fsm_tx_interval_us(fsm);
 	if (pkt->flags & BFD_F_POLL)
 		fsm->send_final = true;
 	return 0;
@@ -325,11 +341,11 @@ struct bfd_window bfd_jitter_window(u64 last_ns, u32 interval_us, u8 multiplier,
 	};
 }
 
-/* 6.8.7; and RFC 9747 2, which has no AdminDown on the wire. */
+/* 6.8.7; and AdminDown is of no use where nobody would hear it. */
 static bool bfd_fsm_is_mute(const struct bfd_fsm *fsm)
 {
 	return (fsm->config.passive && !fsm->remote.discr) ||
-	       (fsm->config.looped && !fsm->config.admin_up);
+	       (bfd_fsm_is_alone(fsm) && !fsm->config.admin_up);
 }
 
 /* For the next Control packet: 0 for at once, BFD_NEVER for not at all. */
@@ -382,6 +398,12 @@ bool bfd_fsm_transmit(struct bfd_fsm *fsm, struct bfd_packet *pkt, u64 now_ns)
 
 	if (fsm->config.looped)
 		pkt->tx_us = pkt->rx_us = BFD_SLOW_TX_US;
+	/* RFC 7880 7.3.2 */
+	if (fsm->config.target) {
+		pkt->your_discr = fsm->config.target;
+		pkt->rx_us = 0;
+		pkt->flags |= BFD_F_DEMAND;
+	}
 	if (fsm->config.independent)
 		pkt->flags |= BFD_F_INDEPENDENT;
 	if (fsm->sent_demand && bfd_fsm_both_up(fsm))

@@ -21,6 +21,7 @@
  * @looped: the packets that we hear are our own, RFC 9747
  * @echo_tx_us: how often we want to send echoes, or 0
  * @echo_rx_us: Required Min Echo RX Interval
+ * @target: the reflector's discriminator, which makes us an S-BFD initiator
  */
 struct bfd_config {
 	u32 tx_us;
@@ -33,6 +34,7 @@ struct bfd_config {
 	bool looped;
 	u32 echo_tx_us;
 	u32 echo_rx_us;
+	u32 target;
 };
 
 /**

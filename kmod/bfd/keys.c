@@ -2,13 +2,10 @@
 /* Keys in netlink. No path here leaves a session without one by accident. */
 #include <crypto/algapi.h>
 
+#include "../netlink.h"
 #include "keys.h"
 
-#define bfd_keys_refuse(info, err, text)      \
-	({                                    \
-		GENL_SET_ERR_MSG(info, text); \
-		ERR_PTR(err);                 \
-	})
+#define bfd_keys_refuse(info, err, text) ERR_PTR(kfe_nl_refuse(info, err, text))
 
 static u8 bfd_keys_id(const struct genl_info *info)
 {

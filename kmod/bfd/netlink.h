@@ -14,6 +14,9 @@ int bfd_nl_key_add_doit(struct sk_buff *skb, struct genl_info *info);
 int bfd_nl_key_del_doit(struct sk_buff *skb, struct genl_info *info);
 int bfd_nl_poll_doit(struct sk_buff *skb, struct genl_info *info);
 int bfd_nl_global_set_doit(struct sk_buff *skb, struct genl_info *info);
+int bfd_listener_new_doit(struct sk_buff *skb, struct genl_info *info);
+int bfd_listener_del_doit(struct sk_buff *skb, struct genl_info *info);
+int bfd_listener_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb);
 int bfd_nl_stats_get_doit(struct sk_buff *skb, struct genl_info *info);
 
 #endif /* KFE_BFD_NETLINK_H */

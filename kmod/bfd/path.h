@@ -15,6 +15,7 @@
  * @ifname: the interface, or empty to let the route choose
  * @vrf: the VRF, or empty for the default one
  * @kind: an enum kfe_bfd_kind
+ * @target: the discriminator of a seamless session's reflector, else 0
  */
 struct bfd_path {
 	struct in6_addr peer;
@@ -22,6 +23,7 @@ struct bfd_path {
 	char ifname[IFNAMSIZ];
 	char vrf[IFNAMSIZ];
 	u32 kind;
+	u32 target;
 };
 
 static inline bool bfd_path_is_ipv6(const struct bfd_path *path)
@@ -31,7 +33,8 @@ static inline bool bfd_path_is_ipv6(const struct bfd_path *path)
 
 static inline bool bfd_path_is_routed(const struct bfd_path *path)
 {
-	return path->kind == KFE_BFD_KIND_MULTIHOP;
+	return path->kind == KFE_BFD_KIND_MULTIHOP ||
+	       path->kind == KFE_BFD_KIND_SEAMLESS;
 }
 
 /* The UDP port that its Control packets go to. */
@@ -39,6 +42,8 @@ static inline u16 bfd_path_port(const struct bfd_path *path)
 {
 	if (path->kind == KFE_BFD_KIND_ECHO_ONLY)
 		return BFD_ECHO_PORT;
+	if (path->kind == KFE_BFD_KIND_SEAMLESS)
+		return BFD_REFLECTOR_PORT;
 	return bfd_path_is_routed(path) ? BFD_MULTIHOP_PORT : BFD_CONTROL_PORT;
 }
 

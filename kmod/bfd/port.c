@@ -7,10 +7,13 @@
 #include "port.h"
 #include "rx.h"
 
+/* While its VRF is gone or renamed, a socket is bound to no real device. */
+#define BFD_NO_VRF INT_MAX
+
 static bool bfd_port_same_number(const struct bfd_port *a,
 				 const struct bfd_port *b)
 {
-	return a->kind == b->kind && a->ipv6 == b->ipv6;
+	return a->number && a->number == b->number && a->ipv6 == b->ipv6;
 }
 
 static int bfd_port_vrf_index(const struct bfd_port *port)
@@ -20,7 +23,7 @@ static int bfd_port_vrf_index(const struct bfd_port *port)
 
 	rcu_read_lock();
 	dev = dev_get_by_name_rcu(port->table->net, port->vrf);
-	ifindex = dev && netif_is_l3_master(dev) ? dev->ifindex : 0;
+	ifindex = dev && netif_is_l3_master(dev) ? dev->ifindex : BFD_NO_VRF;
 	rcu_read_unlock();
 	return ifindex;
 }
@@ -56,13 +59,14 @@ static int bfd_port_bind(struct bfd_port *port, u16 number)
 	struct sockaddr_in6 ipv6 = { AF_INET6, htons(number) };
 	struct sockaddr_in ipv4 = { AF_INET, htons(number) };
 	struct sock *sk = port->sock->sk;
+	struct bfd_port *other;
 	int err;
 
 	if (port->ipv6)
 		ip6_sock_set_v6only(sk);
 	bfd_port_follow_vrf(port);
-	if (port->vrf[0] && !sk->sk_bound_dev_if)
-		return -ENODEV;
+	list_for_each_entry(other, &port->table->ports, list)
+		bfd_port_follow_vrf(other);
 
 	bfd_port_share(port, SK_CAN_REUSE);
 	if (port->ipv6)
@@ -76,7 +80,7 @@ static int bfd_port_bind(struct bfd_port *port, u16 number)
 static int bfd_port_open(struct bfd_port *port, u16 number)
 {
 	struct udp_tunnel_sock_cfg tunnel = {
-		.sk_user_data = port->table,
+		.sk_user_data = port,
 		.encap_type = 1,
 		.encap_rcv = bfd_rx_packet,
 	};
@@ -102,7 +106,9 @@ static void bfd_port_explain(int err, u16 number,
 		NL_SET_ERR_MSG(
 			extack,
 			"UDP port 4784 is in use; is another BFD daemon running in this namespace?");
-	else if (err == -EADDRINUSE)
+	else if (err == -EADDRINUSE && number == BFD_REFLECTOR_PORT)
+		NL_SET_ERR_MSG(extack, "UDP port 7784 is in use");
+	else if (err == -EADDRINUSE && number)
 		NL_SET_ERR_MSG(
 			extack,
 			"UDP port 3784 is in use; is another BFD daemon running in this namespace?");
@@ -110,54 +116,55 @@ static void bfd_port_explain(int err, u16 number,
 		NL_SET_ERR_MSG(extack, "Cannot open the UDP port");
 }
 
-/* Sets @s->port; the first session opens it. */
-int bfd_port_get(struct bfd_session *s, struct netlink_ext_ack *extack)
+/* For @path's kind, IP version and VRF. Returns an ERR_PTR() on failure. */
+struct bfd_port *bfd_port_get(struct bfd_table *table,
+			      const struct bfd_path *path, u16 number,
+			      struct netlink_ext_ack *extack)
 {
-	struct bfd_port *port, wanted = {
-		.table = s->table,
+	struct bfd_port wanted = {
+		.table = table,
 		.users = 1,
-		.kind = s->path.kind,
-		.ipv6 = bfd_path_is_ipv6(&s->path),
+		.number = number,
+		.kind = path->kind,
+		.ipv6 = bfd_path_is_ipv6(path),
 	};
+	struct bfd_port *port;
 	int err;
 
-	lockdep_assert_held(&s->table->lock);
+	lockdep_assert_held(&table->lock);
 
-	if (wanted.kind == KFE_BFD_KIND_ECHO_ONLY)
-		return 0;
-	memcpy(wanted.vrf, s->path.vrf, IFNAMSIZ);
-	list_for_each_entry(port, &s->table->ports, list) {
+	memcpy(wanted.vrf, path->vrf, IFNAMSIZ);
+	list_for_each_entry(port, &table->ports, list) {
 		if (bfd_port_same_number(port, &wanted) &&
 		    !strcmp(port->vrf, wanted.vrf)) {
 			port->users++;
-			s->port = port;
-			return 0;
+			return port;
 		}
 	}
 
 	port = kmemdup(&wanted, sizeof(wanted), GFP_KERNEL_ACCOUNT);
 	if (!port)
-		return -ENOMEM;
-	err = bfd_port_open(port, bfd_path_port(&s->path));
+		return ERR_PTR(-ENOMEM);
+	err = bfd_port_open(port, number);
 	if (err) {
-		bfd_port_explain(err, bfd_path_port(&s->path), extack);
-		kfree(port);
-		return err;
+		bfd_port_explain(err, number, extack);
+		kfree_rcu(port, rcu);
+		return ERR_PTR(err);
 	}
-	list_add(&port->list, &s->table->ports);
-	s->port = port;
-	return 0;
+	list_add(&port->list, &table->ports);
+	return port;
 }
 
-void bfd_port_put(struct bfd_session *s)
+/* @port may be NULL. */
+void bfd_port_put(struct bfd_port *port)
 {
-	struct bfd_port *port = s->port;
+	if (!port)
+		return;
+	lockdep_assert_held(&port->table->lock);
 
-	lockdep_assert_held(&s->table->lock);
-
-	if (!port || --port->users)
+	if (--port->users)
 		return;
 	list_del(&port->list);
 	udp_tunnel_sock_release(port->sock);
-	kfree(port);
+	kfree_rcu(port, rcu);
 }

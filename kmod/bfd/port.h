@@ -11,23 +11,29 @@
  * @list: in its table, under the table's lock
  * @table: that table
  * @sock: its socket
- * @users: the sessions that receive on it
- * @kind: theirs, which decides the number
+ * @users: the sessions and listeners that receive on it
+ * @number: as it was asked for; 0 for any, which is never shared
+ * @kind: that of the sessions
  * @ipv6: their IP version
  * @vrf: their VRF, which the socket is bound to
+ * @rcu: delays the free for the receive path
  */
 struct bfd_port {
 	struct list_head list;
 	struct bfd_table *table;
 	struct socket *sock;
 	unsigned int users;
+	u16 number;
 	u32 kind;
 	bool ipv6;
 	char vrf[IFNAMSIZ];
+	struct rcu_head rcu;
 };
 
-int bfd_port_get(struct bfd_session *s, struct netlink_ext_ack *extack);
-void bfd_port_put(struct bfd_session *s);
+struct bfd_port *bfd_port_get(struct bfd_table *table,
+			      const struct bfd_path *path, u16 number,
+			      struct netlink_ext_ack *extack);
+void bfd_port_put(struct bfd_port *port);
 void bfd_port_follow_vrf(struct bfd_port *port);
 
 #endif /* KFE_BFD_PORT_H */

@@ -50,6 +50,8 @@ static bool bfd_put_config(struct sk_buff *skb, const struct bfd_session *s)
 	       bfd_put_addr(skb, KFE_A_BFD_LOCAL_IPV4, KFE_A_BFD_LOCAL_IPV6,
 			    &s->path.local) ||
 	       bfd_put_name(skb, KFE_A_BFD_IFNAME, s->path.ifname) ||
+	       (s->path.target &&
+		nla_put_u32(skb, KFE_A_BFD_TARGET_DISCR, s->path.target)) ||
 	       bfd_put_name(skb, KFE_A_BFD_VRF, s->path.vrf) ||
 	       nla_put_u32(skb, KFE_A_BFD_OWNERS, s->owners) ||
 	       bfd_settings_put(skb, &s->settings) ||
@@ -81,7 +83,8 @@ static u32 bfd_reason_of_discard(u8 discard)
 {
 	if (discard == KFE_BFD_DISCARD_BAD_TTL)
 		return KFE_BFD_REASON_WRONG_TTL;
-	if (discard == KFE_BFD_DISCARD_WRONG_PATH)
+	if (discard == KFE_BFD_DISCARD_WRONG_PATH ||
+	    discard == KFE_BFD_DISCARD_WRONG_ROLE)
 		return KFE_BFD_REASON_WRONG_PATH;
 	return KFE_BFD_REASON_AUTH_MISMATCH;
 }

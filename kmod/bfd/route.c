@@ -209,11 +209,10 @@ static int bfd_route_find(const struct bfd_session *s, struct bfd_route *route)
 	    ipv6_addr_any(&route->echo_local))
 		return -EADDRNOTAVAIL;
 
-	/* Only a routed path may leak from one VRF into another. */
+	/* A VRF's lookup can fall through to the main table. */
 	if ((path->ifname[0] && route->dst->dev != dev) ||
 	    netif_is_l3_master(route->dst->dev) ||
-	    !(bfd_path_is_routed(path) ||
-	      bfd_route_in_vrf(path, route->dst->dev)))
+	    !bfd_route_in_vrf(path, route->dst->dev))
 		return -ENETUNREACH;
 	route->ifindex = route->dst->dev->ifindex;
 	return 0;

@@ -4,7 +4,9 @@
 #include <net/route.h>
 #include <net/udp.h>
 
+#include "listener.h"
 #include "log.h"
+#include "port.h"
 #include "rx.h"
 
 /* All but the kind. @dev is the real interface, never its VRF. */
@@ -60,9 +62,11 @@ void bfd_rx_finish(struct bfd_table *table, struct sk_buff *skb,
 	kfree_skb(skb);
 }
 
-static int bfd_rx_deliver(struct bfd_table *table, const struct sk_buff *skb,
+static int bfd_rx_deliver(const struct bfd_port *port,
+			  const struct sk_buff *skb,
 			  const struct bfd_origin *from)
 {
+	struct bfd_table *table = port->table;
 	struct bfd_frame frame;
 	struct bfd_session *s;
 	struct bfd_packet pkt;
@@ -75,6 +79,9 @@ static int bfd_rx_deliver(struct bfd_table *table, const struct sk_buff *skb,
 	if (reason)
 		return reason;
 
+	if (port->number == BFD_REFLECTOR_PORT)
+		return bfd_reflect(table, &pkt, from,
+				   ntohs(udp_hdr(skb)->source));
 	if (pkt.your_discr) {
 		s = bfd_table_find_discr(table, pkt.your_discr);
 		if (!s)
@@ -82,7 +89,7 @@ static int bfd_rx_deliver(struct bfd_table *table, const struct sk_buff *skb,
 	} else {
 		s = bfd_table_find_origin(table, from);
 		if (!s)
-			return KFE_BFD_DISCARD_NO_SESSION;
+			return bfd_unsolicited_offer(table, &frame.head, from);
 	}
 	return bfd_session_receive(s, &pkt, &frame, from);
 }
@@ -90,7 +97,7 @@ static int bfd_rx_deliver(struct bfd_table *table, const struct sk_buff *skb,
 /* UDP has checked the length and the checksum; skb->data is at its header. */
 int bfd_rx_packet(struct sock *sk, struct sk_buff *skb)
 {
-	struct bfd_table *table = rcu_dereference_sk_user_data(sk);
+	struct bfd_port *port = rcu_dereference_sk_user_data(sk);
 	bool ipv6 = sk->sk_family == AF_INET6;
 	const struct net_device *dev = skb->dev;
 	int slave = ipv6 ? inet6_sdif(skb) : inet_sdif(skb);
@@ -98,17 +105,17 @@ int bfd_rx_packet(struct sock *sk, struct sk_buff *skb)
 
 	if (slave)
 		dev = dev_get_by_index_rcu(sock_net(sk), slave);
-	if (unlikely(!table || !dev)) {
+	if (unlikely(!port || !dev)) {
 		kfree_skb(skb);
 		return 0;
 	}
 
 	bfd_rx_origin(&from, skb, ipv6, dev);
-	if (sk->sk_num == BFD_MULTIHOP_PORT)
-		from.path.kind = KFE_BFD_KIND_MULTIHOP;
+	from.path.kind = port->kind;
 	if (!ipv6)
 		from.unicast &= skb_rtable(skb) &&
 				skb_rtable(skb)->rt_type == RTN_LOCAL;
-	bfd_rx_finish(table, skb, &from, bfd_rx_deliver(table, skb, &from));
+	bfd_rx_finish(port->table, skb, &from,
+		      bfd_rx_deliver(port, skb, &from));
 	return 0;
 }

@@ -98,6 +98,8 @@ int bfd_select_parse(struct bfd_selector *sel, struct net *net,
 	sel->has_kind = attrs[KFE_A_BFD_KIND];
 	if (sel->has_kind)
 		sel->path.kind = nla_get_u32(attrs[KFE_A_BFD_KIND]);
+	if (attrs[KFE_A_BFD_TARGET_DISCR])
+		sel->path.target = nla_get_u32(attrs[KFE_A_BFD_TARGET_DISCR]);
 	sel->has_vrf = attrs[KFE_A_BFD_VRF];
 	if (sel->has_vrf)
 		nla_strscpy(sel->path.vrf, attrs[KFE_A_BFD_VRF], IFNAMSIZ);
@@ -125,6 +127,7 @@ static bool bfd_select_match(struct bfd_session *s,
 	if ((sel->id && sel->id != s->id) ||
 	    (sel->name[0] && strcmp(sel->name, s->name)) ||
 	    (sel->has_kind && want->kind != path.kind) ||
+	    (want->target && want->target != path.target) ||
 	    (sel->has_vrf && strcmp(want->vrf, path.vrf)) ||
 	    (sel->owners && !(sel->owners & s->owners)) ||
 	    (!ipv6_addr_any(&want->peer) &&

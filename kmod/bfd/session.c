@@ -6,7 +6,9 @@
 #include <linux/random.h>
 #include <linux/slab.h>
 
+#include "budget.h"
 #include "drain.h"
+#include "listener.h"
 #include "log.h"
 #include "report.h"
 #include "session.h"
@@ -60,9 +62,8 @@ static void bfd_session_damp(struct bfd_session *s, u64 now_ns)
 	u64 hold_ns = (u64)s->settings.damp_us * NSEC_PER_USEC;
 	u8 flaps = s->trouble.flaps;
 
-	/* RFC 5882 3.2: AdminDown at either end is no failure. */
-	if (s->fsm.state == KFE_BFD_STATE_ADMIN_DOWN ||
-	    s->fsm.remote.state == KFE_BFD_STATE_ADMIN_DOWN)
+	/* RFC 5882 3.2: the peer's AdminDown is no failure. */
+	if (s->fsm.remote.state == KFE_BFD_STATE_ADMIN_DOWN)
 		return;
 	if (flaps)
 		hold_ns <<= flaps - 1;
@@ -83,7 +84,9 @@ static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 
 	if (state == was)
 		return;
-	if (was == KFE_BFD_STATE_UP)
+	if (state == KFE_BFD_STATE_ADMIN_DOWN)
+		s->fsm.hold_ns = s->trouble.flaps = 0;
+	else if (was == KFE_BFD_STATE_UP)
 		bfd_session_damp(s, now_ns);
 	memmove(s->history + 1, s->history,
 		sizeof(s->history) - sizeof(s->history[0]));
@@ -94,6 +97,8 @@ static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 	s->counters.ups += state == KFE_BFD_STATE_UP;
 	s->counters.downs += was == KFE_BFD_STATE_UP;
 	bfd_report_notify(s, KFE_CMD_BFD_STATE_NTF);
+	if (s->owners == KFE_OWNER_UNSOLICITED && state == KFE_BFD_STATE_DOWN)
+		bfd_unsolicited_kick(s->table);
 
 	if (state == KFE_BFD_STATE_UP || was == KFE_BFD_STATE_UP)
 		bfd_log(s, NOTICE, "%s -> %s, diag %u", bfd_state_names[was],
@@ -119,6 +124,8 @@ static struct bfd_window bfd_session_window(const struct bfd_session *s,
 	when.due_ns = min(when.due_ns, echo.due_ns);
 
 	/* Nothing is queued in the past, where it could starve the rest. */
+	if (!s->recheck_ns)
+		now_ns = max(now_ns, s->ran_ns + bfd_budget_pause_ns(s));
 	when.earliest_ns = max(min(when.earliest_ns, check_ns), now_ns);
 	when.due_ns = max(min(when.due_ns, check_ns), now_ns);
 	return when;
@@ -191,6 +198,7 @@ static struct bfd_config bfd_session_config(const struct bfd_session *s)
 {
 	struct bfd_config config = s->settings.protocol;
 
+	config.target = s->path.target;
 	config.admin_up &= READ_ONCE(s->table->admin_up);
 	if (!s->route.forwards)
 		config.echo_rx_us = 0;
@@ -263,6 +271,7 @@ void bfd_session_run(struct bfd_timer *timer)
 
 	spin_lock_bh(&s->lock);
 	now_ns = ktime_get_ns();
+	s->ran_ns = now_ns;
 	if (rerouted)
 		bfd_session_apply(s, now_ns);
 	bfd_session_detect(s, now_ns);
@@ -432,8 +441,7 @@ void bfd_session_configure(struct bfd_session *s,
 	now_ns = ktime_get_ns();
 	was = s->fsm.state;
 	bfd_auth_continue(auth, old_auth);
-	if (settings->damp_us != s->settings.damp_us ||
-	    !settings->protocol.admin_up)
+	if (settings->damp_us != s->settings.damp_us)
 		s->fsm.hold_ns = s->trouble.flaps = 0;
 	s->auth = auth;
 	s->owners = owners;
@@ -527,6 +535,9 @@ static void bfd_session_take_leave(struct bfd_session *s)
 
 	/* A namespace that is being dismantled has no routes to rely on. */
 	if (!fsm.remote.discr || !check_net(s->table->net))
+		return;
+	/* RFC 9468 2: one that has gone down sends no more. */
+	if (s->owners == KFE_OWNER_UNSOLICITED && fsm.state != KFE_BFD_STATE_UP)
 		return;
 
 	config.admin_up = false;

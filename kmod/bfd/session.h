@@ -112,6 +112,7 @@ struct bfd_trouble {
  * @dead: it is being destroyed, or is not yet announced
  * @prev_state: the state before the last change
  * @fsm: protocol state
+ * @ran_ns: when the engine last ran it
  * @changed_ns: when the state last changed
  * @verdict_ns: while the peer is overdue, when its silence counts; else 0
  * @recheck_ns: while the peer is overdue, when to look again; else 0
@@ -145,6 +146,7 @@ struct bfd_session {
 	bool dead;
 	u8 prev_state;
 	struct bfd_fsm fsm;
+	u64 ran_ns;
 	u64 changed_ns;
 	u64 verdict_ns;
 	u64 recheck_ns;

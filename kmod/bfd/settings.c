@@ -133,21 +133,22 @@ static int bfd_settings_check(const struct bfd_settings *settings, u32 kind,
 		return bfd_settings_refuse(info, PDU_SIZE,
 					   "A packet has at least 24 bytes");
 
-	if (kind != KFE_BFD_KIND_MULTIHOP && settings->min_ttl != usual.min_ttl)
-		return bfd_settings_refuse(info, MIN_TTL,
-					   "Only multihop has a minimum TTL");
+	if (usual.min_ttl > 1 && settings->min_ttl != usual.min_ttl)
+		return bfd_settings_refuse(
+			info, MIN_TTL,
+			"Only multihop and seamless have a minimum TTL");
 	/* RFC 5883 3 */
-	if (kind == KFE_BFD_KIND_MULTIHOP &&
+	if ((kind == KFE_BFD_KIND_MULTIHOP || kind == KFE_BFD_KIND_SEAMLESS) &&
 	    (config->echo_tx_us || config->echo_rx_us ||
 	     !ipv6_addr_any(&settings->echo_source)))
 		return bfd_settings_refuse(info, ECHO_TX_US,
 					   "Echo does not work over multihop");
-	if (config->looped &&
+	if ((config->looped || kind == KFE_BFD_KIND_SEAMLESS) &&
 	    (config->passive || config->demand || config->echo_tx_us ||
 	     config->echo_rx_us || config->rx_us != usual.protocol.rx_us))
 		return bfd_settings_refuse(
 			info, KIND,
-			"An echo-only session has no peer for passive, demand, rx or echo to concern");
+			"This kind of session has no peer for passive, demand, rx or echo to concern");
 	return 0;
 }
 

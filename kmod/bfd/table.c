@@ -7,6 +7,7 @@
 #include <net/netns/generic.h>
 
 #include "budget.h"
+#include "listener.h"
 #include "loop.h"
 #include "port.h"
 #include "table.h"
@@ -114,8 +115,9 @@ struct bfd_session *bfd_table_find_origin(struct bfd_table *table,
 
 	for (form = 0; form < BFD_OPEN_FORMS; form++) {
 		s = bfd_table_find_form(table, &from->path, form);
+		/* The session checks its route again, under its lock. */
 		if (s && (s->path.ifname[0] || bfd_path_is_routed(&s->path) ||
-			  data_race(s->route.ifindex) == from->dev->ifindex))
+			  READ_ONCE(s->route.ifindex) == from->dev->ifindex))
 			return s;
 		astray = astray ?: s;
 	}
@@ -152,7 +154,8 @@ struct bfd_path bfd_table_path_in_use(struct bfd_session *s)
 static bool bfd_paths_collide(const struct bfd_path *a,
 			      const struct bfd_path *b)
 {
-	if (a->kind != b->kind || strcmp(a->vrf, b->vrf))
+	if (a->kind != b->kind || a->target != b->target ||
+	    strcmp(a->vrf, b->vrf))
 		return false;
 	if (!bfd_path_is_routed(a) && a->ifname[0] && b->ifname[0] &&
 	    strcmp(a->ifname, b->ifname))
@@ -198,13 +201,35 @@ static void bfd_table_find_link(struct bfd_session *s)
 	s->link.ipv6 = bfd_path_is_ipv6(&s->path);
 }
 
+static int bfd_table_listen(struct bfd_session *s,
+			    struct netlink_ext_ack *extack)
+{
+	struct bfd_port *port;
+
+	if (s->path.kind == KFE_BFD_KIND_ECHO_ONLY)
+		return 0;
+	port = bfd_port_get(s->table, &s->path,
+			    s->path.target ? 0 : bfd_path_port(&s->path),
+			    extack);
+	if (IS_ERR(port))
+		return PTR_ERR(port);
+	s->port = port;
+	return 0;
+}
+
 /* RFC 5881 4: a port of its own for each session, while there are enough. */
 static void bfd_table_get_port(struct bfd_session *s)
 {
 	struct bfd_table *table = s->table;
-	int slot = ida_alloc_max(&table->source_ports, BFD_SOURCE_PORTS - 1,
-				 GFP_KERNEL_ACCOUNT);
+	int slot;
 
+	/* RFC 7881 2: an initiator sends from where it listens. */
+	if (s->path.target) {
+		s->source_port = s->port->sock->sk->sk_num;
+		return;
+	}
+	slot = ida_alloc_max(&table->source_ports, BFD_SOURCE_PORTS - 1,
+			     GFP_KERNEL_ACCOUNT);
 	s->owns_port = slot >= 0;
 	if (!s->owns_port)
 		slot = table->count;
@@ -283,7 +308,7 @@ static int bfd_table_hash(struct bfd_session *s)
 static void bfd_table_count(struct bfd_table *table, int change)
 {
 	table->count += change;
-	table->generation = table->generation + 1 ?: 1;
+	bfd_table_touch(table);
 }
 
 /* The session will keep trying, so this is a warning. */
@@ -332,7 +357,7 @@ int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack)
 		NL_SET_ERR_MSG(extack, "A session with this name exists");
 		return -EEXIST;
 	}
-	err = bfd_port_get(s, extack);
+	err = bfd_table_listen(s, extack);
 	if (err)
 		return err;
 	err = bfd_budget_charge(s, NULL, &s->settings, extack);
@@ -361,7 +386,7 @@ err_hash:
 err_budget:
 	bfd_budget_charge(s, &s->settings, NULL, NULL);
 err_port:
-	bfd_port_put(s);
+	bfd_port_put(s->port);
 	return err;
 }
 
@@ -374,12 +399,14 @@ void bfd_table_del(struct bfd_session *s)
 	bfd_table_unhash(s);
 	xa_erase(&table->sessions, s->id);
 	bfd_table_count(table, -1);
+	if (s->owners == KFE_OWNER_UNSOLICITED)
+		bfd_unsolicited_forget(s);
 	/* The engine uses the port until the session has stopped. */
 	bfd_session_stop(s);
 	bfd_table_put_port(s);
 	bfd_loop_put(s, &s->settings);
 	bfd_budget_charge(s, &s->settings, NULL, NULL);
-	bfd_port_put(s);
+	bfd_port_put(s->port);
 	bfd_session_free(s);
 }
 
@@ -408,6 +435,7 @@ static void bfd_table_empty(struct net *net)
 		bfd_table_del(s);
 		cond_resched();
 	}
+	bfd_listener_del_all(table);
 	mutex_unlock(&table->lock);
 }
 
@@ -421,6 +449,8 @@ static int __net_init bfd_table_init(struct net *net)
 	table->generation = 1;
 	table->admin_up = true;
 	INIT_LIST_HEAD(&table->ports);
+	INIT_LIST_HEAD(&table->listeners);
+	INIT_DELAYED_WORK(&table->unsolicited, bfd_unsolicited_work);
 	mutex_init(&table->lock);
 	xa_init_flags(&table->sessions, XA_FLAGS_ALLOC1 | XA_FLAGS_ACCOUNT);
 	ida_init(&table->source_ports);
@@ -463,6 +493,7 @@ static void __net_exit bfd_table_exit(struct net *net)
 {
 	struct bfd_table *table = bfd_table_of(net);
 
+	cancel_delayed_work_sync(&table->unsolicited);
 	rhltable_destroy(&table->by_peer);
 	rhashtable_destroy(&table->by_name);
 	rhltable_destroy(&table->by_link);

@@ -5,6 +5,7 @@
 #include <linux/idr.h>
 #include <linux/mutex.h>
 #include <linux/netlink.h>
+#include <linux/workqueue.h>
 #include <linux/xarray.h>
 
 #include "session.h"
@@ -26,13 +27,15 @@ struct bfd_discards {
  * @by_peer: by the peer's address
  * @by_name: those that have a name
  * @ports: the open UDP ports
+ * @listeners: also read under RCU
+ * @unsolicited: makes and deletes unsolicited sessions
  * @loop_users: sessions that await echoes, for IPv4 and IPv6
  * @admin_up: the switch for all sessions; also read with READ_ONCE()
  * @source_ports: the source ports in use, less @port_offset
  * @port_offset: random, so that the first port is not always the same
  * @next_id: where the search for a free id starts
  * @count: the number of sessions
- * @generation: changes when a session comes or goes; never 0
+ * @generation: changes when a session or a listener comes or goes; never 0
  */
 struct bfd_table {
 	struct net *net;
@@ -46,6 +49,8 @@ struct bfd_table {
 	struct rhltable by_peer;
 	struct rhashtable by_name;
 	struct list_head ports;
+	struct list_head listeners;
+	struct delayed_work unsolicited;
 	unsigned int loop_users[2];
 	bool admin_up;
 	struct ida source_ports;
@@ -73,5 +78,11 @@ struct bfd_session *bfd_table_find_twin(struct bfd_session *s);
 struct bfd_session *bfd_table_find_origin(struct bfd_table *table,
 					  const struct bfd_origin *from);
 struct bfd_path bfd_table_path_in_use(struct bfd_session *s);
+
+/* Marks the dumps that are under way as inconsistent. */
+static inline void bfd_table_touch(struct bfd_table *table)
+{
+	table->generation = table->generation + 1 ?: 1;
+}
 
 #endif /* KFE_BFD_TABLE_H */

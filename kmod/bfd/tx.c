@@ -19,6 +19,7 @@ struct bfd_datagram bfd_tx_datagram(const struct bfd_session *s, bool echo)
 	struct bfd_datagram out = {
 		.source = s->route.local,
 		.destination = s->path.peer,
+		.source_port = s->source_port,
 		.port = bfd_path_port(&s->path),
 		.dscp = s->settings.dscp,
 	};
@@ -80,7 +81,7 @@ static int bfd_tx_ipv6(struct net *net, const struct bfd_datagram *out,
 	return ip6_local_out(net, NULL, skb);
 }
 
-static struct sk_buff *bfd_tx_build(const struct bfd_session *s,
+static struct sk_buff *bfd_tx_build(struct dst_entry *dst,
 				    const struct bfd_datagram *out, u16 len)
 {
 	struct sk_buff *skb;
@@ -96,20 +97,20 @@ static struct sk_buff *bfd_tx_build(const struct bfd_session *s,
 
 	udp = skb_push(skb, sizeof(*udp));
 	skb_reset_transport_header(skb);
-	udp->source = htons(s->source_port);
+	udp->source = htons(out->source_port);
 	udp->dest = htons(out->port);
 	udp->len = htons(skb->len);
 	udp->check = 0;
 
 	skb->priority = TC_PRIO_CONTROL;
-	skb_dst_set(skb, dst_clone(s->route.dst));
+	skb_dst_set(skb, dst_clone(dst));
 	return skb;
 }
 
-/* The caller alone may send for @s, and holds no spinlock. */
-int bfd_tx_send(struct bfd_session *s, const struct bfd_datagram *out)
+int bfd_tx_route(struct net *net, struct dst_entry *dst,
+		 const struct bfd_datagram *out)
 {
-	bool ipv6 = bfd_path_is_ipv6(&s->path);
+	bool ipv6 = !ipv6_addr_v4mapped(&out->destination);
 	u16 len = max(out->len, out->padded_len);
 	size_t headers = sizeof(struct udphdr) +
 			 (ipv6 ? sizeof(struct ipv6hdr) : sizeof(struct iphdr));
@@ -117,23 +118,29 @@ int bfd_tx_send(struct bfd_session *s, const struct bfd_datagram *out)
 	__wsum sum;
 	int err;
 
-	if (s->route.error)
-		return s->route.error;
-	if (out->port == BFD_ECHO_PORT && !s->route.for_echo)
-		return -EAGAIN;
 	/* RFC 9764 3: never in fragments. */
-	if (out->padded_len && headers + len > dst_mtu(s->route.dst))
+	if (out->padded_len && headers + len > dst_mtu(dst))
 		return -EMSGSIZE;
-	skb = bfd_tx_build(s, out, len);
+	skb = bfd_tx_build(dst, out, len);
 	if (!skb)
 		return -ENOMEM;
 	sum = csum_partial(skb->data, skb->len, 0);
 
 	rcu_read_lock();
 	if (ipv6)
-		err = bfd_tx_ipv6(s->table->net, out, skb, sum);
+		err = bfd_tx_ipv6(net, out, skb, sum);
 	else
-		err = bfd_tx_ipv4(s->table->net, out, skb, sum);
+		err = bfd_tx_ipv4(net, out, skb, sum);
 	rcu_read_unlock();
 	return err > 0 ? net_xmit_errno(err) : err;
+}
+
+/* The caller alone may send for @s, and holds no spinlock. */
+int bfd_tx_send(struct bfd_session *s, const struct bfd_datagram *out)
+{
+	if (s->route.error)
+		return s->route.error;
+	if (out->port == BFD_ECHO_PORT && !s->route.for_echo)
+		return -EAGAIN;
+	return bfd_tx_route(s->table->net, s->route.dst, out);
 }

@@ -5,9 +5,10 @@
 #include "session.h"
 
 /**
- * struct bfd_datagram - a packet for a session's route
+ * struct bfd_datagram - a packet to send
  * @source: its source address
  * @destination: its destination, which for an echo is not the peer
+ * @source_port: its source port
  * @port: its destination port
  * @dscp: its class
  * @data: the payload
@@ -17,6 +18,7 @@
 struct bfd_datagram {
 	struct in6_addr source;
 	struct in6_addr destination;
+	u16 source_port;
 	u16 port;
 	u8 dscp;
 	const void *data;
@@ -25,6 +27,8 @@ struct bfd_datagram {
 };
 
 struct bfd_datagram bfd_tx_datagram(const struct bfd_session *s, bool echo);
+int bfd_tx_route(struct net *net, struct dst_entry *dst,
+		 const struct bfd_datagram *out);
 int bfd_tx_send(struct bfd_session *s, const struct bfd_datagram *out);
 
 #endif /* KFE_BFD_TX_H */

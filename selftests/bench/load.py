@@ -3,7 +3,8 @@
 """Do sessions stay Up on a loaded machine? kfe beside BIRD and FRR.
 
 Each contender runs both ends of its sessions, on the link of lib/net.py, and
-is judged from a capture. Fails if kfe flaps.
+is judged from a capture. Fails if kfe flaps. "All silent" is the longest time
+without any packet, which shows a pause of the whole machine.
 """
 import argparse
 import os
@@ -58,7 +59,7 @@ def start(router_type, prefix):
 def judge(file, began, ended):
     """A flap is a sender whose packets go from Up to anything else."""
     last = {}
-    packets = not_up = flaps = gap = 0
+    packets = not_up = flaps = gap = stall = heard = 0
     for seconds, micros, source, flags in \
             RECORD.iter_unpack(file.read_bytes()[PCAP_HEADER_LEN:]):
         when, up = seconds + micros / 1e6, flags >> 6 == bfd.UP
@@ -70,8 +71,12 @@ def judge(file, began, ended):
             flaps += was_up and not up
             if was_up and when - then > gap:
                 gap = when - then
+            if heard and when - heard > stall:
+                stall = when - heard
+        heard = when
     ktap.equal(len(last), 2 * SESSIONS)
-    return dict(packets=packets, not_up=not_up, flaps=flaps, gap_ms=1000 * gap)
+    return dict(packets=packets, not_up=not_up, flaps=flaps, gap_ms=1000 * gap,
+                stall_ms=1000 * stall)
 
 
 def measure(name, seconds):
@@ -109,7 +114,7 @@ def main():
           f"sessions at {INTERVAL_MS} ms x {MULTIPLIER},\n"
           f"{args.seconds} s of {LOAD}\n\n"
           f"{'':10}{'flaps':>8}{'not Up':>9}{'packets':>9}{'of kfe':>8}"
-          f"{'longest gap':>13}{'of kfe':>8}", flush=True)
+          f"{'longest gap':>13}{'of kfe':>8}{'all silent':>12}", flush=True)
     results = {}
     for name in args.only or CONTENDERS:
         with ktap.scope():
@@ -118,7 +123,8 @@ def main():
         packets, gap = (f"{one[key] / base[key]:.2f}" if base else "-"
                         for key in ("packets", "gap_ms"))
         print(f"{name:10}{one['flaps']:8}{one['not_up']:9}{one['packets']:9}"
-              f"{packets:>8}{one['gap_ms']:10.0f} ms{gap:>8}", flush=True)
+              f"{packets:>8}{one['gap_ms']:10.0f} ms{gap:>8}"
+              f"{one['stall_ms']:9.0f} ms", flush=True)
     if results.get("kfe", {}).get("not_up"):
         sys.exit("kfe flapped")
 

@@ -1,6 +1,6 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
-"""Roles, Demand mode and packet options: a scripted peer on lib/net.py's link."""
+"""Roles, Demand mode and packet options, on the link of lib/net.py."""
 from lib import bfd, host
 from lib.bfd import DEMAND, DOWN, FINAL, INDEPENDENT, INIT, POLL, UP
 from lib.ktap import equal, has, main, test, test_each

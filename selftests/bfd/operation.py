@@ -106,9 +106,9 @@ def the_same_settings_again_change_nothing():
 def control_packets_pass_a_congested_link():
     """Only the first band of a priority qdisc gets through."""
     ours, peer = bfd.session()
-    ours.run("tc -batch -", "qdisc add dev eth0 root handle 1: prio\n" + "".join(
-        f"qdisc add dev eth0 parent 1:{band} netem loss 100%\n"
-        for band in (2, 3)))
+    ours.run("tc -batch -", "qdisc add dev eth0 root handle 1: prio\n"
+             "qdisc add dev eth0 parent 1:2 netem loss 100%\n"
+             "qdisc add dev eth0 parent 1:3 netem loss 100%\n")
     peer.drain()
     peer.sync()
     equal(peer.receive().tos, 0xc0)

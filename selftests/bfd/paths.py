@@ -83,6 +83,12 @@ def equal_addresses_in_two_vrfs(l3mdev_accept):
     ours.wait_state("down", "vrf red")
     equal([one["stats"]["downs"] for one in ours.sessions("vrf default")],
           [0] * 5)
+    # Red's lookups now fall through to the main table.
+    ours.ip("link set eth1 down")
+    wait(lambda: all(one["unreachable"] for one in ours.sessions("vrf red")),
+         "no route in red")
+    ours.ip("link set red down", "link set red name blue")
+    ours.kfe("bfd add peer 192.0.2.3 vrf blue")
 
 
 @test

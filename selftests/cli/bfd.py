@@ -32,7 +32,8 @@ def add_and_show():
     plain = json.loads(ours.run("kfe -j bfd show"))
     equal(plain[0], dict(
         id=1, name=None, peer="192.0.2.2", dev="eth0", local="192.0.2.1",
-        vrf=None, kind="single-hop", unreachable=False, state="down",
+        vrf=None, kind="single-hop", target_discr=0, unreachable=False,
+        state="down",
         diag="none", reason="nothing-heard", tx_us=3300, rx_us=1000000,
         multiplier=255, admin="up", passive=False, demand=False,
         independent=False, echo_us=0, echo_rx_us=50000, echo_source=None,

@@ -12,6 +12,7 @@ from lib.ktap import contains, equal, has, main, test, test_each
 
 PEER, LOCAL, INTERFACE, TX_US, MULTIPLIER, ADMIN_UP, STATE = \
     1, 2, 3, 4, 6, 7, 9
+KEYS = 40
 STATE_CHANGED, DELETED = (100, 1), (100, 2)
 OK, UNDONE = "SUCCESS", "UNSPECIFIED_ERROR"
 
@@ -191,6 +192,18 @@ def a_deletion_that_cannot_be_undone_is_reported():
     equal(ce.config(lfb(BFD, f.DEL, path([1, 1]), path([1, 9]))),
           ["INTERNAL_ERROR", "NOT_FOUND"])
     contains(ce.get(f.CAUSE, 1, 7), b"could not be undone: No such interface")
+
+
+@test
+def a_replaced_key_cannot_be_undone():
+    ours, ce, _ = start(linked=True)
+    ours.kfe("bfd add id 1 peer 192.0.2.2 auth simple key-id 1 key old")
+    new_key = path([1, 1, KEYS, 1], tlv(f.FULL, b"new"))
+    equal(ce.config(lfb(BFD, f.SET, new_key, create(2, 2))),
+          ["INTERNAL_ERROR", "EXISTS"])
+    ours.kfe("bfd key add id 1 key-id 2 key next")
+    equal(ce.config(lfb(BFD, f.SET, new_key)), [OK])
+    equal(ours.session()["key_ids"], [1, 2])
 
 
 @test

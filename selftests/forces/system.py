@@ -112,6 +112,9 @@ def every_setting_through_forces():
 
     client.call("set", "Ext-BFD/Sessions[2]", value=dict(
         Peer="192.0.2.2", Kind="multihop", VRF="red", MinTTL=250))
+    client.call("set", "Ext-BFD/Sessions[3]", value=dict(
+        Peer="192.0.2.2", Kind="seamless", TargetDiscr=9))
+    has(ours.session("seamless"), id=3, target_discr=9)
     client.call("set", "Ext-BFD/AdminUp", value=False)
     has(ours.session("id 2"), kind="multihop", vrf="red", min_ttl=250,
         state="admin-down")

@@ -2,7 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """The module against its YAML spec, on the link of lib/net.py."""
 import errno
+import json
 import os
+import sys
 
 from lib import genl, host, net
 from lib.genl import OPS, SETS, Family
@@ -21,7 +23,8 @@ def refusal(answer, code, cause=""):
 @test
 def operations_and_groups():
     family = Family(net.alone())
-    equal(family.ops, {op["value"] for op in REQUESTS.values()})
+    equal(family.ops, {op["value"] for op in OPS.values()
+                       if "notify" not in op})
     equal(list(family.groups),
           [group["name"] for group in genl.SPEC["mcast-groups"]["list"]])
 
@@ -40,6 +43,7 @@ def replies_hold_what_the_spec_lists():
     family.call("bfd-set", id=4, echo_source_ipv6="2001:db8:1::1")
     ours.ip("link add red up type vrf table 7")
     family.call("bfd-new", peer_ipv4="192.0.2.9", vrf="red", name="n")
+    family.call("bfd-new", peer_ipv4="192.0.2.9", kind=3, target_discr=1)
     family.call("bfd-set", id=1, demand=1)
     theirs.kfe("bfd set id 1 demand independent")
     ours.wait_for("id 1", demanding=True)
@@ -50,7 +54,7 @@ def replies_hold_what_the_spec_lists():
     equal(seen | {"hold-us"},
           set(OPS["bfd-get"]["dump"]["reply"]["attributes"]))
     stats, = family.call("bfd-stats-get")
-    equal(stats["sessions"], 5)
+    equal(stats["sessions"], 6)
     reasons, = (one["entries"] for one in genl.SPEC["definitions"]
                 if one["name"] == "bfd-discard")
     equal([counter["reason"] for counter in stats["discard"]],
@@ -113,7 +117,7 @@ def refusals_name_their_cause():
             (errno.ENODEV, "interface", dict(peer_ipv4=PEER, ifname="eth9")),
             (errno.EINVAL, "empty", dict(peer_ipv4=PEER, ifname="")),
             (errno.EINVAL, "empty", dict(peer_ipv4="192.0.2.3", owners=0)),
-            (errno.EINVAL, "", dict(peer_ipv4="192.0.2.3", owners=16)),
+            (errno.EINVAL, "", dict(peer_ipv4="192.0.2.3", owners=32)),
             (errno.EINVAL, "both", dict(peer_ipv4=PEER, peer_ipv6="::2")),
             (errno.EINVAL, "unicast", dict(peer_ipv4="224.0.0.5")),
             (errno.EINVAL, "unicast", dict(peer_ipv6="::")),
@@ -175,6 +179,33 @@ def containers_share_an_allowance():
 
 
 @test
+def a_containers_peer_cannot_drive_the_engine():
+    host.need("unshare")
+    script = f"""if True:
+        import json, socket, subprocess, time
+        from lib import bfd
+        run = lambda words: subprocess.check_output(words, shell=True)
+        run("ip link add eth0 up type veth peer name eth1; ip link set eth1 up;"
+            "ip address add 192.0.2.1/24 dev eth0;"
+            "kfe bfd add peer {PEER} multihop tx 8s rx 8s")
+        show = lambda: json.loads(run("kfe -j -s bfd show"))[0]["stats"]
+        run("ip link set lo up; ip address add {PEER}/32 dev lo")
+        sock = socket.socket(type=socket.SOCK_DGRAM)
+        sock.bind(("{PEER}", 0))
+        began = time.monotonic()
+        for _ in range(200):
+            sock.sendto(bfd.LAYOUT.pack(0x20, 0x60, 3, 24, 1, 0, 10**7, 1, 0),
+                        ("192.0.2.1", bfd.MULTIHOP_PORT))
+            time.sleep(0.005)
+        print(json.dumps([show(), time.monotonic() - began]))"""
+    stats, seconds = json.loads(host.run(
+        ["unshare", "-Urn", sys.executable, "-c", script],
+        cwd=os.path.dirname(__file__)))
+    equal(stats["rx_packets"], 200)
+    assert stats["tx_packets"] + stats["tx_errors"] <= seconds + 5, stats
+
+
+@test
 def owners_share_a_session():
     family = Family(net.link()[0])
     family.call("bfd-new", id=4, peer_ipv4=PEER, tx_us=50000, rx_us=500000)
@@ -192,6 +223,11 @@ def owners_share_a_session():
         **{"owners": 2, "local-discr": shared["local-discr"]})
     family.call("bfd-del", id=4, owners=2)
     equal(family.call("bfd-get", dump=True), [])
+
+    # Without a route, nobody knows which address this one will use.
+    family.call("bfd-new", peer_ipv4="198.51.100.2", kind=1)
+    refusal(family.attempt("bfd-new", peer_ipv4="198.51.100.2", kind=1,
+                           local_ipv4="192.0.2.9", owners=2), errno.EEXIST)
 
 
 @test

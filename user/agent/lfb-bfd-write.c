@@ -19,12 +19,12 @@ enum {
 	AUTH_TYPE = 38,
 	KEY_ID,
 	KEYS,
-	POLL = 48,
+	TARGET = 48,
+	POLL,
 };
 
-static const uint32_t fixed_fields[] = {
-	PEER, LOCAL, INTERFACE, KIND, VRF, NAME
-};
+static const uint32_t fixed_fields[] = { PEER, LOCAL, INTERFACE, KIND,
+					 VRF,  NAME,  TARGET };
 
 static uint64_t number_of(const struct lfb_value *row, uint32_t id)
 {
@@ -83,7 +83,7 @@ static int put_field(struct nl_msg *request, const struct lfb_value *field,
 	return E_SUCCESS;
 }
 
-/* The fields before the keys that @row has and @old has not, or not so. */
+/* The plain settings that @row has and @old has not, or not so. */
 static int put_changes(struct nl_msg *request, const struct lfb_value *old,
 		       const struct lfb_value *row, struct error *err)
 {
@@ -91,7 +91,8 @@ static int put_changes(struct nl_msg *request, const struct lfb_value *old,
 	int result;
 
 	lfb_value_for_each(field, row) {
-		if (field->id >= AUTH_TYPE || same_field(old, row, field->id) ||
+		if ((field->id >= AUTH_TYPE && field->id != TARGET) ||
+		    same_field(old, row, field->id) ||
 		    !(lfb_field_by_id(row->type, field->id)->access &
 		      LFB_WRITE))
 			continue;
@@ -123,15 +124,25 @@ static void put_key(struct nl_msg *request, const struct lfb_value *key)
 			key->bytes.data);
 }
 
-/* A new type, or a new secret for the key in use, starts the keys afresh. */
-static bool replaces_keys(const struct lfb_value *old,
-			  const struct lfb_value *row)
+/* @row has a secret for the key that is the only one in both. */
+static bool gives_only_key(const struct lfb_value *other,
+			   const struct lfb_value *row)
 {
 	uint32_t id = number_of(row, KEY_ID);
 
+	return has_secret(key_of(row, id)) && key_of(other, id) &&
+	       lfb_value_child(row, KEYS)->count == 1 &&
+	       lfb_value_child(other, KEYS)->count == 1;
+}
+
+/* A new type, or a new secret for the only key, starts the keys afresh. To undo
+ * the latter is to ask for it without the secret, which fails as it should.
+ */
+static bool replaces_keys(const struct lfb_value *old,
+			  const struct lfb_value *row)
+{
 	return number_of(old, AUTH_TYPE) != number_of(row, AUTH_TYPE) ||
-	       (number_of(old, AUTH_TYPE) && id == number_of(old, KEY_ID) &&
-		has_secret(key_of(row, id)));
+	       gives_only_key(old, row) || gives_only_key(row, old);
 }
 
 /**
@@ -175,7 +186,7 @@ static int find_key_change(const struct lfb_value *old,
 			count++;
 		}
 
-	if (count > !afresh || (count && !old))
+	if (count > 1 || (count && (afresh || !old)))
 		return fail(
 			err, E_NOT_SUPPORTED,
 			"Keys: give that of KeyID with AuthType, and others one at a time");

@@ -62,6 +62,7 @@ const int bfd_session_attrs[] = {
 	KFE_A_BFD_DEMANDING,
 	KFE_A_BFD_REMOTE_DEMAND,
 	KFE_A_BFD_REMOTE_INDEPENDENT,
+	KFE_A_BFD_TARGET_DISCR,
 	0,
 };
 

@@ -38,6 +38,7 @@ static const char *const kinds[] = {
 	[KFE_BFD_KIND_SINGLE_HOP] = "single-hop",
 	[KFE_BFD_KIND_MULTIHOP] = "multihop",
 	[KFE_BFD_KIND_ECHO_ONLY] = "echo-only",
+	[KFE_BFD_KIND_SEAMLESS] = "seamless",
 };
 
 const struct names bfd_kinds = NAMES(kinds);
@@ -95,12 +96,16 @@ static const char *const discards[] = {
 	[KFE_BFD_DISCARD_AUTH_DIGEST] = "auth-digest",
 	[KFE_BFD_DISCARD_AUTH_SEQUENCE] = "auth-sequence",
 	[KFE_BFD_DISCARD_BAD_ECHO] = "bad-echo",
+	[KFE_BFD_DISCARD_NOT_ALLOWED] = "not-allowed",
+	[KFE_BFD_DISCARD_OVER_LIMIT] = "over-limit",
+	[KFE_BFD_DISCARD_WRONG_ROLE] = "wrong-role",
 };
 
 const struct names bfd_discards = NAMES(discards);
 
 /* By the number of the bit in enum kfe_owner. */
-static const char *const owners[] = { "static", "forces", "snmp", "frr" };
+static const char *const owners[] = { "static", "forces", "snmp", "frr",
+				      "unsolicited" };
 
 const struct names bfd_owners = NAMES(owners);
 

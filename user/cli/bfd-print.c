@@ -184,6 +184,8 @@ static void show_path(const struct bfd_info *info)
 		print_string("local", "local", NULL);
 	print_string("vrf", "vrf", bfd_info_string(info, KFE_A_BFD_VRF));
 	show_name(info, KFE_A_BFD_KIND, &bfd_kinds, "kind", "");
+	show_number(info, KFE_A_BFD_TARGET_DISCR, "target_discr",
+		    unless(info, KFE_A_BFD_TARGET_DISCR, 0, "discr"));
 	print_flag("unreachable", NULL,
 		   !bfd_info_addr(info, KFE_A_BFD_ROUTE_LOCAL_IPV4, &addr));
 }

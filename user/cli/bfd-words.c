@@ -197,6 +197,8 @@ static const struct keyword keywords[] = {
 	{ "single-hop", KFE_A_BFD_KIND, .min = KFE_BFD_KIND_SINGLE_HOP },
 	{ "multihop", KFE_A_BFD_KIND, .min = KFE_BFD_KIND_MULTIHOP },
 	{ "echo-only", KFE_A_BFD_KIND, .min = KFE_BFD_KIND_ECHO_ONLY },
+	{ "seamless", KFE_A_BFD_KIND, .min = KFE_BFD_KIND_SEAMLESS },
+	{ "discr", KFE_A_BFD_TARGET_DISCR, put_number, 1, UINT32_MAX, false },
 	{ "id", KFE_A_BFD_ID, put_number, .min = 1, .max = UINT32_MAX },
 	{ "name", KFE_A_BFD_NAME, put_name, .max = KFE_BFD_MAX_NAME_LEN },
 	{ "owner", KFE_A_BFD_OWNERS, .put = put_owner },
@@ -225,7 +227,7 @@ static const struct keyword keywords[] = {
 
 static uint64_t keyword_bit(const struct keyword *key)
 {
-	return UINT64_C(1) << key->attr;
+	return WORD_OF(key->attr);
 }
 
 static const struct keyword *keyword_find(const struct bfd_request *req,

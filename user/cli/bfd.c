@@ -17,10 +17,11 @@ static const char help[] =
 	"       kfe bfd key add SESSION key-id N KEY\n"
 	"       kfe bfd key del SESSION key-id N\n"
 	"       kfe bfd global [admin up|down]  the switch for all sessions\n"
+	"       kfe bfd unsolicited|reflector   answer peers that have no session\n"
 	"       kfe bfd stats                   discarded packets, by reason\n"
 	"\n"
 	"PATH    := peer ADDR [dev IF] [local ADDR] [vrf NAME|default]\n"
-	"           [single-hop|multihop|echo-only]\n"
+	"           [single-hop|multihop|echo-only|seamless discr N]\n"
 	"SESSION := id N | name NAME | as much of the PATH as makes it unique\n"
 	"FILTER  := id N | name NAME | owner OWNER | any part of a PATH\n"
 	"SETTING := tx TIME                how often we want to send (300ms)\n"
@@ -41,7 +42,7 @@ static const char help[] =
 	"           key-id N               send with this key\n"
 	"TYPE    := simple | keyed-md5 | meticulous-md5 | keyed-sha1 | meticulous-sha1\n"
 	"KEY     := key TEXT | key-hex HEX | key-file FILE\n"
-	"OWNER   := static | forces | snmp | frr | all\n"
+	"OWNER   := static | forces | snmp | frr | unsolicited | all\n"
 	"TIME    := 3.3ms | 3300us | 1s, at least 1ms\n";
 
 /**
@@ -215,11 +216,18 @@ static int bfd_stats(char **words)
 int bfd_run(char **words)
 {
 	static const struct command commands[] = {
-		{ "show", bfd_show },	{ "add", bfd_add },
-		{ "set", bfd_set },	{ "del", bfd_del },
-		{ "flush", bfd_flush }, { "poll", bfd_poll },
-		{ "key", bfd_key },	{ "global", bfd_global },
-		{ "stats", bfd_stats }, { 0 },
+		{ "show", bfd_show },
+		{ "add", bfd_add },
+		{ "set", bfd_set },
+		{ "del", bfd_del },
+		{ "flush", bfd_flush },
+		{ "poll", bfd_poll },
+		{ "key", bfd_key },
+		{ "global", bfd_global },
+		{ "stats", bfd_stats },
+		{ "unsolicited", bfd_unsolicited_run },
+		{ "reflector", bfd_reflector_run },
+		{ 0 },
 	};
 
 	return cli_dispatch(commands, "kfe bfd", help, words);

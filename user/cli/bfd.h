@@ -5,11 +5,12 @@
 
 #include "cli.h"
 
-/* A set of keywords has a bit for each one's attribute. */
-#define WORD(name) (UINT64_C(1) << KFE_A_BFD_##name)
+/* A set of keywords has a bit for each one's attribute, which is below 64. */
+#define WORD_OF(attr) (UINT64_C(1) << (attr))
+#define WORD(name) WORD_OF(KFE_A_BFD_##name)
 #define WORDS_SESSION                                                 \
 	(WORD(ID) | WORD(NAME) | WORD(PEER_IPV4) | WORD(LOCAL_IPV4) | \
-	 WORD(IFNAME) | WORD(VRF) | WORD(KIND))
+	 WORD(IFNAME) | WORD(VRF) | WORD(KIND) | WORD(TARGET_DISCR))
 
 /**
  * struct bfd_request - a command on its way to the kernel
@@ -36,6 +37,9 @@ struct word name_of(const struct names *names, uint32_t number);
 int name_find(const struct names *names, const char *word, struct error *err);
 
 int bfd_words_parse(struct bfd_request *req, uint64_t allowed, char **words);
+
+int bfd_unsolicited_run(char **words);
+int bfd_reflector_run(char **words);
 
 void bfd_print_session(const struct bfd_info *info);
 void bfd_print_global(const struct bfd_stats *stats);

@@ -1,0 +1,356 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The list of listeners, and the bfd-listener-* operations. */
+#include "listener.h"
+
+#include "../netlink.h"
+#include "netlink.h"
+#include "port.h"
+
+#define BFD_DEFAULT_LIMIT 64
+#define BFD_V4MAPPED_BITS 96
+
+/* One of @ifname and @discr is empty. Under RCU or the table's lock. */
+struct bfd_listener *bfd_listener_find(struct bfd_table *table,
+				       const char *ifname, u32 discr)
+{
+	struct bfd_listener *listener;
+
+	list_for_each_entry_rcu(listener, &table->listeners, list,
+				lockdep_is_held(&table->lock))
+		if (listener->discr == discr &&
+		    !strcmp(listener->ifname, ifname))
+			return listener;
+	return NULL;
+}
+
+bool bfd_listener_allows(const struct bfd_listener *listener,
+			 const struct bfd_path *from)
+{
+	const struct bfd_prefix *prefix = listener->prefixes;
+	unsigned int i;
+
+	if (strcmp(listener->vrf, from->vrf))
+		return false;
+	for (i = 0; i < listener->prefix_count; i++, prefix++)
+		if (ipv6_addr_v4mapped(&prefix->addr) !=
+			    bfd_path_is_ipv6(from) &&
+		    ipv6_prefix_equal(&prefix->addr, &from->peer, prefix->len))
+			return true;
+	return !listener->prefix_count;
+}
+
+static int bfd_listener_read_prefix(struct bfd_listener *listener,
+				    const struct nlattr *nest,
+				    struct genl_info *info)
+{
+	const struct nlattr *addr = nla_find_nested(nest, KFE_A_PREFIX_ADDRESS);
+	const struct nlattr *len = nla_find_nested(nest, KFE_A_PREFIX_LENGTH);
+	struct bfd_prefix *prefix;
+
+	if (!addr || !len || (nla_len(addr) != 4 && nla_len(addr) != 16) ||
+	    nla_get_u32(len) > 8 * nla_len(addr))
+		return kfe_nl_refuse(info, -EINVAL, "A prefix is malformed");
+	if (listener->prefix_count == KFE_BFD_MAX_PREFIXES)
+		return kfe_nl_refuse(info, -E2BIG, "At most 16 prefixes fit");
+
+	prefix = &listener->prefixes[listener->prefix_count++];
+	prefix->len = nla_get_u32(len);
+	if (nla_len(addr) == 16) {
+		prefix->addr = nla_get_in6_addr(addr);
+	} else {
+		ipv6_addr_set_v4mapped(nla_get_in_addr(addr), &prefix->addr);
+		prefix->len += BFD_V4MAPPED_BITS;
+	}
+	return 0;
+}
+
+static u32 bfd_attr_or(const struct genl_info *info, int attr, u32 absent)
+{
+	return info->attrs[attr] ? nla_get_u32(info->attrs[attr]) : absent;
+}
+
+static int bfd_listener_read_name(char *ifname, u32 *discr,
+				  struct genl_info *info)
+{
+	if (info->attrs[KFE_A_BFD_LISTENER_IFNAME])
+		nla_strscpy(ifname, info->attrs[KFE_A_BFD_LISTENER_IFNAME],
+			    IFNAMSIZ);
+	*discr = bfd_attr_or(info, KFE_A_BFD_LISTENER_DISCR, 0);
+	if (!ifname[0] == !*discr)
+		return kfe_nl_refuse(
+			info, -EINVAL,
+			"Either an interface or a discriminator is required");
+	return 0;
+}
+
+/* Under RCU. */
+static int bfd_listener_find_vrf(struct bfd_listener *listener,
+				 struct genl_info *info)
+{
+	const struct nlattr *vrf = info->attrs[KFE_A_BFD_LISTENER_VRF];
+	struct net_device *dev;
+
+	if (vrf)
+		nla_strscpy(listener->vrf, vrf, IFNAMSIZ);
+	if (listener->discr && !listener->vrf[0])
+		return 0;
+	dev = dev_get_by_name_rcu(genl_info_net(info),
+				  listener->discr ? listener->vrf :
+						    listener->ifname);
+	if (listener->discr && !(dev && netif_is_l3_master(dev)))
+		return kfe_nl_refuse(info, -ENODEV, "No such VRF");
+	if (!listener->discr && (!dev || netif_is_l3_master(dev)))
+		return kfe_nl_refuse(info, -ENODEV, "No such interface");
+
+	if (!listener->discr)
+		strscpy_pad(listener->ifname, dev->name, IFNAMSIZ);
+	bfd_dev_vrf(listener->vrf, dev);
+	return 0;
+}
+
+static int bfd_listener_read(struct bfd_listener *listener,
+			     struct genl_info *info)
+{
+	struct bfd_config *config = &listener->settings.protocol;
+	struct nlattr **attrs = info->attrs, *attr;
+	int err, rest;
+
+	err = bfd_listener_read_name(listener->ifname, &listener->discr, info);
+	if (err)
+		return err;
+	if (listener->discr ? attrs[KFE_A_BFD_LISTENER_LIMIT] ||
+				      attrs[KFE_A_BFD_LISTENER_TX_US] ||
+				      attrs[KFE_A_BFD_LISTENER_MULTIPLIER] :
+			      attrs[KFE_A_BFD_LISTENER_VRF] ||
+				      attrs[KFE_A_BFD_LISTENER_ADMIN_UP])
+		return kfe_nl_refuse(
+			info, -EINVAL,
+			"A setting belongs to the other kind of listener");
+
+	bfd_settings_init(&listener->settings, KFE_BFD_KIND_SINGLE_HOP);
+	config->passive = true;
+	config->tx_us = bfd_attr_or(info, KFE_A_BFD_LISTENER_TX_US,
+				    config->tx_us);
+	config->rx_us = bfd_attr_or(info, KFE_A_BFD_LISTENER_RX_US,
+				    config->rx_us);
+	config->multiplier = bfd_attr_or(info, KFE_A_BFD_LISTENER_MULTIPLIER,
+					 config->multiplier);
+	config->admin_up = bfd_attr_or(info, KFE_A_BFD_LISTENER_ADMIN_UP, true);
+	listener->limit = bfd_attr_or(info, KFE_A_BFD_LISTENER_LIMIT,
+				      BFD_DEFAULT_LIMIT);
+
+	nlmsg_for_each_attr(attr, info->nlhdr, GENL_HDRLEN, rest)
+		if (!err && nla_type(attr) == KFE_A_BFD_LISTENER_PREFIX)
+			err = bfd_listener_read_prefix(listener, attr, info);
+	rcu_read_lock();
+	err = err ?: bfd_listener_find_vrf(listener, info);
+	rcu_read_unlock();
+	return err;
+}
+
+static int bfd_listener_open(struct bfd_table *table,
+			     struct bfd_listener *listener,
+			     struct netlink_ext_ack *extack)
+{
+	struct bfd_path path = {
+		.kind = listener->discr ? KFE_BFD_KIND_SEAMLESS :
+					  KFE_BFD_KIND_SINGLE_HOP,
+	};
+	struct bfd_port *port;
+	unsigned int ipv6;
+
+	memcpy(path.vrf, listener->vrf, IFNAMSIZ);
+	ipv6_addr_set_v4mapped(0, &path.peer);
+	for (ipv6 = 0; ipv6 <= ipv6_mod_enabled(); ipv6++) {
+		port = bfd_port_get(table, &path, bfd_path_port(&path), extack);
+		if (IS_ERR(port))
+			return PTR_ERR(port);
+		listener->ports[ipv6] = port;
+		path.peer = in6addr_any;
+	}
+	return 0;
+}
+
+static void bfd_listener_free(struct bfd_listener *listener)
+{
+	bfd_port_put(listener->ports[0]);
+	bfd_port_put(listener->ports[1]);
+	kfree_rcu(listener, rcu);
+}
+
+static int bfd_listener_add(struct bfd_table *table,
+			    struct bfd_listener *listener,
+			    struct genl_info *info)
+{
+	struct bfd_listener *old;
+	int err;
+
+	old = bfd_listener_find(table, listener->ifname, listener->discr);
+	if (old && !info->attrs[KFE_A_BFD_LISTENER_REPLACE])
+		return kfe_nl_refuse(info, -EEXIST, "This listener exists");
+	err = bfd_listener_open(table, listener, info->extack);
+	if (err)
+		return err;
+
+	if (old) {
+		listener->sessions = old->sessions;
+		atomic64_set(&listener->packets, atomic64_read(&old->packets));
+		list_replace_rcu(&old->list, &listener->list);
+		bfd_listener_free(old);
+	} else {
+		list_add_tail_rcu(&listener->list, &table->listeners);
+	}
+	bfd_table_touch(table);
+	bfd_unsolicited_kick(table);
+	return 0;
+}
+
+int bfd_listener_new_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	struct bfd_table *table = bfd_table_of(genl_info_net(info));
+	struct bfd_listener *listener;
+	int err = kfe_nl_permit(skb, info);
+
+	if (err)
+		return kfe_nl_finish(info, NULL, err);
+	listener = kzalloc(sizeof(*listener), GFP_KERNEL_ACCOUNT);
+	if (!listener)
+		return kfe_nl_finish(info, NULL, -ENOMEM);
+	spin_lock_init(&listener->lock);
+
+	mutex_lock(&table->lock);
+	err = bfd_listener_read(listener, info) ?:
+		      bfd_listener_add(table, listener, info);
+	if (err)
+		bfd_listener_free(listener);
+	mutex_unlock(&table->lock);
+	return kfe_nl_finish(info, NULL, err);
+}
+
+static void bfd_listener_del(struct bfd_table *table,
+			     struct bfd_listener *listener)
+{
+	struct bfd_session *s;
+	unsigned long id;
+
+	xa_for_each(&table->sessions, id, s) {
+		if (!listener->sessions)
+			break;
+		if (s->owners == KFE_OWNER_UNSOLICITED &&
+		    !strcmp(s->path.ifname, listener->ifname))
+			bfd_table_del(s);
+		cond_resched();
+	}
+	list_del_rcu(&listener->list);
+	bfd_table_touch(table);
+	bfd_listener_free(listener);
+}
+
+void bfd_listener_del_all(struct bfd_table *table)
+{
+	while (!list_empty(&table->listeners))
+		bfd_listener_del(table,
+				 list_first_entry(&table->listeners,
+						  struct bfd_listener, list));
+}
+
+int bfd_listener_del_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	struct bfd_table *table = bfd_table_of(genl_info_net(info));
+	struct bfd_listener *listener;
+	char ifname[IFNAMSIZ] = "";
+	u32 discr = 0;
+	int err;
+
+	err = kfe_nl_permit(skb, info) ?:
+		      bfd_listener_read_name(ifname, &discr, info);
+	if (err)
+		return kfe_nl_finish(info, NULL, err);
+
+	mutex_lock(&table->lock);
+	listener = bfd_listener_find(table, ifname, discr);
+	if (listener)
+		bfd_listener_del(table, listener);
+	else
+		err = kfe_nl_refuse(info, -ENOENT, "No such listener");
+	mutex_unlock(&table->lock);
+	return kfe_nl_finish(info, NULL, err);
+}
+
+static bool bfd_listener_put_prefix(struct sk_buff *skb,
+				    const struct bfd_prefix *prefix)
+{
+	struct nlattr *nest = nla_nest_start(skb, KFE_A_BFD_LISTENER_PREFIX);
+	unsigned int skip = 0;
+
+	if (ipv6_addr_v4mapped(&prefix->addr) &&
+	    prefix->len >= BFD_V4MAPPED_BITS)
+		skip = BFD_V4MAPPED_BITS;
+	if (!nest ||
+	    nla_put(skb, KFE_A_PREFIX_ADDRESS, sizeof(prefix->addr) - skip / 8,
+		    prefix->addr.s6_addr + skip / 8) ||
+	    nla_put_u32(skb, KFE_A_PREFIX_LENGTH, prefix->len - skip))
+		return true;
+	nla_nest_end(skb, nest);
+	return false;
+}
+
+static bool bfd_listener_put(struct sk_buff *skb,
+			     const struct bfd_listener *listener)
+{
+	const struct bfd_config *config = &listener->settings.protocol;
+	unsigned int i;
+
+	for (i = 0; i < listener->prefix_count; i++)
+		if (bfd_listener_put_prefix(skb, &listener->prefixes[i]))
+			return true;
+	if ((listener->vrf[0] &&
+	     nla_put_string(skb, KFE_A_BFD_LISTENER_VRF, listener->vrf)) ||
+	    nla_put_u32(skb, KFE_A_BFD_LISTENER_RX_US, config->rx_us))
+		return true;
+
+	if (listener->discr)
+		return nla_put_u32(skb, KFE_A_BFD_LISTENER_DISCR,
+				   listener->discr) ||
+		       nla_put_u32(skb, KFE_A_BFD_LISTENER_ADMIN_UP,
+				   config->admin_up) ||
+		       nla_put_u64_64bit(skb, KFE_A_BFD_LISTENER_PACKETS,
+					 atomic64_read(&listener->packets),
+					 KFE_A_BFD_LISTENER_PAD);
+	return nla_put_string(skb, KFE_A_BFD_LISTENER_IFNAME,
+			      listener->ifname) ||
+	       nla_put_u32(skb, KFE_A_BFD_LISTENER_LIMIT, listener->limit) ||
+	       nla_put_u32(skb, KFE_A_BFD_LISTENER_TX_US, config->tx_us) ||
+	       nla_put_u32(skb, KFE_A_BFD_LISTENER_MULTIPLIER,
+			   config->multiplier) ||
+	       nla_put_u32(skb, KFE_A_BFD_LISTENER_SESSIONS,
+			   listener->sessions);
+}
+
+/* cb->args[0] is how many have been sent. */
+int bfd_listener_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
+{
+	struct bfd_table *table = bfd_table_of(sock_net(cb->skb->sk));
+	struct bfd_listener *listener;
+	long index = 0;
+	void *header;
+
+	mutex_lock(&table->lock);
+	cb->seq = table->generation;
+	list_for_each_entry(listener, &table->listeners, list) {
+		if (index++ < cb->args[0])
+			continue;
+		header = genlmsg_put(skb, NETLINK_CB(cb->skb).portid,
+				     cb->nlh->nlmsg_seq, &kfe_nl_family,
+				     NLM_F_MULTI, KFE_CMD_BFD_LISTENER_GET);
+		if (!header || bfd_listener_put(skb, listener)) {
+			genlmsg_cancel(skb, header);
+			break;
+		}
+		genl_dump_check_consistent(cb, header);
+		genlmsg_end(skb, header);
+		cb->args[0] = index;
+	}
+	mutex_unlock(&table->lock);
+	return skb->len;
+}

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The S-BFD reflector, RFC 7880 7.2 and RFC 7881 6. It keeps no state, and
+ * answers from the softirq.
+ */
+#include <net/ip6_route.h>
+#include <net/route.h>
+
+#include "listener.h"
+#include "tx.h"
+
+/* RFC 7881 7: NULL unless an ordinary route leads back. */
+static struct dst_entry *bfd_reflect_route(struct net *net,
+					   const struct bfd_origin *from)
+{
+	int vrf = l3mdev_master_ifindex_rcu(from->dev);
+	const struct bfd_path *path = &from->path;
+	struct dst_entry *dst;
+	bool good;
+
+	if (bfd_path_is_ipv6(path)) {
+		struct flowi6 flow = {
+			.flowi6_oif = rt6_need_strict(&path->peer) ?
+					      from->dev->ifindex :
+					      vrf,
+			.flowi6_proto = IPPROTO_UDP,
+			.daddr = path->peer,
+			.saddr = path->local,
+		};
+
+		dst = ip6_route_output(net, NULL, &flow);
+		good = !dst->error && !ipv6_addr_any(&path->peer);
+	} else {
+		struct flowi4 flow = {
+			.flowi4_oif = vrf,
+			.flowi4_proto = IPPROTO_UDP,
+			.daddr = bfd_addr_ipv4(&path->peer),
+			.saddr = bfd_addr_ipv4(&path->local),
+		};
+		struct rtable *rt = ip_route_output_key(net, &flow);
+
+		if (IS_ERR(rt))
+			return NULL;
+		dst = &rt->dst;
+		good = rt->rt_type == RTN_UNICAST;
+	}
+	if (good && l3mdev_master_ifindex_rcu(dst->dev) == vrf)
+		return dst;
+	dst_release(dst);
+	return NULL;
+}
+
+/* RFC 7880 7.2.2 and 7.5 */
+static void bfd_reflect_build(struct bfd_wire *wire,
+			      const struct bfd_packet *pkt, u32 rx_us, bool up)
+{
+	struct bfd_packet answer = {
+		.my_discr = pkt->your_discr,
+		.your_discr = pkt->my_discr,
+		.tx_us = pkt->tx_us,
+		.rx_us = rx_us,
+		.state = up ? KFE_BFD_STATE_UP : KFE_BFD_STATE_ADMIN_DOWN,
+		.diag = up ? KFE_BFD_DIAG_NONE : KFE_BFD_DIAG_ADMIN_DOWN,
+		.flags = pkt->flags & BFD_F_POLL ? BFD_F_FINAL : 0,
+		.multiplier = pkt->multiplier,
+	};
+
+	bfd_packet_build(wire, &answer);
+}
+
+/* Under RCU. Returns 0 or an enum kfe_bfd_discard. */
+int bfd_reflect(struct bfd_table *table, const struct bfd_packet *pkt,
+		const struct bfd_origin *from, u16 source_port)
+{
+	struct bfd_listener *listener = bfd_listener_find(table, "",
+							  pkt->your_discr);
+	const struct bfd_config *config;
+	struct dst_entry *dst = NULL;
+	struct bfd_wire wire;
+	struct bfd_datagram out = {
+		.source = from->path.local,
+		.destination = from->path.peer,
+		.source_port = BFD_REFLECTOR_PORT,
+		.port = source_port,
+		.data = &wire,
+		.len = sizeof(wire),
+	};
+
+	if (!listener)
+		return KFE_BFD_DISCARD_UNKNOWN_YOUR_DISCR;
+	/* Two reflectors must not answer each other for ever. */
+	if (!(pkt->flags & BFD_F_DEMAND) || source_port == BFD_REFLECTOR_PORT)
+		return KFE_BFD_DISCARD_WRONG_ROLE;
+	if (pkt->flags & BFD_F_AUTH)
+		return KFE_BFD_DISCARD_AUTH_UNEXPECTED;
+	if (bfd_listener_allows(listener, &from->path))
+		dst = bfd_reflect_route(table->net, from);
+	if (!dst)
+		return KFE_BFD_DISCARD_NOT_ALLOWED;
+
+	config = &listener->settings.protocol;
+	out.dscp = listener->settings.dscp;
+	bfd_reflect_build(&wire, pkt, config->rx_us,
+			  config->admin_up && READ_ONCE(table->admin_up));
+	if (!bfd_tx_route(table->net, dst, &out))
+		atomic64_inc(&listener->packets);
+	dst_release(dst);
+	return 0;
+}

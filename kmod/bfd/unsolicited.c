@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Unsolicited BFD, RFC 9468. Making and deleting a session may sleep, so a work
+ * item does both. It also runs each second while there are listeners.
+ */
+#include "listener.h"
+#include "port.h"
+
+/* 2: how long a session may take to come Up, unless its Detection Time is more. */
+#define BFD_PATIENCE_NS (10 * NSEC_PER_SEC)
+
+void bfd_unsolicited_kick(struct bfd_table *table)
+{
+	mod_delayed_work(system_unbound_wq, &table->unsolicited, 0);
+}
+
+/* A packet has no session. Returns 0 if it may get one; else a discard reason. */
+int bfd_unsolicited_offer(struct bfd_table *table, const struct bfd_wire *wire,
+			  const struct bfd_origin *from)
+{
+	struct bfd_listener *listener;
+	int reason = 0;
+
+	listener = bfd_listener_find(table, from->path.ifname, 0);
+	if (!listener || from->path.kind != KFE_BFD_KIND_SINGLE_HOP ||
+	    wire->state_flags >> 6 != KFE_BFD_STATE_DOWN ||
+	    !READ_ONCE(table->admin_up))
+		return KFE_BFD_DISCARD_NO_SESSION;
+	/* 6.1 */
+	if (from->ttl != BFD_TTL)
+		return KFE_BFD_DISCARD_BAD_TTL;
+	if (wire->state_flags & BFD_F_AUTH)
+		return KFE_BFD_DISCARD_AUTH_UNEXPECTED;
+	if (!bfd_listener_allows(listener, &from->path))
+		return KFE_BFD_DISCARD_NOT_ALLOWED;
+
+	spin_lock(&listener->lock);
+	if (listener->offer_count == BFD_MAX_OFFERS ||
+	    READ_ONCE(listener->sessions) >= listener->limit)
+		reason = KFE_BFD_DISCARD_OVER_LIMIT;
+	else
+		listener->offers[listener->offer_count++] =
+			(struct bfd_offer){ from->path, *wire };
+	spin_unlock(&listener->lock);
+	if (!reason)
+		bfd_unsolicited_kick(table);
+	return reason;
+}
+
+static bool bfd_unsolicited_take(struct bfd_listener *listener,
+				 struct bfd_offer *offer)
+{
+	bool any;
+
+	spin_lock_bh(&listener->lock);
+	any = listener->offer_count;
+	if (any)
+		*offer = listener->offers[--listener->offer_count];
+	spin_unlock_bh(&listener->lock);
+	return any;
+}
+
+/* Returns 0 or an enum kfe_bfd_discard. */
+static int bfd_unsolicited_make(struct bfd_table *table,
+				struct bfd_listener *listener,
+				const struct bfd_offer *offer)
+{
+	struct bfd_origin from = { .path = offer->path, .ttl = BFD_TTL };
+	struct bfd_frame frame = { .head = offer->wire };
+	struct bfd_session *s;
+	struct bfd_packet pkt;
+	int reason = 0;
+
+	s = bfd_session_alloc(table, &offer->path, &listener->settings);
+	if (!s)
+		return KFE_BFD_DISCARD_OVER_LIMIT;
+	s->owners = KFE_OWNER_UNSOLICITED;
+	bfd_route_update(s, ktime_get_ns());
+
+	/* 2: the source must be in a subnet of the interface. */
+	if (s->route.error)
+		reason = KFE_BFD_DISCARD_NOT_ALLOWED;
+	else if (bfd_table_find_twin(s))
+		reason = KFE_BFD_DISCARD_NO_SESSION;
+	else if (listener->sessions >= listener->limit ||
+		 bfd_table_add(s, NULL))
+		reason = KFE_BFD_DISCARD_OVER_LIMIT;
+	if (reason) {
+		bfd_session_free(s);
+		return reason;
+	}
+
+	WRITE_ONCE(listener->sessions, listener->sessions + 1);
+	local_bh_disable();
+	reason = bfd_packet_parse(&pkt, &frame.head, frame.head.length) ?:
+			 bfd_session_receive(s, &pkt, &frame, &from);
+	local_bh_enable();
+	return reason;
+}
+
+/* @s is being deleted, or has got another owner. */
+void bfd_unsolicited_forget(const struct bfd_session *s)
+{
+	struct bfd_listener *listener;
+
+	listener = bfd_listener_find(s->table, s->path.ifname, 0);
+	if (listener)
+		WRITE_ONCE(listener->sessions, listener->sessions - 1);
+}
+
+static bool bfd_unsolicited_is_over(struct bfd_session *s)
+{
+	u64 patience_ns;
+	bool over;
+
+	spin_lock_bh(&s->lock);
+	patience_ns = max_t(u64, BFD_PATIENCE_NS,
+			    bfd_fsm_detect_us(&s->fsm) * NSEC_PER_USEC);
+	over = s->fsm.state == KFE_BFD_STATE_DOWN ||
+	       (s->fsm.state == KFE_BFD_STATE_INIT &&
+		ktime_get_ns() - s->changed_ns > patience_ns);
+	spin_unlock_bh(&s->lock);
+	return over;
+}
+
+static void bfd_unsolicited_reap(struct bfd_table *table)
+{
+	struct bfd_session *s;
+	unsigned long id;
+
+	xa_for_each(&table->sessions, id, s) {
+		if (s->owners == KFE_OWNER_UNSOLICITED &&
+		    bfd_unsolicited_is_over(s))
+			bfd_table_del(s);
+		cond_resched();
+	}
+}
+
+void bfd_unsolicited_work(struct work_struct *work)
+{
+	struct bfd_table *table = container_of(work, struct bfd_table,
+					       unsolicited.work);
+	struct bfd_listener *listener;
+	struct bfd_offer offer;
+	bool any = false;
+	int i, reason;
+
+	mutex_lock(&table->lock);
+	list_for_each_entry(listener, &table->listeners, list) {
+		/* A flood must not keep the lock. */
+		for (i = 0; i < BFD_MAX_OFFERS &&
+			    bfd_unsolicited_take(listener, &offer);
+		     i++) {
+			reason = bfd_unsolicited_make(table, listener, &offer);
+			if (reason)
+				this_cpu_inc(table->discards->packets[reason]);
+		}
+		for (i = 0; i < ARRAY_SIZE(listener->ports); i++)
+			if (listener->ports[i])
+				bfd_port_follow_vrf(listener->ports[i]);
+		any |= listener->sessions;
+	}
+	if (any)
+		bfd_unsolicited_reap(table);
+	if (!list_empty(&table->listeners))
+		queue_delayed_work(system_unbound_wq, &table->unsolicited, HZ);
+	mutex_unlock(&table->lock);
+}

@@ -1,0 +1,194 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""Unsolicited BFD and S-BFD, on the topologies of lib/net.py."""
+import json
+import socket
+from statistics import median
+
+from lib import host, net
+from lib.bfd import ADMIN_DOWN, DEMAND, DOWN, FINAL, INIT, POLL, UP, Peer
+from lib.ktap import equal, has, main, test, test_each, wait
+from lib.routers import Bird
+
+REFLECTOR_PORT = 7784
+
+
+def listener(namespace, kind):
+    one, = json.loads(namespace.run(f"kfe -j bfd {kind} show"))
+    return one
+
+
+def discarded(namespace, reason, count=1):
+    wait(lambda: namespace.discards().get(reason) == count, reason)
+
+
+@test
+def unsolicited_with_bird():
+    ours, theirs = net.link()
+    stems = "192.0.2.", "2001:db8::", "fe80::"
+    router = Bird(theirs, [(stem + "1", stem + "2") for stem in stems], 200, 9)
+    ours.kfe("bfd unsolicited add dev eth0 tx 250ms multiplier 9")
+    has(ours.wait_state("up"), owners=["unsolicited"], passive=True,
+        tx_us=250_000)
+    wait(lambda: router.states() == ["up"] * 3, "the router up")
+    equal(listener(ours, "unsolicited")["sessions"], 3)
+
+    ours.kfe("bfd add peer 192.0.2.2 multiplier 8")
+    has(ours.session("peer 192.0.2.2"), owners=["static"], passive=False,
+        state="up")
+    theirs.cut()
+    wait(lambda: len(ours.sessions()) == 1, "the sessions' end")
+    equal(listener(ours, "unsolicited")["sessions"], 0)
+
+
+@test
+def unsolicited_is_off_by_default_and_guarded():
+    ours, theirs = net.link()
+    ours.ip("route add default via 192.0.2.2")
+    theirs.ip(*(f"address add {address}/32 dev eth0" for address in
+                ("192.0.2.3", "192.0.2.200", "203.0.113.1")))
+    peer = Peer(theirs)
+
+    def send_from(address, **fields):
+        peer.out = theirs.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        peer.out.bind((address, 0))
+        peer.send(**fields)
+
+    ours.kfe("bfd unsolicited add dev lo")
+    peer.send()
+    discarded(ours, "no-session")
+    ours.kfe("bfd unsolicited del dev lo", "bfd unsolicited add dev eth0 "
+             "allow 192.0.2.0/25 allow 203.0.113.1 allow ::/0 limit 1")
+    has(listener(ours, "unsolicited"), limit=1,
+        allow=["192.0.2.0/25", "203.0.113.1/32", "::/0"])
+    peer.send(ttl=254)
+    discarded(ours, "bad-ttl")
+    for count, address in enumerate(("192.0.2.200", "203.0.113.1"), 1):
+        send_from(address)
+        discarded(ours, "not-allowed", count)
+    equal((ours.sessions(), peer.drain()), ([], []))
+
+    send_from("192.0.2.2")
+    mine = peer.expect(state=INIT).my
+    send_from("192.0.2.3")
+    discarded(ours, "over-limit")
+    send_from("192.0.2.2", state=UP, your=mine)
+    peer.expect(state=UP)
+    ours.kfe("bfd unsolicited del dev eth0")
+    peer.expect(state=ADMIN_DOWN)
+    equal((ours.sessions(), ours.read("udp").count("\n")), ([], 1))
+
+
+@test
+def unsolicited_ends_when_it_goes_down():
+    ours, theirs = net.link()
+    peer = Peer(theirs)
+    ours.kfe("bfd unsolicited add dev eth0")
+    peer.send()
+    peer.say(state=UP, your=peer.expect(state=INIT).my)
+    peer.expect(state=UP)
+    peer.send(state=ADMIN_DOWN)
+    wait(lambda: not ours.sessions(), "the session's end")
+    peer.drain()
+    assert peer.silent_for(1.2)
+
+
+@test
+def listeners_go_with_the_module():
+    ours, theirs = net.link()
+    ours.kfe("bfd unsolicited add dev eth0", "bfd reflector add discr 1")
+    theirs.kfe("bfd add peer 192.0.2.1",
+               "bfd add peer 192.0.2.1 seamless discr 1 tx 10ms multiplier 200")
+    theirs.wait_state("up")
+    host.unload_module()
+    equal(ours.read("udp").count("\n"), 1)
+
+
+@test_each(ipv4=["192.0.2.1"], ipv6=["2001:db8::1"])
+def reflector(target):
+    ours, _, theirs = net.routed()
+    peer = Peer(theirs, target, 50000)
+    peer.out, peer.port = peer.sock, REFLECTOR_PORT
+    peer.fields |= dict(your=77, flags=DEMAND, tx_us=12345, rx_us=0,
+                        multiplier=6)
+    ours.kfe("bfd reflector add discr 77 rx 20ms")
+    peer.send()
+    has(vars(peer.receive()), state=UP, flags=0, my=77, your=0x1234, ttl=254,
+        tx_us=12345, rx_us=20_000, echo_us=0, multiplier=6, source=target,
+        port=REFLECTOR_PORT)
+    ours.kfe("bfd reflector replace discr 77 admin down")
+    peer.send(flags=DEMAND | POLL)
+    has(vars(peer.receive()), state=ADMIN_DOWN, flags=FINAL)
+
+    peer.send(flags=0)
+    discarded(ours, "wrong-role")
+    peer.send(your=78)
+    discarded(ours, "unknown-your-discr")
+    twin = Peer(theirs, target, REFLECTOR_PORT)
+    twin.out = twin.sock
+    twin.send(your=77, flags=DEMAND)
+    discarded(ours, "wrong-role", 2)
+    ours.kfe("bfd reflector replace discr 77 allow 10.0.0.0/8")
+    peer.send()
+    discarded(ours, "not-allowed")
+    equal((peer.drain(), listener(ours, "reflector")["packets"]), ([], 2))
+
+
+@test_each(ipv4=["192.0.2.1", "198.51.100.2"],
+           ipv6=["2001:db8::1", "2001:db8:1::2"])
+def initiator(local, remote):
+    ours, _, theirs = net.routed()
+    peer = Peer(theirs, local, REFLECTOR_PORT)
+    peer.out = peer.sock
+    ours.kfe(f"bfd add id 1 peer {remote} seamless discr 77 tx 100ms "
+             "multiplier 9")
+    first = peer.receive()
+    has(vars(first), state=DOWN, flags=DEMAND, your=77, rx_us=0, echo_us=0)
+    peer.port = first.port
+    peer.fields |= dict(state=UP, my=77, your=first.my, multiplier=9,
+                        rx_us=200_000)
+    peer.send(flags=DEMAND)
+    discarded(ours, "wrong-role")
+
+    def gaps(count):
+        """Answer each packet."""
+        times = []
+        for _ in range(count + 2):
+            peer.send()
+            times.append(peer.receive().time)
+        return [b - a for a, b in zip(times[1:], times[2:])]
+
+    peer.drain()
+    paced = gaps(6)[1:]
+    assert min(paced) >= 0.15 and median(paced) <= 0.2, paced
+    has(ours.session(), state="up", detect_us=1_800_000)
+    peer.expect(state=DOWN, diag=1, your=77)
+
+    peer.send()
+    peer.expect(state=UP)
+    peer.fields["state"] = ADMIN_DOWN
+    assert min(gaps(2)[1:]) >= 0.75
+    has(ours.session(), state="down", reason="peer-admin-down")
+
+
+@test
+def mistakes():
+    ours, _ = net.link()
+    ours.kfe("bfd reflector add discr 1")
+    for words, status, cause in (
+            ("reflector add discr 1", 2, "exists"),
+            ("reflector del discr 2", 2, "No such listener"),
+            ("reflector add discr 2 vrf eth0", 2, "No such VRF"),
+            ("reflector add discr 2 limit 3", 1, '"limit" is not one of'),
+            ("unsolicited add dev eth9", 2, "No such interface"),
+            ("unsolicited add", 1, '"dev" is required'),
+            ("unsolicited add dev eth0 allow 10.0.0.1/8", 1, "beyond its"),
+            ("unsolicited add dev eth0" + " allow ::1" * 17, 2, "At most 16"),
+            ("add peer 192.0.2.2 seamless", 2, "discriminator"),
+            ("add peer 192.0.2.2 discr 1", 2, "discriminator")):
+        ours.refused(f"kfe bfd {words}", status, cause)
+    equal(ours.run("kfe bfd unsolicited") + ours.run("kfe bfd reflector"),
+          "discr 1 rx 300ms admin up packets 0\n")
+
+
+main(host.require_module)
