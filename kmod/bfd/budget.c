@@ -33,10 +33,11 @@ u64 bfd_budget_pause_ns(const struct bfd_session *s)
 
 static s64 bfd_budget_cost_pps(const struct bfd_settings *settings)
 {
-	u32 echo_us = settings ? settings->protocol.echo_tx_us : 0;
+	u32 echo_us;
 
 	if (!settings)
 		return 0;
+	echo_us = settings->protocol.echo_tx_us;
 	return DIV_ROUND_UP_ULL(USEC_PER_SEC, settings->protocol.tx_us) +
 	       DIV_ROUND_UP_ULL(USEC_PER_SEC, settings->protocol.rx_us) +
 	       (echo_us ? DIV_ROUND_UP_ULL(USEC_PER_SEC, echo_us) : 0);

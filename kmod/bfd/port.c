@@ -54,10 +54,10 @@ static void bfd_port_share(struct bfd_port *new, int reuse)
 	}
 }
 
-static int bfd_port_bind(struct bfd_port *port, u16 number)
+static int bfd_port_bind(struct bfd_port *port)
 {
-	struct sockaddr_in6 ipv6 = { AF_INET6, htons(number) };
-	struct sockaddr_in ipv4 = { AF_INET, htons(number) };
+	struct sockaddr_in6 ipv6 = { AF_INET6, htons(port->number) };
+	struct sockaddr_in ipv4 = { AF_INET, htons(port->number) };
 	struct sock *sk = port->sock->sk;
 	struct bfd_port *other;
 	int err;
@@ -77,7 +77,7 @@ static int bfd_port_bind(struct bfd_port *port, u16 number)
 	return err;
 }
 
-static int bfd_port_open(struct bfd_port *port, u16 number)
+static int bfd_port_open(struct bfd_port *port)
 {
 	struct udp_tunnel_sock_cfg tunnel = {
 		.sk_user_data = port,
@@ -93,7 +93,7 @@ static int bfd_port_open(struct bfd_port *port, u16 number)
 		return err;
 	/* Before the bind, or packets could queue where nobody reads. */
 	setup_udp_tunnel_sock(port->table->net, port->sock, &tunnel);
-	err = bfd_port_bind(port, number);
+	err = bfd_port_bind(port);
 	if (err)
 		udp_tunnel_sock_release(port->sock);
 	return err;
@@ -145,7 +145,7 @@ struct bfd_port *bfd_port_get(struct bfd_table *table,
 	port = kmemdup(&wanted, sizeof(wanted), GFP_KERNEL_ACCOUNT);
 	if (!port)
 		return ERR_PTR(-ENOMEM);
-	err = bfd_port_open(port, number);
+	err = bfd_port_open(port);
 	if (err) {
 		bfd_port_explain(err, number, extack);
 		kfree_rcu(port, rcu);

@@ -92,8 +92,7 @@ static void fill_history(struct lfb_value *table, const struct bfd_info *info)
 	struct nlattr *nest, *attr;
 	int rest, inner;
 
-	nla_for_each_attr(nest, nlmsg_attrdata(info->msg, GENL_HDRLEN),
-			  nlmsg_attrlen(info->msg, GENL_HDRLEN), rest) {
+	kfe_nl_for_each_attr(nest, info->msg, rest) {
 		struct lfb_value *row;
 
 		if (nla_type(nest) != KFE_A_BFD_TRANSITION)

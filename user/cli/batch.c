@@ -10,7 +10,6 @@
 
 #define BATCH_MAX_WORDS 64
 #define BLANKS " \t\r\n\v\f"
-#define UTF8_BOM "\xef\xbb\xbf"
 
 /* # begins a comment where a word could begin. */
 static bool batch_has_comment(const struct buf *command)

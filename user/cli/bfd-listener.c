@@ -79,8 +79,8 @@ static int put_prefix(struct nl_msg *msg, const char *word, struct error *err)
 static int put_setting(struct nl_msg *msg, int attr, const char *word,
 		       struct error *err)
 {
-	uint32_t number = !strcmp(word, "up");
-	int status = 0;
+	uint32_t number;
+	int status;
 
 	switch (attr) {
 	case ATTR(PREFIX):
@@ -99,9 +99,7 @@ static int put_setting(struct nl_msg *msg, int attr, const char *word,
 				       err);
 		break;
 	case ATTR(ADMIN_UP):
-		if (!number && strcmp(word, "down"))
-			return fail(err, -EINVAL, "\"%s\" is not up or down",
-				    word);
+		status = parse_admin(word, &number, err);
 		break;
 	default:
 		status = parse_u32(word, 1,
@@ -189,8 +187,7 @@ static void print_prefixes(struct nlmsghdr *reply)
 	struct word word;
 	int rest;
 
-	nla_for_each_attr(nest, nlmsg_attrdata(reply, GENL_HDRLEN),
-			  nlmsg_attrlen(reply, GENL_HDRLEN), rest) {
+	kfe_nl_for_each_attr(nest, reply, rest) {
 		if (nla_type(nest) != ATTR(PREFIX) ||
 		    nla_parse_nested(parts, KFE_A_PREFIX_MAX, nest, NULL))
 			continue;

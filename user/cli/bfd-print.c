@@ -141,8 +141,7 @@ static void show_history(const struct bfd_info *info)
 
 	print_tree("history", NULL, list);
 	json_object_put(list);
-	nla_for_each_attr(attr, nlmsg_attrdata(info->msg, GENL_HDRLEN),
-			  nlmsg_attrlen(info->msg, GENL_HDRLEN), rest)
+	kfe_nl_for_each_attr(attr, info->msg, rest)
 		if (nla_type(attr) == KFE_A_BFD_TRANSITION)
 			show_transition(attr);
 }

@@ -8,8 +8,6 @@
 
 #include "bfd.h"
 
-#define UTF8_BOM "\xef\xbb\xbf"
-
 struct keyword;
 
 typedef int put_fn(struct nl_msg *msg, const struct keyword *key, char *word,
@@ -82,9 +80,9 @@ static int put_time(struct nl_msg *msg, const struct keyword *key, char *word,
 static int put_admin(struct nl_msg *msg, const struct keyword *key, char *word,
 		     struct error *err)
 {
-	if (strcmp(word, "up") && strcmp(word, "down"))
-		return fail(err, -EINVAL, "\"%s\" is not up or down", word);
-	return nla_put_u32(msg, key->attr, !strcmp(word, "up"));
+	uint32_t up;
+
+	return parse_admin(word, &up, err) ?: nla_put_u32(msg, key->attr, up);
 }
 
 static int put_owner(struct nl_msg *msg, const struct keyword *key, char *word,
@@ -225,11 +223,6 @@ static const struct keyword keywords[] = {
 };
 /* clang-format on */
 
-static uint64_t keyword_bit(const struct keyword *key)
-{
-	return WORD_OF(key->attr);
-}
-
 static const struct keyword *keyword_find(const struct bfd_request *req,
 					  const char *word, uint64_t allowed)
 {
@@ -237,7 +230,7 @@ static const struct keyword *keyword_find(const struct bfd_request *req,
 	char known[320] = "";
 
 	for (key = keywords; key < keywords + ARRAY_SIZE(keywords); key++) {
-		if (!(allowed & keyword_bit(key)))
+		if (!(allowed & WORD_OF(key->attr)))
 			continue;
 		if (!strcmp(word, key->name))
 			return key;
@@ -282,7 +275,7 @@ int bfd_words_parse(struct bfd_request *req, uint64_t allowed, char **words)
 		key = keyword_find(req, *words, allowed);
 		if (!key)
 			return EXIT_USAGE;
-		if (req->given & keyword_bit(key))
+		if (req->given & WORD_OF(key->attr))
 			return cli_error(
 				EXIT_USAGE,
 				"\"%s\" is given twice, or with its like",
@@ -291,8 +284,9 @@ int bfd_words_parse(struct bfd_request *req, uint64_t allowed, char **words)
 		if (taken < 0)
 			return EXIT_USAGE;
 
-		req->given |= keyword_bit(key);
-		for (i = 0; i <= taken && keyword_bit(key) & WORDS_SESSION; i++)
+		req->given |= WORD_OF(key->attr);
+		for (i = 0; i <= taken && WORD_OF(key->attr) & WORDS_SESSION;
+		     i++)
 			str_append(req->subject, sizeof(req->subject), "%s%s",
 				   req->subject[0] ? " " : "", words[i]);
 	}

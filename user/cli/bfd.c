@@ -180,6 +180,7 @@ static int bfd_global(char **words)
 {
 	struct bfd_stats stats;
 	struct error err;
+	uint32_t up;
 	int status;
 
 	if (cli_wants_help(words[0]))
@@ -191,11 +192,11 @@ static int bfd_global(char **words)
 		return cli_result(status, &err);
 	}
 	if (strcmp(words[0], "admin") || !words[1] || words[2] ||
-	    (strcmp(words[1], "up") && strcmp(words[1], "down")))
+	    parse_admin(words[1], &up, &err))
 		return cli_error(
 			EXIT_USAGE,
 			"after \"global\" comes admin up or admin down");
-	status = bfd_set_global(&cli.nl, !strcmp(words[1], "up"), &err);
+	status = bfd_set_global(&cli.nl, up, &err);
 	return cli_result(status, &err);
 }
 

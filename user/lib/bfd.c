@@ -77,8 +77,7 @@ static void bfd_read_stats(struct nlmsghdr *reply, void *arg)
 	struct nlattr *attr;
 	int rest;
 
-	nla_for_each_attr(attr, nlmsg_attrdata(reply, GENL_HDRLEN),
-			  nlmsg_attrlen(reply, GENL_HDRLEN), rest) {
+	kfe_nl_for_each_attr(attr, reply, rest) {
 		if (nla_type(attr) == KFE_A_BFD_STATS_SESSIONS)
 			stats->sessions = kfe_nl_number(attr);
 		else if (nla_type(attr) == KFE_A_BFD_STATS_ADMIN_UP)

@@ -18,6 +18,11 @@ struct kfe_nl {
 	int family;
 };
 
+/* Each attribute of @msg, for those that come more than once. */
+#define kfe_nl_for_each_attr(attr, msg, rest)                     \
+	nla_for_each_attr(attr, nlmsg_attrdata(msg, GENL_HDRLEN), \
+			  nlmsg_attrlen(msg, GENL_HDRLEN), rest)
+
 typedef void kfe_nl_fn(struct nlmsghdr *reply, void *arg);
 
 struct nl_msg *kfe_nl_request(uint8_t cmd, int flags);

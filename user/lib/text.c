@@ -48,6 +48,14 @@ int parse_u32(const char *text, uint32_t min, uint32_t max, uint32_t *value,
 	return 0;
 }
 
+int parse_admin(const char *text, uint32_t *up, struct error *err)
+{
+	*up = !strcmp(text, "up");
+	if (!*up && strcmp(text, "down"))
+		return fail(err, -EINVAL, "\"%s\" is not up or down", text);
+	return 0;
+}
+
 /* Appends a byte for each pair of digits. */
 bool parse_hex(const char *text, struct buf *bytes)
 {

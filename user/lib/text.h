@@ -4,6 +4,8 @@
 
 #include "buf.h"
 
+#define UTF8_BOM "\xef\xbb\xbf"
+
 /* A short string that can be returned by value. */
 struct word {
 	char text[64];
@@ -14,6 +16,7 @@ int parse_u32(const char *text, uint32_t min, uint32_t max, uint32_t *value,
 	      struct error *err);
 int parse_time_us(const char *text, uint32_t min_us, uint32_t *value_us,
 		  struct error *err);
+int parse_admin(const char *text, uint32_t *up, struct error *err);
 bool parse_hex(const char *text, struct buf *bytes);
 struct word format_time(uint64_t time_us);
 
