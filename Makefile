@@ -44,6 +44,9 @@ build/kernels/%/release:
 guest-%: build/kernels/%/release
 	@echo "  MODULE  for Linux $$(cat $<)"
 	+@scripts/build-module build/kernels/$*/headers build/guest/$*
+	@cp -rsf "$(CURDIR)/selftests/vm/retrap" build/guest/$*
+	+@$(MAKE) -s -C build/kernels/$*/headers \
+		M="$(CURDIR)/build/guest/$*/retrap" modules
 
 guest: programs $(KERNELS:%=guest-%)
 
