@@ -4,6 +4,7 @@
 
 #include "bfd/drain.h"
 #include "bfd/engine.h"
+#include "bfd/member.h"
 #include "bfd/table.h"
 #include "log.h"
 #include "netlink.h"
@@ -19,9 +20,12 @@ static int __init kfe_init(void)
 	err = bfd_engine_start(bfd_session_run);
 	if (err)
 		goto err_cache;
-	err = bfd_table_register();
+	err = bfd_member_init();
 	if (err)
 		goto err_engine;
+	err = bfd_table_register();
+	if (err)
+		goto err_member;
 	err = genl_register_family(&kfe_nl_family);
 	if (err)
 		goto err_table;
@@ -31,6 +35,8 @@ static int __init kfe_init(void)
 
 err_table:
 	bfd_table_unregister();
+err_member:
+	bfd_member_exit();
 err_engine:
 	bfd_engine_stop();
 err_cache:
@@ -44,6 +50,7 @@ static void __exit kfe_exit(void)
 	bfd_table_close_all();
 	genl_unregister_family(&kfe_nl_family);
 	bfd_table_unregister();
+	bfd_member_exit();
 	bfd_engine_stop();
 	bfd_drain_exit();
 	bfd_session_cache_exit();

@@ -26,10 +26,30 @@
 	[KFE_A_BFD_LOCAL_IPV6] = NLA_POLICY_EXACT_LEN(16),		\
 	[KFE_A_BFD_IFNAME] = KFE_STRING(IFNAMSIZ - 1),			\
 	[KFE_A_BFD_OWNERS] = NLA_POLICY_MASK(NLA_U32, KFE_OWNER_MASK),	\
-	[KFE_A_BFD_KIND] = NLA_POLICY_MAX(NLA_U32, KFE_BFD_KIND_SEAMLESS), \
+	[KFE_A_BFD_KIND] = NLA_POLICY_MAX(NLA_U32, KFE_BFD_KIND_MICRO),	\
 	[KFE_A_BFD_TARGET_DISCR] = NLA_POLICY_MIN(NLA_U32, 1),		\
 	[KFE_A_BFD_VRF] = KFE_STRING(IFNAMSIZ - 1),			\
 	[KFE_A_BFD_NAME] = KFE_STRING(KFE_BFD_MAX_NAME_LEN)
+
+#define KFE_BFD_NUMBERS_POLICY						\
+	[KFE_A_BFD_TX_US] = NLA_POLICY_MIN(NLA_U32, KFE_BFD_MIN_INTERVAL_US), \
+	[KFE_A_BFD_RX_US] = NLA_POLICY_MIN(NLA_U32, KFE_BFD_MIN_INTERVAL_US), \
+	[KFE_A_BFD_MULTIPLIER] = NLA_POLICY_RANGE(NLA_U32, 1, 255),	\
+	[KFE_A_BFD_ADMIN_UP] = NLA_POLICY_MAX(NLA_U32, 1),		\
+	[KFE_A_BFD_PASSIVE] = NLA_POLICY_MAX(NLA_U32, 1),		\
+	[KFE_A_BFD_DEMAND] = NLA_POLICY_MAX(NLA_U32, 1),		\
+	[KFE_A_BFD_INDEPENDENT] = NLA_POLICY_MAX(NLA_U32, 1),		\
+	[KFE_A_BFD_MIN_TTL] = NLA_POLICY_RANGE(NLA_U32, 1, 255),	\
+	[KFE_A_BFD_DSCP] = NLA_POLICY_MAX(NLA_U32, 63),			\
+	[KFE_A_BFD_PDU_SIZE] = NLA_POLICY_MAX(NLA_U32, KFE_BFD_MAX_PDU_SIZE), \
+	[KFE_A_BFD_ECHO_TX_US] = { .type = NLA_U32 },			\
+	[KFE_A_BFD_ECHO_RX_US] = { .type = NLA_U32 },			\
+	[KFE_A_BFD_DAMP_US] = { .type = NLA_U32 },			\
+	[KFE_A_BFD_ZERO_CHECKSUM] = NLA_POLICY_MAX(NLA_U32, 1)
+
+#define KFE_BFD_PROFILE_NAME_POLICY					\
+	[KFE_A_BFD_ID] = NLA_POLICY_MIN(NLA_U32, 1),			\
+	[KFE_A_BFD_PROFILE] = KFE_STRING(KFE_BFD_MAX_NAME_LEN)
 /* clang-format on */
 
 static const struct nla_policy kfe_select_policy[KFE_A_BFD_MAX + 1] = {
@@ -38,21 +58,11 @@ static const struct nla_policy kfe_select_policy[KFE_A_BFD_MAX + 1] = {
 
 static const struct nla_policy kfe_config_policy[KFE_A_BFD_MAX + 1] = {
 	KFE_BFD_SELECT_POLICY,
-	[KFE_A_BFD_TX_US] = NLA_POLICY_MIN(NLA_U32, KFE_BFD_MIN_INTERVAL_US),
-	[KFE_A_BFD_RX_US] = NLA_POLICY_MIN(NLA_U32, KFE_BFD_MIN_INTERVAL_US),
-	[KFE_A_BFD_MULTIPLIER] = NLA_POLICY_RANGE(NLA_U32, 1, 255),
-	[KFE_A_BFD_ADMIN_UP] = NLA_POLICY_MAX(NLA_U32, 1),
-	[KFE_A_BFD_PASSIVE] = NLA_POLICY_MAX(NLA_U32, 1),
-	[KFE_A_BFD_DEMAND] = NLA_POLICY_MAX(NLA_U32, 1),
-	[KFE_A_BFD_INDEPENDENT] = NLA_POLICY_MAX(NLA_U32, 1),
-	[KFE_A_BFD_MIN_TTL] = NLA_POLICY_RANGE(NLA_U32, 1, 255),
-	[KFE_A_BFD_DSCP] = NLA_POLICY_MAX(NLA_U32, 63),
-	[KFE_A_BFD_PDU_SIZE] = NLA_POLICY_MAX(NLA_U32, KFE_BFD_MAX_PDU_SIZE),
-	[KFE_A_BFD_ECHO_TX_US] = { .type = NLA_U32 },
-	[KFE_A_BFD_ECHO_RX_US] = { .type = NLA_U32 },
+	KFE_BFD_NUMBERS_POLICY,
+	[KFE_A_BFD_VERSION] = NLA_POLICY_MAX(NLA_U32, 1),
+	[KFE_A_BFD_PROFILE] = KFE_STRING(KFE_BFD_MAX_NAME_LEN),
 	[KFE_A_BFD_ECHO_SOURCE_IPV4] = { .type = NLA_U32 },
 	[KFE_A_BFD_ECHO_SOURCE_IPV6] = NLA_POLICY_EXACT_LEN(16),
-	[KFE_A_BFD_DAMP_US] = { .type = NLA_U32 },
 	[KFE_A_BFD_AUTH_TYPE] = NLA_POLICY_MAX(NLA_U32,
 					       KFE_BFD_AUTH_METICULOUS_SHA1),
 	[KFE_A_BFD_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),
@@ -68,6 +78,22 @@ static const struct nla_policy kfe_key_policy[KFE_A_BFD_MAX + 1] = {
 static const struct nla_policy kfe_key_id_policy[KFE_A_BFD_MAX + 1] = {
 	KFE_BFD_SELECT_POLICY,
 	[KFE_A_BFD_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),
+};
+
+static const struct nla_policy kfe_profile_new_policy[KFE_A_BFD_MAX + 1] = {
+	KFE_BFD_PROFILE_NAME_POLICY,
+	KFE_BFD_NUMBERS_POLICY,
+	[KFE_A_BFD_OWNERS] = NLA_POLICY_MASK(NLA_U32, KFE_OWNER_MASK),
+	[KFE_A_BFD_REPLACE] = { .type = NLA_FLAG },
+};
+
+static const struct nla_policy kfe_profile_set_policy[KFE_A_BFD_MAX + 1] = {
+	KFE_BFD_PROFILE_NAME_POLICY,
+	KFE_BFD_NUMBERS_POLICY,
+};
+
+static const struct nla_policy kfe_profile_name_policy[KFE_A_BFD_MAX + 1] = {
+	KFE_BFD_PROFILE_NAME_POLICY,
 };
 
 static const struct nla_policy kfe_prefix_policy[KFE_A_PREFIX_MAX + 1] = {
@@ -88,6 +114,13 @@ static const struct nla_policy kfe_listener_policy[] = {
 	[KFE_A_BFD_LISTENER_MULTIPLIER] = NLA_POLICY_RANGE(NLA_U32, 1, 255),
 	[KFE_A_BFD_LISTENER_ADMIN_UP] = NLA_POLICY_MAX(NLA_U32, 1),
 	[KFE_A_BFD_LISTENER_REPLACE] = { .type = NLA_FLAG },
+	[KFE_A_BFD_LISTENER_ID] = NLA_POLICY_MIN(NLA_U32, 1),
+	[KFE_A_BFD_LISTENER_OWNERS] = NLA_POLICY_MASK(NLA_U32, KFE_OWNER_MASK),
+	[KFE_A_BFD_LISTENER_AUTH_TYPE] =
+		NLA_POLICY_MAX(NLA_U32, KFE_BFD_AUTH_METICULOUS_SHA1),
+	[KFE_A_BFD_LISTENER_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),
+	[KFE_A_BFD_LISTENER_KEY] = NLA_POLICY_RANGE(NLA_BINARY, 1,
+						    KFE_BFD_MAX_KEY_LEN),
 };
 
 static const struct nla_policy kfe_listener_name_policy[] = {
@@ -169,7 +202,7 @@ static const struct genl_ops kfe_nl_ops[] = {
 		.cmd = KFE_CMD_BFD_LISTENER_NEW,
 		.doit = bfd_listener_new_doit,
 		.policy = kfe_listener_policy,
-		.maxattr = KFE_A_BFD_LISTENER_REPLACE,
+		.maxattr = KFE_A_BFD_LISTENER_KEY,
 	},
 	{
 		.cmd = KFE_CMD_BFD_LISTENER_DEL,
@@ -180,6 +213,30 @@ static const struct genl_ops kfe_nl_ops[] = {
 	{
 		.cmd = KFE_CMD_BFD_LISTENER_GET,
 		.dumpit = bfd_listener_get_dumpit,
+		.policy = kfe_empty_policy,
+		.maxattr = ARRAY_SIZE(kfe_empty_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_BFD_PROFILE_NEW,
+		.doit = bfd_profile_new_doit,
+		.policy = kfe_profile_new_policy,
+		.maxattr = KFE_A_BFD_MAX,
+	},
+	{
+		.cmd = KFE_CMD_BFD_PROFILE_SET,
+		.doit = bfd_profile_set_doit,
+		.policy = kfe_profile_set_policy,
+		.maxattr = KFE_A_BFD_MAX,
+	},
+	{
+		.cmd = KFE_CMD_BFD_PROFILE_DEL,
+		.doit = bfd_profile_del_doit,
+		.policy = kfe_profile_name_policy,
+		.maxattr = KFE_A_BFD_MAX,
+	},
+	{
+		.cmd = KFE_CMD_BFD_PROFILE_GET,
+		.dumpit = bfd_profile_get_dumpit,
 		.policy = kfe_empty_policy,
 		.maxattr = ARRAY_SIZE(kfe_empty_policy) - 1,
 	},

@@ -51,6 +51,10 @@
             <name>up</name>
             <synopsis>Both ends hear each other</synopsis>
           </specialValue>
+          <specialValue value="4">
+            <name>failing</name>
+            <synopsis>Version 0 waits for the peer to go down too</synopsis>
+          </specialValue>
         </specialValues>
       </atomic>
     </dataTypeDef>
@@ -123,6 +127,10 @@
           <specialValue value="3">
             <name>seamless</name>
             <synopsis>RFC 7880</synopsis>
+          </specialValue>
+          <specialValue value="4">
+            <name>micro</name>
+            <synopsis>RFC 7130</synopsis>
           </specialValue>
         </specialValues>
       </atomic>
@@ -227,6 +235,20 @@
             <name>peer-not-hearing</name>
             <synopsis>We hear the peer, and it does not answer us</synopsis>
           </specialValue>
+          <specialValue value="15">
+            <name>wrong-version</name>
+            <synopsis>Packets come, of the other version</synopsis>
+          </specialValue>
+          <specialValue value="16">
+            <name>zero-checksum</name>
+            <synopsis>IPv6 packets come, without a UDP checksum</synopsis>
+          </specialValue>
+          <specialValue value="17">
+            <name>not-a-member</name>
+            <synopsis>
+              Its interface is in no bond that micro-BFD can serve
+            </synopsis>
+          </specialValue>
         </specialValues>
       </atomic>
     </dataTypeDef>
@@ -235,7 +257,7 @@
       <synopsis>
         A session. A new one needs only its Peer, and giving the Peer of
         one that exists shares it. Peer, Local, Interface, Kind, VRF,
-        Name and TargetDiscr cannot change.
+        Name, TargetDiscr and Version cannot change.
       </synopsis>
       <struct>
         <component componentID="1">
@@ -510,6 +532,258 @@
           <optional/>
           <typeRef>boolean</typeRef>
         </component>
+        <component componentID="50">
+          <name>Version</name>
+          <synopsis>0 or 1; 1 at first</synopsis>
+          <typeRef>uchar</typeRef>
+        </component>
+        <component componentID="51" access="read-only">
+          <name>Heard</name>
+          <synopsis>The state is init or up</synopsis>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="52">
+          <name>ZeroChecksum</name>
+          <synopsis>Accept IPv6 without a UDP checksum</synopsis>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="53" access="read-only">
+          <name>Blocking</name>
+          <synopsis>It keeps a bond's traffic off its Interface</synopsis>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="54">
+          <name>Profile</name>
+          <synopsis>
+            Setting it takes the values of that profile, but for those set
+            with it or later
+          </synopsis>
+          <optional/>
+          <typeRef>string[31]</typeRef>
+        </component>
+      </struct>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDProfile</name>
+      <synopsis>
+        Settings that sessions share. Each is as in BFDSession, and
+        absent if the profile leaves it alone.
+      </synopsis>
+      <struct>
+        <component componentID="1">
+          <name>Name</name>
+          <synopsis>Unique; it cannot change</synopsis>
+          <typeRef>string[31]</typeRef>
+        </component>
+        <component componentID="2">
+          <name>TxUs</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>BFDInterval</typeRef>
+        </component>
+        <component componentID="3">
+          <name>RxUs</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>BFDInterval</typeRef>
+        </component>
+        <component componentID="4">
+          <name>Multiplier</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>BFDMultiplier</typeRef>
+        </component>
+        <component componentID="5">
+          <name>AdminUp</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="6">
+          <name>Passive</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="7" access="read-only">
+          <name>Sessions</name>
+          <synopsis>How many use it</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="8" access="read-only">
+          <name>Owners</name>
+          <synopsis>Who made it, as in BFDSession</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="9">
+          <name>Demand</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="10">
+          <name>Independent</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="11">
+          <name>MinTTL</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>uchar</typeRef>
+        </component>
+        <component componentID="12">
+          <name>DSCP</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>uchar</typeRef>
+        </component>
+        <component componentID="13">
+          <name>PDUSize</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>uint16</typeRef>
+        </component>
+        <component componentID="14">
+          <name>EchoTxUs</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="15">
+          <name>EchoRxUs</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="16">
+          <name>DampUs</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="17">
+          <name>ZeroChecksum</name>
+          <synopsis>As in BFDSession</synopsis>
+          <optional/>
+          <typeRef>boolean</typeRef>
+        </component>
+      </struct>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>InetPrefix</name>
+      <synopsis>A range of addresses</synopsis>
+      <struct>
+        <component componentID="1">
+          <name>Address</name>
+          <synopsis>The first</synopsis>
+          <typeRef>InetAddress</typeRef>
+        </component>
+        <component componentID="2">
+          <name>Length</name>
+          <synopsis>The bits that count</synopsis>
+          <typeRef>uchar</typeRef>
+        </component>
+      </struct>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>BFDListener</name>
+      <synopsis>
+        Answers peers that have no session. It has an Interface or a
+        Discr, which cannot change.
+      </synopsis>
+      <struct>
+        <component componentID="1">
+          <name>Interface</name>
+          <synopsis>For unsolicited BFD, RFC 9468</synopsis>
+          <optional/>
+          <typeRef>string[15]</typeRef>
+        </component>
+        <component componentID="2">
+          <name>Discr</name>
+          <synopsis>For an S-BFD reflector, RFC 7880</synopsis>
+          <optional/>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="3">
+          <name>VRF</name>
+          <synopsis>Only a reflector can set it</synopsis>
+          <optional/>
+          <typeRef>string[15]</typeRef>
+        </component>
+        <component componentID="4">
+          <name>Allow</name>
+          <synopsis>
+            The sources, renumbered from 0; all if there is none
+          </synopsis>
+          <array>
+            <typeRef>InetPrefix</typeRef>
+          </array>
+        </component>
+        <component componentID="5">
+          <name>Limit</name>
+          <synopsis>The most unsolicited sessions; 64 at first</synopsis>
+          <optional/>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="6">
+          <name>TxUs</name>
+          <synopsis>For unsolicited sessions</synopsis>
+          <optional/>
+          <typeRef>BFDInterval</typeRef>
+        </component>
+        <component componentID="7">
+          <name>RxUs</name>
+          <synopsis>Required Min RX Interval</synopsis>
+          <typeRef>BFDInterval</typeRef>
+        </component>
+        <component componentID="8" access="read-only">
+          <name>Owners</name>
+          <synopsis>Who made it, as in BFDSession</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="9">
+          <name>Multiplier</name>
+          <synopsis>For unsolicited sessions</synopsis>
+          <optional/>
+          <typeRef>BFDMultiplier</typeRef>
+        </component>
+        <component componentID="10">
+          <name>AdminUp</name>
+          <synopsis>False makes a reflector answer admin-down</synopsis>
+          <optional/>
+          <typeRef>boolean</typeRef>
+        </component>
+        <component componentID="11">
+          <name>AuthType</name>
+          <synopsis>To change it, give KeyID and Key with it</synopsis>
+          <typeRef>BFDAuth</typeRef>
+        </component>
+        <component componentID="12">
+          <name>KeyID</name>
+          <synopsis>The ID of the key</synopsis>
+          <optional/>
+          <typeRef>uchar</typeRef>
+        </component>
+        <component componentID="13" access="write-only">
+          <name>Key</name>
+          <synopsis>The secret</synopsis>
+          <optional/>
+          <typeRef>octetstring[20]</typeRef>
+        </component>
+        <component componentID="14" access="read-only">
+          <name>Sessions</name>
+          <synopsis>Unsolicited sessions that it has made</synopsis>
+          <optional/>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="15" access="read-only">
+          <name>Packets</name>
+          <synopsis>Packets that a reflector has answered</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
       </struct>
     </dataTypeDef>
     <dataTypeDef>
@@ -619,7 +893,7 @@
         </component>
         <component componentID="2">
           <name>BadVersion</name>
-          <synopsis>The version is not 1</synopsis>
+          <synopsis>Another version</synopsis>
           <optional/>
           <typeRef>uint64</typeRef>
         </component>
@@ -761,6 +1035,24 @@
           <optional/>
           <typeRef>uint64</typeRef>
         </component>
+        <component componentID="26">
+          <name>NotHeard</name>
+          <synopsis>Version 0 in Init, and the H bit is clear</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="27">
+          <name>ZeroChecksum</name>
+          <synopsis>IPv6 without a UDP checksum</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="28">
+          <name>Damaged</name>
+          <synopsis>Micro-BFD with a wrong length or checksum</synopsis>
+          <optional/>
+          <typeRef>uint64</typeRef>
+        </component>
       </struct>
     </dataTypeDef>
   </dataTypeDefs>
@@ -807,6 +1099,20 @@
           <synopsis>By the index of Sessions</synopsis>
           <array>
             <typeRef>BFDHistory</typeRef>
+          </array>
+        </component>
+        <component componentID="7" access="read-write">
+          <name>Profiles</name>
+          <synopsis>By id, from 1</synopsis>
+          <array>
+            <typeRef>BFDProfile</typeRef>
+          </array>
+        </component>
+        <component componentID="8" access="read-write">
+          <name>Listeners</name>
+          <synopsis>By id, from 1</synopsis>
+          <array>
+            <typeRef>BFDListener</typeRef>
           </array>
         </component>
       </components>

@@ -32,8 +32,8 @@ definitions:
     entries: [static, forces, snmp, frr, unsolicited]
   - name: bfd-state
     type: enum
-    doc: Session states, numbered as in RFC 5880.
-    entries: [admin-down, down, init, up]
+    doc: Session states, numbered as in RFC 5880. Only version 0 has failing.
+    entries: [admin-down, down, init, up, failing]
   - name: bfd-diag
     type: enum
     doc: >-
@@ -60,6 +60,8 @@ definitions:
         doc: Unaffiliated echo, RFC 9747. The peer only forwards.
       - name: seamless
         doc: An S-BFD initiator, RFC 7880. The peer is a reflector.
+      - name: micro
+        doc: On a member of a bond, RFC 7130.
   - name: bfd-auth
     type: enum
     doc: Authentication types, numbered as in RFC 5880.
@@ -67,7 +69,7 @@ definitions:
               meticulous-sha1]
   - name: bfd-reason
     type: enum
-    doc: Why a session is not Up. The first that applies is given.
+    doc: Why a session is not Up.
     value-start: 1
     entries:
       - name: admin-down
@@ -76,7 +78,7 @@ definitions:
         doc: >-
           Its interface or VRF does not exist, or the one is not in the other.
       - name: interface-down
-        doc: Its interface is down.
+        doc: Its interface is down; for micro, also without a carrier.
       - name: no-local-address
         doc: There is no usable source address.
       - name: no-route
@@ -99,6 +101,12 @@ definitions:
         doc: The peer is turned off.
       - name: peer-not-hearing
         doc: We hear the peer, and it does not answer us.
+      - name: wrong-version
+        doc: Packets come, of the other version.
+      - name: zero-checksum
+        doc: IPv6 packets come, without a UDP checksum.
+      - name: not-a-member
+        doc: Its interface is in no bond, or in one of mode tlb or alb.
   - name: bfd-discard
     type: enum
     doc: Why a received packet was discarded.
@@ -108,7 +116,7 @@ definitions:
       - name: truncated
         doc: The UDP payload is under 24 bytes.
       - name: bad-version
-        doc: The version is not 1.
+        doc: The version is unknown, or is not the session's.
       - name: length-too-short
         doc: The Length field is under 24, or under 26 with the A bit.
       - name: length-too-long
@@ -155,6 +163,12 @@ definitions:
         doc: A listener has as many sessions as it may, or is busy making some.
       - name: wrong-role
         doc: The D bit or the source port belongs to the other role of S-BFD.
+      - name: not-heard
+        doc: The H bit is clear and a version 0 session is in Init.
+      - name: zero-checksum
+        doc: An IPv6 packet has no UDP checksum.
+      - name: damaged
+        doc: A micro-BFD packet has a wrong IP or UDP length or checksum.
 
 attribute-sets:
   - name: bfd
@@ -288,7 +302,7 @@ attribute-sets:
       - name: kind
         type: u32
         enum: bfd-kind
-        checks: {max: 3}
+        checks: {max: 4}
         doc: single-hop if absent in bfd-new.
       - name: vrf
         type: string
@@ -398,6 +412,37 @@ attribute-sets:
         nested-attributes: bfd-transition
         multi-attr: true
         doc: The last changes of state, newest first.
+      - name: version
+        type: u32
+        checks: {max: 1}
+        doc: 0 speaks draft-katz-ward-bfd-02. 1 if absent; it cannot change.
+      - name: heard
+        type: flag
+        doc: The state is Init or Up. In version 0 this is the H bit.
+      - name: zero-checksum
+        type: u32
+        checks: {max: 1}
+        doc: 1 accepts IPv6 packets that have no UDP checksum. 0 if absent.
+      - name: blocking
+        type: flag
+        doc: This micro session keeps the bond's traffic off its interface.
+      - name: profile
+        type: string
+        checks: {max-len: 31}
+        doc: >-
+          The name of a profile. A session that is given one takes and follows
+          the settings that it has, except those given with it or later. Empty
+          leaves the profile and keeps the values.
+      - name: overrides
+        type: binary
+        doc: >-
+          The settings of its profile that a session does not follow, as an
+          attribute's number in each byte.
+      - name: replace
+        type: flag
+      - name: sessions
+        type: u32
+        doc: How many sessions use the profile.
   - name: bfd-stats
     attributes:
       - name: sessions
@@ -480,6 +525,25 @@ attribute-sets:
       - name: packets
         type: u64
         doc: Packets that a reflector has answered.
+      - name: id
+        type: u32
+        doc: Numbers the listener. Chosen by the kernel if absent.
+        checks: {min: 1}
+      - name: owners
+        type: u32
+        enum: owner
+        doc: Who made it; static if absent.
+      - name: auth-type
+        type: u32
+        enum: bfd-auth
+        checks: {max: 5}
+        doc: As in a session. If it is absent, a replacement keeps the key.
+      - name: key-id
+        type: u32
+        checks: {max: 255}
+      - name: key
+        type: binary
+        checks: {min-len: 1, max-len: 20}
   - name: prefix
     attributes:
       - name: address
@@ -506,7 +570,7 @@ operations:
                        multiplier, admin-up, passive, demand, independent,
                        min-ttl, dscp, pdu-size, echo-tx-us, echo-rx-us,
                        echo-source-ipv4, echo-source-ipv6, damp-us, auth-type,
-                       key-id, key]
+                       key-id, key, version, zero-checksum, profile]
         reply:
           attributes: [id]
     - name: bfd-set
@@ -552,7 +616,8 @@ operations:
                        key-id, key-ids, reason, hold-us, demanding,
                        remote-demand, remote-independent, remote-echo-rx-us,
                        actual-echo-us, echo-tx-packets, echo-rx-packets,
-                       transition]
+                       transition, version, heard, zero-checksum, blocking,
+                       profile, overrides]
       dump:
         request: *bfd-select
         reply: *bfd-session
@@ -622,13 +687,15 @@ operations:
     - name: bfd-listener-new
       doc: >-
         Answer peers that have no session. With replace, it may take the
-        place of one with the same ifname or discr, whose sessions stay.
+        place of one with the same ifname or discr, whose sessions stay unless
+        the key changes.
       attribute-set: bfd-listener
       flags: [uns-admin-perm]
       do:
         request:
           attributes: [ifname, vrf, discr, prefix, limit, tx-us, rx-us,
-                       multiplier, admin-up, replace]
+                       multiplier, admin-up, replace, id, owners, auth-type,
+                       key-id, key]
     - name: bfd-listener-del
       doc: Delete a listener and the sessions that it made.
       attribute-set: bfd-listener
@@ -642,7 +709,49 @@ operations:
       dump:
         reply:
           attributes: [ifname, vrf, discr, prefix, limit, tx-us, rx-us,
-                       multiplier, admin-up, sessions, packets]
+                       multiplier, admin-up, sessions, packets, id, owners,
+                       auth-type, key-id]
+    - name: bfd-profile-new
+      doc: >-
+        Create a profile, which has only the settings that are given. With
+        replace, it may take the place of one of that name, as in
+        bfd-profile-set.
+      attribute-set: bfd
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [id, profile, owners, replace,
+                       tx-us, rx-us, multiplier, admin-up, passive, demand,
+                       independent, min-ttl, dscp, pdu-size, echo-tx-us,
+                       echo-rx-us, damp-us, zero-checksum]
+    - name: bfd-profile-set
+      doc: >-
+        Change a profile, named or numbered, and all its sessions; or nothing,
+        if one of them cannot take the change.
+      attribute-set: bfd
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [id, profile,
+                       tx-us, rx-us, multiplier, admin-up, passive, demand,
+                       independent, min-ttl, dscp, pdu-size, echo-tx-us,
+                       echo-rx-us, damp-us, zero-checksum]
+    - name: bfd-profile-del
+      doc: Delete a profile. Fails with EBUSY while a session uses it.
+      attribute-set: bfd
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [id, profile]
+    - name: bfd-profile-get
+      doc: List the profiles.
+      attribute-set: bfd
+      dump:
+        reply:
+          attributes: [id, profile, owners, sessions,
+                       tx-us, rx-us, multiplier, admin-up, passive, demand,
+                       independent, min-ttl, dscp, pdu-size, echo-tx-us,
+                       echo-rx-us, damp-us, zero-checksum]
 
 mcast-groups:
   list:

@@ -11,6 +11,8 @@
 
 #define BFD_PASSWORD_OFFSET offsetof(struct bfd_wire_auth, password)
 #define BFD_DIGEST_OFFSET offsetof(struct bfd_wire_auth, digest)
+/* The widest window of 6.7.3. */
+#define BFD_MAX_IN_FLIGHT (3 * U8_MAX)
 
 static bool bfd_auth_is_sha1(u8 type)
 {
@@ -43,6 +45,19 @@ struct bfd_auth *bfd_auth_alloc(u8 type)
 	auth->hash = hash;
 	auth->type = type;
 	auth->tx_sequence = get_random_u32();
+	return auth;
+}
+
+/* The same keys, with a sequence of its own. Returns an ERR_PTR() on failure. */
+struct bfd_auth *bfd_auth_copy(const struct bfd_auth *old)
+{
+	struct bfd_auth *auth = bfd_auth_alloc(old->type);
+
+	if (IS_ERR(auth))
+		return auth;
+	auth->tx_key_id = old->tx_key_id;
+	auth->key_count = old->key_count;
+	memcpy(auth->keys, old->keys, sizeof(auth->keys));
 	return auth;
 }
 
@@ -96,8 +111,9 @@ static int bfd_auth_digest(const struct bfd_auth *auth,
 	return err;
 }
 
-/* Add the section to @frame->head. Every type counts each packet, as 9 urges. */
-int bfd_auth_sign(struct bfd_auth *auth, struct bfd_frame *frame)
+/* Add the section to @frame->head. */
+int bfd_auth_seal(const struct bfd_auth *auth, u32 sequence,
+		  struct bfd_frame *frame)
 {
 	const struct bfd_key *key = bfd_auth_key(auth, auth->tx_key_id);
 
@@ -113,8 +129,14 @@ int bfd_auth_sign(struct bfd_auth *auth, struct bfd_frame *frame)
 		return 0;
 	}
 	frame->auth.reserved = 0;
-	frame->auth.sequence = cpu_to_be32(++auth->tx_sequence);
+	frame->auth.sequence = cpu_to_be32(sequence);
 	return bfd_auth_digest(auth, key, frame);
+}
+
+/* Every type counts each packet, as 9 urges. */
+int bfd_auth_sign(struct bfd_auth *auth, struct bfd_frame *frame)
+{
+	return bfd_auth_seal(auth, ++auth->tx_sequence, frame);
 }
 
 static bool bfd_auth_in_window(const struct bfd_auth *auth,
@@ -128,33 +150,25 @@ static bool bfd_auth_in_window(const struct bfd_auth *auth,
 	return ahead <= 3 * frame->head.multiplier;
 }
 
-/* Errata 7082 and 7083: only a packet with the right digest moves the window. */
-static int bfd_auth_verify_digest(struct bfd_auth *auth,
-				  const struct bfd_key *key,
-				  struct bfd_frame *frame)
-{
-	u8 claimed[KFE_BFD_MAX_KEY_LEN];
-
-	memcpy(claimed, frame->auth.digest, sizeof(claimed));
-	if (bfd_auth_digest(auth, key, frame) ||
-	    crypto_memneq(claimed, frame->auth.digest,
-			  bfd_auth_max_key_len(auth->type)))
-		return KFE_BFD_DISCARD_AUTH_DIGEST;
-	if (auth->rx_known && !bfd_auth_in_window(auth, frame))
-		return KFE_BFD_DISCARD_AUTH_SEQUENCE;
-
-	auth->rx_sequence = be32_to_cpu(frame->auth.sequence);
-	auth->rx_known = true;
-	return 0;
-}
-
-/* @frame is zero past the packet's end. Returns 0 or an enum kfe_bfd_discard. */
-int bfd_auth_verify(struct bfd_auth *auth, struct bfd_frame *frame)
+/**
+ * bfd_auth_check() - the checks of 6.7 that need no sequence number
+ * @auth: the keys, or NULL if there is to be no authentication
+ * @pkt: the packet
+ * @frame: its bytes, and zero past their end
+ *
+ * Return: 0, or an enum kfe_bfd_discard.
+ */
+int bfd_auth_check(const struct bfd_auth *auth, const struct bfd_packet *pkt,
+		   const struct bfd_frame *frame)
 {
 	const struct bfd_key *key;
+	struct bfd_frame copy;
+	bool bad;
 
-	if (!(frame->head.state_flags & BFD_F_AUTH))
-		return KFE_BFD_DISCARD_AUTH_MISSING;
+	if (!(pkt->flags & BFD_F_AUTH))
+		return auth ? KFE_BFD_DISCARD_AUTH_MISSING : 0;
+	if (!auth)
+		return KFE_BFD_DISCARD_AUTH_UNEXPECTED;
 	if (frame->auth.type != auth->type)
 		return KFE_BFD_DISCARD_AUTH_TYPE;
 	key = bfd_auth_key(auth, frame->auth.key_id);
@@ -164,9 +178,36 @@ int bfd_auth_verify(struct bfd_auth *auth, struct bfd_frame *frame)
 	    frame->head.length != sizeof(frame->head) + frame->auth.length)
 		return KFE_BFD_DISCARD_AUTH_LENGTH;
 
+	copy = *frame;
 	if (auth->hash)
-		return bfd_auth_verify_digest(auth, key, frame);
-	if (crypto_memneq(frame->auth.password, key->secret, key->len))
-		return KFE_BFD_DISCARD_AUTH_DIGEST;
+		bad = bfd_auth_digest(auth, key, &copy) ||
+		      crypto_memneq(copy.auth.digest, frame->auth.digest,
+				    bfd_auth_max_key_len(auth->type));
+	else
+		bad = crypto_memneq(frame->auth.password, key->secret,
+				    key->len);
+	return bad ? KFE_BFD_DISCARD_AUTH_DIGEST : 0;
+}
+
+/**
+ * bfd_auth_advance() - take the sequence number of a packet
+ * @auth: the session's
+ * @frame: has passed bfd_auth_check(), as errata 7082 and 7083 want
+ * @mirrored: the number must be one that we sent, RFC 7880 11
+ *
+ * Return: 0, or an enum kfe_bfd_discard.
+ */
+int bfd_auth_advance(struct bfd_auth *auth, const struct bfd_frame *frame,
+		     bool mirrored)
+{
+	u32 sequence = be32_to_cpu(frame->auth.sequence);
+
+	if (!auth->hash)
+		return 0;
+	if ((auth->rx_known && !bfd_auth_in_window(auth, frame)) ||
+	    (mirrored && auth->tx_sequence - sequence > BFD_MAX_IN_FLIGHT))
+		return KFE_BFD_DISCARD_AUTH_SEQUENCE;
+	auth->rx_sequence = sequence;
+	auth->rx_known = true;
 	return 0;
 }

@@ -31,33 +31,26 @@ u64 bfd_budget_pause_ns(const struct bfd_session *s)
 	       NSEC_PER_USEC / BFD_BUDGET_RUNS_PER_PACKET;
 }
 
-static s64 bfd_budget_cost_pps(const struct bfd_settings *settings)
+s64 bfd_budget_cost_pps(const struct bfd_settings *settings)
 {
-	u32 echo_us;
+	u32 echo_us = settings->protocol.echo_tx_us;
 
-	if (!settings)
-		return 0;
-	echo_us = settings->protocol.echo_tx_us;
 	return DIV_ROUND_UP_ULL(USEC_PER_SEC, settings->protocol.tx_us) +
 	       DIV_ROUND_UP_ULL(USEC_PER_SEC, settings->protocol.rx_us) +
 	       (echo_us ? DIV_ROUND_UP_ULL(USEC_PER_SEC, echo_us) : 0);
 }
 
-/* Account for a change of settings; NULL is none. Asking for less never fails. */
-int bfd_budget_charge(const struct bfd_session *s,
-		      const struct bfd_settings *from,
-		      const struct bfd_settings *to,
+/* Asking for less never fails. */
+int bfd_budget_charge(const struct bfd_table *table, s64 more_pps,
 		      struct netlink_ext_ack *extack)
 {
-	s64 more = bfd_budget_cost_pps(to) - bfd_budget_cost_pps(from);
-
-	if (s->table->net->user_ns == &init_user_ns)
+	if (table->net->user_ns == &init_user_ns)
 		return 0;
-	if (atomic64_add_return(more, &bfd_budget_used_pps) <=
+	if (atomic64_add_return(more_pps, &bfd_budget_used_pps) <=
 		    READ_ONCE(bfd_budget_pps) ||
-	    more <= 0)
+	    more_pps <= 0)
 		return 0;
-	atomic64_sub(more, &bfd_budget_used_pps);
+	atomic64_sub(more_pps, &bfd_budget_used_pps);
 	NL_SET_ERR_MSG(
 		extack,
 		"User namespaces would send more than the module's userns_pps allows");

@@ -5,9 +5,8 @@
 #include "table.h"
 
 u64 bfd_budget_pause_ns(const struct bfd_session *s);
-int bfd_budget_charge(const struct bfd_session *s,
-		      const struct bfd_settings *from,
-		      const struct bfd_settings *to,
+s64 bfd_budget_cost_pps(const struct bfd_settings *settings);
+int bfd_budget_charge(const struct bfd_table *table, s64 more_pps,
 		      struct netlink_ext_ack *extack);
 
 #endif /* KFE_BFD_BUDGET_H */

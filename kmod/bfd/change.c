@@ -10,6 +10,7 @@
 #include "keys.h"
 #include "listener.h"
 #include "loop.h"
+#include "profile.h"
 
 static bool bfd_is_link_local(const struct in6_addr *addr)
 {
@@ -105,6 +106,10 @@ static int bfd_check_path(struct bfd_path *path, bool has_vrf,
 		return kfe_nl_refuse(
 			info, -EINVAL,
 			"A seamless session, and no other, needs the reflector's discriminator");
+	if (path->kind == KFE_BFD_KIND_MICRO && !path->ifname[0])
+		return kfe_nl_refuse(
+			info, -EINVAL,
+			"Micro-BFD needs the bond's member as its interface");
 	if (link_local && !path->ifname[0])
 		return kfe_nl_refuse(info, -EINVAL,
 				     "A link-local address needs an interface");
@@ -113,6 +118,22 @@ static int bfd_check_path(struct bfd_path *path, bool has_vrf,
 	err = bfd_check_devices(path, has_vrf, info);
 	rcu_read_unlock();
 	return err;
+}
+
+static int bfd_check_version(const struct bfd_settings *settings, u32 kind,
+			     const struct bfd_auth *auth,
+			     struct genl_info *info)
+{
+	if (!settings->protocol.version0)
+		return 0;
+	if (auth)
+		return kfe_nl_refuse(info, -EINVAL,
+				     "Version 0 has no authentication");
+	if (kind != KFE_BFD_KIND_SINGLE_HOP && kind != KFE_BFD_KIND_MULTIHOP)
+		return kfe_nl_refuse(
+			info, -EINVAL,
+			"Version 0 is only single-hop or multihop");
+	return 0;
 }
 
 /* Takes @auth, unless it is the session's own. */
@@ -125,14 +146,20 @@ static int bfd_commit(struct bfd_session *s,
 
 	if (IS_ERR(auth))
 		return PTR_ERR(auth);
-	err = bfd_loop_get(s, settings);
+	err = bfd_check_version(settings, s->path.kind, auth, info) ?:
+		      bfd_loop_get(s, settings);
 	if (err)
 		goto err_auth;
-	err = bfd_budget_charge(s, &old, settings, info->extack);
+	err = bfd_budget_charge(s->table,
+				bfd_budget_cost_pps(settings) -
+					bfd_budget_cost_pps(&old),
+				info->extack);
 	if (err)
 		goto err_loop;
 
+	bfd_profile_count(settings, 1);
 	bfd_session_configure(s, settings, auth, owners);
+	bfd_profile_count(&old, -1);
 	bfd_loop_put(s, &old);
 	return 0;
 
@@ -161,9 +188,14 @@ static bool bfd_same_auth(const struct bfd_auth *auth,
 static int bfd_take_over(struct bfd_session *s, const struct bfd_session *asked,
 			 struct genl_info *info)
 {
-	int err = bfd_commit(s, &asked->settings, bfd_keys_set(s->auth, info),
-			     asked->owners, info);
+	int err;
 
+	if (asked->settings.protocol.version0)
+		return kfe_nl_refuse(
+			info, -EEXIST,
+			"The peer has a version 1 session over this path");
+	err = bfd_commit(s, &asked->settings, bfd_keys_set(s->auth, info),
+			 asked->owners, info);
 	if (!err)
 		bfd_unsolicited_forget(s);
 	return err;
@@ -186,9 +218,7 @@ static bool bfd_runs_over(struct bfd_session *s, const struct bfd_path *wanted)
 static int bfd_join(struct bfd_session *s, const struct bfd_session *asked,
 		    struct genl_info *info)
 {
-	const struct bfd_config *have = &s->settings.protocol;
 	struct bfd_settings wanted = s->settings, merged = s->settings;
-	struct bfd_config *want = &wanted.protocol;
 
 	if (s->owners & asked->owners || !bfd_runs_over(s, &asked->path))
 		return kfe_nl_refuse(
@@ -204,11 +234,7 @@ static int bfd_join(struct bfd_session *s, const struct bfd_session *asked,
 	if (bfd_settings_read(&wanted, &s->path, info))
 		return -EINVAL;
 
-	merged.protocol.tx_us = want->tx_us = min(want->tx_us, have->tx_us);
-	merged.protocol.rx_us = want->rx_us = min(want->rx_us, have->rx_us);
-	merged.protocol.multiplier = want->multiplier = min(want->multiplier,
-							    have->multiplier);
-	if (!bfd_settings_equal(&wanted, &merged) ||
+	if (!bfd_settings_share(&merged, &wanted, info) ||
 	    (info->attrs[KFE_A_BFD_AUTH_TYPE] &&
 	     !bfd_same_auth(s->auth, asked->auth)))
 		return kfe_nl_refuse(
@@ -233,6 +259,7 @@ static struct bfd_session *bfd_prepare(struct bfd_table *table,
 			info, -EINVAL,
 			"Only a peer makes an unsolicited session"));
 	bfd_settings_init(&settings, path.kind);
+	settings.protocol.version0 = !kfe_nl_u32(info, KFE_A_BFD_VERSION, 1);
 	err = bfd_check_path(&path, sel->has_vrf, info) ?:
 		      bfd_settings_read(&settings, &path, info);
 	if (err)
@@ -240,10 +267,11 @@ static struct bfd_session *bfd_prepare(struct bfd_table *table,
 	auth = bfd_keys_set(NULL, info);
 	if (IS_ERR(auth))
 		return ERR_CAST(auth);
-	s = bfd_session_alloc(table, &path, &settings);
+	err = bfd_check_version(&settings, path.kind, auth, info);
+	s = err ? NULL : bfd_session_alloc(table, &path, &settings);
 	if (!s) {
 		bfd_auth_free(auth);
-		return ERR_PTR(-ENOMEM);
+		return ERR_PTR(err ?: -ENOMEM);
 	}
 
 	s->auth = auth;

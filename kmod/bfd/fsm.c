@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The state machine and timer rules of RFC 5880 6.8. Pure: time and randomness
  * are arguments, there is no locking, and the unit tests compile it too.
+ *
+ * Version 0 differs only where a comment cites "draft", draft-katz-ward-bfd-02.
  */
 #include <linux/time64.h>
 
@@ -39,9 +41,11 @@ static bool bfd_fsm_both_up(const struct bfd_fsm *fsm)
 	       fsm->remote.state == KFE_BFD_STATE_UP;
 }
 
+/* Draft 6.4: Demand mode is for both directions, or for neither. */
 static bool bfd_fsm_wants_demand(const struct bfd_fsm *fsm)
 {
-	return fsm->config.demand && bfd_fsm_both_up(fsm);
+	return fsm->config.demand && bfd_fsm_both_up(fsm) &&
+	       (!fsm->config.version0 || fsm->remote.demand);
 }
 
 static bool bfd_fsm_needs_poll(const struct bfd_fsm *fsm)
@@ -58,6 +62,8 @@ static bool bfd_fsm_sends_poll(const struct bfd_fsm *fsm)
 
 static bool bfd_fsm_remote_demands(const struct bfd_fsm *fsm)
 {
+	if (fsm->config.version0)
+		return fsm->sent_demand && bfd_fsm_wants_demand(fsm);
 	return fsm->remote.demand && bfd_fsm_both_up(fsm);
 }
 
@@ -97,6 +103,9 @@ static void bfd_fsm_advertise(struct bfd_fsm *fsm)
 static void bfd_fsm_update(struct bfd_fsm *fsm)
 {
 	bfd_echo_track(fsm);
+	/* Draft 6.5.7: the D bit waits for no Poll, and nor does the peer. */
+	if (fsm->config.version0 && bfd_fsm_wants_demand(fsm))
+		fsm->active_demand = true;
 	if (fsm->state != KFE_BFD_STATE_UP || fsm->poll == BFD_POLL_IDLE)
 		bfd_fsm_advertise(fsm);
 }
@@ -110,6 +119,15 @@ static void bfd_fsm_enter(struct bfd_fsm *fsm, u8 state, u8 diag)
 	bfd_fsm_advertise(fsm);
 }
 
+/* Draft 6.5.1: a session begins, and ends each failure, in Failing. */
+static void bfd_fsm_fall(struct bfd_fsm *fsm, u8 diag)
+{
+	bfd_fsm_enter(fsm,
+		      fsm->config.version0 ? KFE_BFD_STATE_FAILING :
+					     KFE_BFD_STATE_DOWN,
+		      diag);
+}
+
 void bfd_fsm_init(struct bfd_fsm *fsm, const struct bfd_config *config,
 		  u32 discr)
 {
@@ -120,7 +138,7 @@ void bfd_fsm_init(struct bfd_fsm *fsm, const struct bfd_config *config,
 		.remote.state = KFE_BFD_STATE_DOWN,
 	};
 	if (config->admin_up)
-		bfd_fsm_enter(fsm, KFE_BFD_STATE_DOWN, KFE_BFD_DIAG_NONE);
+		bfd_fsm_fall(fsm, KFE_BFD_DIAG_NONE);
 	else
 		bfd_fsm_enter(fsm, KFE_BFD_STATE_ADMIN_DOWN,
 			      KFE_BFD_DIAG_ADMIN_DOWN);
@@ -139,7 +157,7 @@ void bfd_fsm_configure(struct bfd_fsm *fsm, const struct bfd_config *config)
 		bfd_fsm_enter(fsm, KFE_BFD_STATE_ADMIN_DOWN,
 			      KFE_BFD_DIAG_ADMIN_DOWN);
 	else if (!old.admin_up && config->admin_up)
-		bfd_fsm_enter(fsm, KFE_BFD_STATE_DOWN, KFE_BFD_DIAG_NONE);
+		bfd_fsm_fall(fsm, KFE_BFD_DIAG_NONE);
 
 	/* 6.6: in Demand mode, any change of content takes a Poll. */
 	if ((fsm->active_demand || bfd_fsm_remote_demands(fsm)) &&
@@ -206,6 +224,33 @@ static void bfd_fsm_step(struct bfd_fsm *fsm, u8 heard, u64 now_ns)
 			      KFE_BFD_DIAG_NEIGHBOR_DOWN);
 }
 
+/* Draft 6.5.6 */
+static void bfd_fsm_step_v0(struct bfd_fsm *fsm, bool hears_us, u64 now_ns)
+{
+	switch (fsm->state) {
+	case KFE_BFD_STATE_FAILING:
+		/* Our packets stay the same, so none is due. */
+		if (!hears_us)
+			fsm->state = KFE_BFD_STATE_DOWN;
+		break;
+	case KFE_BFD_STATE_DOWN:
+		if (now_ns < fsm->hold_ns)
+			break;
+		if (hears_us)
+			bfd_fsm_enter(fsm, KFE_BFD_STATE_UP, KFE_BFD_DIAG_NONE);
+		else
+			bfd_fsm_enter(fsm, KFE_BFD_STATE_INIT, fsm->diag);
+		break;
+	case KFE_BFD_STATE_INIT:
+		bfd_fsm_enter(fsm, KFE_BFD_STATE_UP, KFE_BFD_DIAG_NONE);
+		break;
+	case KFE_BFD_STATE_UP:
+		if (!hears_us)
+			bfd_fsm_fall(fsm, KFE_BFD_DIAG_NEIGHBOR_DOWN);
+		break;
+	}
+}
+
 /**
  * bfd_fsm_receive() - the part of 6.8.6 that follows the choice of a session
  * @fsm: the session that @pkt belongs to
@@ -217,6 +262,10 @@ static void bfd_fsm_step(struct bfd_fsm *fsm, u8 heard, u64 now_ns)
 int bfd_fsm_receive(struct bfd_fsm *fsm, const struct bfd_packet *pkt,
 		    u64 now_ns)
 {
+	bool hears_us = pkt->state == KFE_BFD_STATE_UP;
+
+	if (pkt->version0 != fsm->config.version0)
+		return KFE_BFD_DISCARD_BAD_VERSION;
 	/* RFC 7880 7.3.3 */
 	if (fsm->config.target && pkt->flags & BFD_F_DEMAND)
 		return KFE_BFD_DISCARD_WRONG_ROLE;
@@ -233,9 +282,13 @@ int bfd_fsm_receive(struct bfd_fsm *fsm, const struct bfd_packet *pkt,
 		fsm->remote.demand = pkt->flags & BFD_F_DEMAND;
 		fsm->remote.independent = pkt->flags & BFD_F_INDEPENDENT;
 		fsm->remote.tx_us = pkt->tx_us;
-		fsm->remote.rx_us = pkt->rx_us;
+		/* Only version 1 gives 0 a meaning. */
+		fsm->remote.rx_us = pkt->rx_us ?: pkt->version0;
 		fsm->remote.echo_us = pkt->echo_us;
 	}
+	/* Draft 6.5.4: Init must time out, or a peer in Failing stays there. */
+	if (pkt->version0 && fsm->state == KFE_BFD_STATE_INIT && !hears_us)
+		return KFE_BFD_DISCARD_NOT_HEARD;
 	/* In AdminDown too: the time says when to forget all of the above. */
 	fsm->last_rx_ns = now_ns;
 	bfd_fsm_track_poll(fsm, pkt->flags & BFD_F_FINAL);
@@ -243,7 +296,10 @@ int bfd_fsm_receive(struct bfd_fsm *fsm, const struct bfd_packet *pkt,
 	if (fsm->state == KFE_BFD_STATE_ADMIN_DOWN)
 		return KFE_BFD_DISCARD_ADMIN_DOWN;
 
-	bfd_fsm_step(fsm, pkt->state, now_ns);
+	if (pkt->version0)
+		bfd_fsm_step_v0(fsm, hears_us, now_ns);
+	else
+		bfd_fsm_step(fsm, pkt->state, now_ns);
 	bfd_fsm_update(fsm);
 	/* A shorter interval counts from the first packet after it. */
 	if (bfd_fsm_is_alone(fsm))
@@ -280,8 +336,8 @@ void bfd_fsm_expire(struct bfd_fsm *fsm)
 		if (!fsm->config.looped)
 			diag = KFE_BFD_DIAG_DETECTION_TIME_EXPIRED;
 	}
-	if (fsm->state == KFE_BFD_STATE_INIT || fsm->state == KFE_BFD_STATE_UP)
-		bfd_fsm_enter(fsm, KFE_BFD_STATE_DOWN, diag);
+	if (bfd_state_hears(fsm->state))
+		bfd_fsm_fall(fsm, diag);
 }
 
 u32 bfd_fsm_tx_interval_us(const struct bfd_fsm *fsm)
@@ -348,6 +404,19 @@ static bool bfd_fsm_is_mute(const struct bfd_fsm *fsm)
 	       (bfd_fsm_is_alone(fsm) && !fsm->config.admin_up);
 }
 
+/* Draft 6.5.2: only one packet between two periodic ones. */
+static bool bfd_fsm_may_hurry(const struct bfd_fsm *fsm)
+{
+	return !fsm->config.version0 || !fsm->sent_early ||
+	       fsm->state == KFE_BFD_STATE_ADMIN_DOWN;
+}
+
+static struct bfd_window bfd_fsm_period(const struct bfd_fsm *fsm)
+{
+	return bfd_jitter_window(fsm->last_tx_ns, bfd_fsm_tx_interval_us(fsm),
+				 fsm->sent_multiplier, fsm->jitter);
+}
+
 /* For the next Control packet: 0 for at once, BFD_NEVER for not at all. */
 struct bfd_window bfd_fsm_tx_window(const struct bfd_fsm *fsm)
 {
@@ -355,16 +424,14 @@ struct bfd_window bfd_fsm_tx_window(const struct bfd_fsm *fsm)
 
 	if (bfd_fsm_is_mute(fsm))
 		when_ns = BFD_NEVER;
-	else if (fsm->send_final || fsm->send_now)
+	else if (fsm->send_final || (fsm->send_now && bfd_fsm_may_hurry(fsm)))
 		when_ns = 0;
 	else if (!fsm->remote.rx_us)
 		when_ns = BFD_NEVER;
 	else if (bfd_fsm_remote_demands(fsm) && !bfd_fsm_sends_poll(fsm))
 		when_ns = bfd_fsm_settled_ns(fsm);
 	else
-		return bfd_jitter_window(fsm->last_tx_ns,
-					 bfd_fsm_tx_interval_us(fsm),
-					 fsm->sent_multiplier, fsm->jitter);
+		return bfd_fsm_period(fsm);
 	return (struct bfd_window){ when_ns, when_ns };
 }
 
@@ -394,6 +461,7 @@ bool bfd_fsm_transmit(struct bfd_fsm *fsm, struct bfd_packet *pkt, u64 now_ns)
 		.state = fsm->state,
 		.diag = fsm->diag,
 		.multiplier = fsm->sent_multiplier,
+		.version0 = fsm->config.version0,
 	};
 
 	if (fsm->config.looped)
@@ -406,7 +474,8 @@ bool bfd_fsm_transmit(struct bfd_fsm *fsm, struct bfd_packet *pkt, u64 now_ns)
 	}
 	if (fsm->config.independent)
 		pkt->flags |= BFD_F_INDEPENDENT;
-	if (fsm->sent_demand && bfd_fsm_both_up(fsm))
+	if (pkt->version0 ? fsm->config.demand :
+			    fsm->sent_demand && bfd_fsm_both_up(fsm))
 		pkt->flags |= BFD_F_DEMAND;
 
 	/* 6.5: never Poll and Final together. */
@@ -416,6 +485,8 @@ bool bfd_fsm_transmit(struct bfd_fsm *fsm, struct bfd_packet *pkt, u64 now_ns)
 		return true;
 	}
 	fsm->send_now = false;
+	fsm->sent_early = pkt->version0 &&
+			  now_ns < bfd_fsm_period(fsm).earliest_ns;
 	if (bfd_fsm_sends_poll(fsm)) {
 		if (fsm->poll == BFD_POLL_PENDING)
 			fsm->poll_ns = now_ns;

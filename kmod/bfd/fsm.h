@@ -19,6 +19,7 @@
  * @demand: bfd.DemandMode
  * @independent: the C bit
  * @looped: the packets that we hear are our own, RFC 9747
+ * @version0: speak draft-katz-ward-bfd-02; never changes
  * @echo_tx_us: how often we want to send echoes, or 0
  * @echo_rx_us: Required Min Echo RX Interval
  * @target: the reflector's discriminator, which makes us an S-BFD initiator
@@ -32,6 +33,7 @@ struct bfd_config {
 	bool demand;
 	bool independent;
 	bool looped;
+	bool version0;
 	u32 echo_tx_us;
 	u32 echo_rx_us;
 	u32 target;
@@ -92,6 +94,7 @@ struct bfd_echo {
  * @active_demand: the peer may be keeping silent; lags @sent_demand
  * @want_poll: a Poll Sequence is due although the timers have not changed
  * @send_now: the state changed, so the next packet does not wait
+ * @sent_early: the last packet did not wait for its time
  * @send_final: a Poll awaits its answer
  */
 struct bfd_fsm {
@@ -126,6 +129,7 @@ struct bfd_fsm {
 	bool active_demand;
 	bool want_poll;
 	bool send_now;
+	bool sent_early;
 	bool send_final;
 };
 

@@ -7,15 +7,21 @@
 
 #define bfd_keys_refuse(info, err, text) ERR_PTR(kfe_nl_refuse(info, err, text))
 
+/* Sessions and listeners have the same three attributes, by other numbers. */
+#define bfd_keys_attr(info, name)                                         \
+	((info)->attrs[(info)->genlhdr->cmd == KFE_CMD_BFD_LISTENER_NEW ? \
+			       KFE_A_BFD_LISTENER_##name :                \
+			       KFE_A_BFD_##name])
+
 static u8 bfd_keys_id(const struct genl_info *info)
 {
-	return nla_get_u32(info->attrs[KFE_A_BFD_KEY_ID]);
+	return nla_get_u32(bfd_keys_attr(info, KEY_ID));
 }
 
 static bool bfd_keys_match(const struct bfd_key *key,
 			   const struct genl_info *info)
 {
-	const struct nlattr *secret = info->attrs[KFE_A_BFD_KEY];
+	const struct nlattr *secret = bfd_keys_attr(info, KEY);
 
 	return key && key->len == nla_len(secret) &&
 	       !crypto_memneq(key->secret, nla_data(secret), key->len);
@@ -25,16 +31,11 @@ static bool bfd_keys_match(const struct bfd_key *key,
 static struct bfd_auth *bfd_keys_copy(const struct bfd_auth *old, u8 type,
 				      struct genl_info *info)
 {
-	struct bfd_auth *auth = bfd_auth_alloc(type);
+	struct bfd_auth *auth = old ? bfd_auth_copy(old) : bfd_auth_alloc(type);
 
 	if (IS_ERR(auth) && PTR_ERR(auth) != -ENOMEM)
 		return bfd_keys_refuse(info, -EOPNOTSUPP,
 				       "This kernel does not offer the hash");
-	if (!IS_ERR(auth) && old) {
-		auth->tx_key_id = old->tx_key_id;
-		auth->key_count = old->key_count;
-		memcpy(auth->keys, old->keys, sizeof(auth->keys));
-	}
 	return auth;
 }
 
@@ -42,7 +43,7 @@ static struct bfd_auth *bfd_keys_copy(const struct bfd_auth *old, u8 type,
 static struct bfd_auth *bfd_keys_append(const struct bfd_auth *old, u8 type,
 					struct genl_info *info)
 {
-	const struct nlattr *secret = info->attrs[KFE_A_BFD_KEY];
+	const struct nlattr *secret = bfd_keys_attr(info, KEY);
 	struct bfd_auth *auth;
 	struct bfd_key *key;
 
@@ -69,7 +70,7 @@ static struct bfd_auth *bfd_keys_choose(struct bfd_auth *old,
 
 	if (!old || !bfd_auth_key(old, bfd_keys_id(info)))
 		return bfd_keys_refuse(info, -ENOKEY,
-				       "The session has no key with this ID");
+				       "There is no key with this ID");
 	if (old->tx_key_id == bfd_keys_id(info))
 		return old;
 	auth = bfd_keys_copy(old, old->type, info);
@@ -80,12 +81,12 @@ static struct bfd_auth *bfd_keys_choose(struct bfd_auth *old,
 
 struct bfd_auth *bfd_keys_set(struct bfd_auth *old, struct genl_info *info)
 {
-	bool has_id = info->attrs[KFE_A_BFD_KEY_ID];
-	bool has_key = info->attrs[KFE_A_BFD_KEY];
+	bool has_id = bfd_keys_attr(info, KEY_ID);
+	bool has_key = bfd_keys_attr(info, KEY);
 	u8 type = KFE_BFD_AUTH_NONE;
 
-	if (info->attrs[KFE_A_BFD_AUTH_TYPE])
-		type = nla_get_u32(info->attrs[KFE_A_BFD_AUTH_TYPE]);
+	if (bfd_keys_attr(info, AUTH_TYPE))
+		type = nla_get_u32(bfd_keys_attr(info, AUTH_TYPE));
 	else if (!has_key)
 		return has_id ? bfd_keys_choose(old, info) : old;
 
@@ -107,7 +108,7 @@ struct bfd_auth *bfd_keys_add(struct bfd_auth *old, struct genl_info *info)
 {
 	const struct bfd_key *key;
 
-	if (!info->attrs[KFE_A_BFD_KEY_ID] || !info->attrs[KFE_A_BFD_KEY])
+	if (!bfd_keys_attr(info, KEY_ID) || !bfd_keys_attr(info, KEY))
 		return bfd_keys_refuse(info, -EINVAL,
 				       "A key and its ID are required");
 	if (!old)
@@ -130,13 +131,13 @@ struct bfd_auth *bfd_keys_del(struct bfd_auth *old, struct genl_info *info)
 	const struct bfd_key *key = NULL;
 	struct bfd_auth *auth;
 
-	if (!info->attrs[KFE_A_BFD_KEY_ID])
+	if (!bfd_keys_attr(info, KEY_ID))
 		return bfd_keys_refuse(info, -EINVAL, "A key ID is required");
 	if (old)
 		key = bfd_auth_key(old, bfd_keys_id(info));
 	if (!key)
 		return bfd_keys_refuse(info, -ENOKEY,
-				       "The session has no key with this ID");
+				       "There is no key with this ID");
 	if (key->id == old->tx_key_id)
 		return bfd_keys_refuse(info, -EBUSY,
 				       "The session sends with this key");

@@ -3,6 +3,7 @@
 #include "listener.h"
 
 #include "../netlink.h"
+#include "keys.h"
 #include "netlink.h"
 #include "port.h"
 
@@ -14,17 +15,17 @@ struct bfd_listener *bfd_listener_find(struct bfd_table *table,
 				       const char *ifname, u32 discr)
 {
 	struct bfd_listener *listener;
+	unsigned long id;
 
-	list_for_each_entry_rcu(listener, &table->listeners, list,
-				lockdep_is_held(&table->lock))
+	xa_for_each(&table->listeners, id, listener)
 		if (listener->discr == discr &&
 		    !strcmp(listener->ifname, ifname))
 			return listener;
 	return NULL;
 }
 
-bool bfd_listener_allows(const struct bfd_listener *listener,
-			 const struct bfd_path *from)
+static bool bfd_listener_allows(const struct bfd_listener *listener,
+				const struct bfd_path *from)
 {
 	const struct bfd_prefix *prefix = listener->prefixes;
 	unsigned int i;
@@ -37,6 +38,21 @@ bool bfd_listener_allows(const struct bfd_listener *listener,
 		    ipv6_prefix_equal(&prefix->addr, &from->peer, prefix->len))
 			return true;
 	return !listener->prefix_count;
+}
+
+/* The checks for both kinds. Returns 0 or an enum kfe_bfd_discard. */
+int bfd_listener_admit(const struct bfd_listener *listener,
+		       const struct bfd_packet *pkt,
+		       const struct bfd_frame *frame,
+		       const struct bfd_origin *from)
+{
+	if (pkt->version0)
+		return KFE_BFD_DISCARD_BAD_VERSION;
+	if (from->unchecked)
+		return KFE_BFD_DISCARD_ZERO_CHECKSUM;
+	if (!bfd_listener_allows(listener, &from->path))
+		return KFE_BFD_DISCARD_NOT_ALLOWED;
+	return bfd_auth_check(listener->auth, pkt, frame);
 }
 
 static int bfd_listener_read_prefix(struct bfd_listener *listener,
@@ -64,18 +80,13 @@ static int bfd_listener_read_prefix(struct bfd_listener *listener,
 	return 0;
 }
 
-static u32 bfd_attr_or(const struct genl_info *info, int attr, u32 absent)
-{
-	return info->attrs[attr] ? nla_get_u32(info->attrs[attr]) : absent;
-}
-
 static int bfd_listener_read_name(char *ifname, u32 *discr,
 				  struct genl_info *info)
 {
 	if (info->attrs[KFE_A_BFD_LISTENER_IFNAME])
 		nla_strscpy(ifname, info->attrs[KFE_A_BFD_LISTENER_IFNAME],
 			    IFNAMSIZ);
-	*discr = bfd_attr_or(info, KFE_A_BFD_LISTENER_DISCR, 0);
+	*discr = kfe_nl_u32(info, KFE_A_BFD_LISTENER_DISCR, 0);
 	if (!ifname[0] == !*discr)
 		return kfe_nl_refuse(
 			info, -EINVAL,
@@ -127,17 +138,21 @@ static int bfd_listener_read(struct bfd_listener *listener,
 			info, -EINVAL,
 			"A setting belongs to the other kind of listener");
 
+	listener->id = kfe_nl_u32(info, KFE_A_BFD_LISTENER_ID, 0);
+	listener->owners = kfe_nl_u32(info, KFE_A_BFD_LISTENER_OWNERS, 0) ?:
+				   KFE_OWNER_STATIC;
 	bfd_settings_init(&listener->settings, KFE_BFD_KIND_SINGLE_HOP);
+	listener->settings.own = U32_MAX;
 	config->passive = true;
-	config->tx_us = bfd_attr_or(info, KFE_A_BFD_LISTENER_TX_US,
-				    config->tx_us);
-	config->rx_us = bfd_attr_or(info, KFE_A_BFD_LISTENER_RX_US,
-				    config->rx_us);
-	config->multiplier = bfd_attr_or(info, KFE_A_BFD_LISTENER_MULTIPLIER,
-					 config->multiplier);
-	config->admin_up = bfd_attr_or(info, KFE_A_BFD_LISTENER_ADMIN_UP, true);
-	listener->limit = bfd_attr_or(info, KFE_A_BFD_LISTENER_LIMIT,
-				      BFD_DEFAULT_LIMIT);
+	config->tx_us = kfe_nl_u32(info, KFE_A_BFD_LISTENER_TX_US,
+				   config->tx_us);
+	config->rx_us = kfe_nl_u32(info, KFE_A_BFD_LISTENER_RX_US,
+				   config->rx_us);
+	config->multiplier = kfe_nl_u32(info, KFE_A_BFD_LISTENER_MULTIPLIER,
+					config->multiplier);
+	config->admin_up = kfe_nl_u32(info, KFE_A_BFD_LISTENER_ADMIN_UP, true);
+	listener->limit = kfe_nl_u32(info, KFE_A_BFD_LISTENER_LIMIT,
+				     BFD_DEFAULT_LIMIT);
 
 	nlmsg_for_each_attr(attr, info->nlhdr, GENL_HDRLEN, rest)
 		if (!err && nla_type(attr) == KFE_A_BFD_LISTENER_PREFIX)
@@ -171,64 +186,21 @@ static int bfd_listener_open(struct bfd_table *table,
 	return 0;
 }
 
-static void bfd_listener_free(struct bfd_listener *listener)
+/* @kept is a key that another listener goes on using, or NULL. */
+static void bfd_listener_free(struct bfd_listener *listener,
+			      const struct bfd_auth *kept)
 {
 	bfd_port_put(listener->ports[0]);
 	bfd_port_put(listener->ports[1]);
+	if (listener->auth && listener->auth != kept) {
+		synchronize_net();
+		bfd_auth_free(listener->auth);
+	}
 	kfree_rcu(listener, rcu);
 }
 
-static int bfd_listener_add(struct bfd_table *table,
-			    struct bfd_listener *listener,
-			    struct genl_info *info)
-{
-	struct bfd_listener *old;
-	int err;
-
-	old = bfd_listener_find(table, listener->ifname, listener->discr);
-	if (old && !info->attrs[KFE_A_BFD_LISTENER_REPLACE])
-		return kfe_nl_refuse(info, -EEXIST, "This listener exists");
-	err = bfd_listener_open(table, listener, info->extack);
-	if (err)
-		return err;
-
-	if (old) {
-		listener->sessions = old->sessions;
-		atomic64_set(&listener->packets, atomic64_read(&old->packets));
-		list_replace_rcu(&old->list, &listener->list);
-		bfd_listener_free(old);
-	} else {
-		list_add_tail_rcu(&listener->list, &table->listeners);
-	}
-	bfd_table_touch(table);
-	bfd_unsolicited_kick(table);
-	return 0;
-}
-
-int bfd_listener_new_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	struct bfd_table *table = bfd_table_of(genl_info_net(info));
-	struct bfd_listener *listener;
-	int err = kfe_nl_permit(skb, info);
-
-	if (err)
-		return kfe_nl_finish(info, NULL, err);
-	listener = kzalloc(sizeof(*listener), GFP_KERNEL_ACCOUNT);
-	if (!listener)
-		return kfe_nl_finish(info, NULL, -ENOMEM);
-	spin_lock_init(&listener->lock);
-
-	mutex_lock(&table->lock);
-	err = bfd_listener_read(listener, info) ?:
-		      bfd_listener_add(table, listener, info);
-	if (err)
-		bfd_listener_free(listener);
-	mutex_unlock(&table->lock);
-	return kfe_nl_finish(info, NULL, err);
-}
-
-static void bfd_listener_del(struct bfd_table *table,
-			     struct bfd_listener *listener)
+static void bfd_listener_del_sessions(struct bfd_table *table,
+				      struct bfd_listener *listener)
 {
 	struct bfd_session *s;
 	unsigned long id;
@@ -241,17 +213,104 @@ static void bfd_listener_del(struct bfd_table *table,
 			bfd_table_del(s);
 		cond_resched();
 	}
-	list_del_rcu(&listener->list);
+}
+
+/* Sessions that were let in by another key, or by none, must ask again. */
+static void bfd_listener_replace(struct bfd_table *table,
+				 struct bfd_listener *old,
+				 struct bfd_listener *listener)
+{
+	if (listener->auth != old->auth)
+		bfd_listener_del_sessions(table, old);
+	listener->id = old->id;
+	listener->owners = old->owners;
+	listener->sessions = old->sessions;
+	atomic64_set(&listener->packets, atomic64_read(&old->packets));
+	/* The slot exists, so nothing is allocated. */
+	xa_store(&table->listeners, old->id, listener, GFP_KERNEL);
+	bfd_listener_free(old, listener->auth);
+}
+
+/* Takes @listener. */
+static int bfd_listener_add(struct bfd_table *table,
+			    struct bfd_listener *listener,
+			    struct genl_info *info)
+{
+	struct bfd_auth *auth, *old_auth = NULL;
+	struct bfd_listener *old;
+	int err;
+
+	err = bfd_listener_read(listener, info);
+	if (err)
+		goto err_free;
+	old = bfd_listener_find(table, listener->ifname, listener->discr);
+	if (old && (!info->attrs[KFE_A_BFD_LISTENER_REPLACE] ||
+		    (listener->id && listener->id != old->id))) {
+		err = kfe_nl_refuse(info, -EEXIST, "This listener exists");
+		goto err_free;
+	}
+	old_auth = old ? old->auth : NULL;
+	auth = bfd_keys_set(old_auth, info);
+	err = PTR_ERR_OR_ZERO(auth);
+	if (err)
+		goto err_free;
+	listener->auth = auth;
+	err = bfd_listener_open(table, listener, info->extack);
+	if (err)
+		goto err_free;
+
+	if (old)
+		bfd_listener_replace(table, old, listener);
+	else
+		err = bfd_table_index(&table->listeners, &listener->id,
+				      listener);
+	if (err == -EEXIST)
+		GENL_SET_ERR_MSG(info, "A listener with this id exists");
+	if (err)
+		goto err_free;
 	bfd_table_touch(table);
-	bfd_listener_free(listener);
+	bfd_unsolicited_kick(table);
+	return 0;
+
+err_free:
+	bfd_listener_free(listener, old_auth);
+	return err;
+}
+
+int bfd_listener_new_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	struct bfd_table *table = bfd_table_of(genl_info_net(info));
+	struct bfd_listener *listener = NULL;
+	int err = kfe_nl_permit(skb, info);
+
+	if (!err)
+		listener = kzalloc(sizeof(*listener), GFP_KERNEL_ACCOUNT);
+	if (listener) {
+		spin_lock_init(&listener->lock);
+		mutex_lock(&table->lock);
+		err = bfd_listener_add(table, listener, info);
+		mutex_unlock(&table->lock);
+	}
+	bfd_nl_wipe(info, KFE_A_BFD_LISTENER_KEY);
+	return kfe_nl_finish(info, NULL, listener ? err : err ?: -ENOMEM);
+}
+
+static void bfd_listener_del(struct bfd_table *table,
+			     struct bfd_listener *listener)
+{
+	bfd_listener_del_sessions(table, listener);
+	xa_erase(&table->listeners, listener->id);
+	bfd_table_touch(table);
+	bfd_listener_free(listener, NULL);
 }
 
 void bfd_listener_del_all(struct bfd_table *table)
 {
-	while (!list_empty(&table->listeners))
-		bfd_listener_del(table,
-				 list_first_entry(&table->listeners,
-						  struct bfd_listener, list));
+	struct bfd_listener *listener;
+	unsigned long id;
+
+	xa_for_each(&table->listeners, id, listener)
+		bfd_listener_del(table, listener);
 }
 
 int bfd_listener_del_doit(struct sk_buff *skb, struct genl_info *info)
@@ -295,16 +354,23 @@ static bool bfd_listener_put_prefix(struct sk_buff *skb,
 	return false;
 }
 
-static bool bfd_listener_put(struct sk_buff *skb,
-			     const struct bfd_listener *listener)
+static bool bfd_listener_put(struct sk_buff *skb, void *entry)
 {
+	const struct bfd_listener *listener = entry;
+	const struct bfd_auth *auth = listener->auth;
 	const struct bfd_config *config = &listener->settings.protocol;
 	unsigned int i;
 
 	for (i = 0; i < listener->prefix_count; i++)
 		if (bfd_listener_put_prefix(skb, &listener->prefixes[i]))
 			return true;
-	if ((listener->vrf[0] &&
+	if (nla_put_u32(skb, KFE_A_BFD_LISTENER_ID, listener->id) ||
+	    nla_put_u32(skb, KFE_A_BFD_LISTENER_OWNERS, listener->owners) ||
+	    nla_put_u32(skb, KFE_A_BFD_LISTENER_AUTH_TYPE,
+			auth ? auth->type : KFE_BFD_AUTH_NONE) ||
+	    (auth &&
+	     nla_put_u32(skb, KFE_A_BFD_LISTENER_KEY_ID, auth->tx_key_id)) ||
+	    (listener->vrf[0] &&
 	     nla_put_string(skb, KFE_A_BFD_LISTENER_VRF, listener->vrf)) ||
 	    nla_put_u32(skb, KFE_A_BFD_LISTENER_RX_US, config->rx_us))
 		return true;
@@ -327,30 +393,9 @@ static bool bfd_listener_put(struct sk_buff *skb,
 			   listener->sessions);
 }
 
-/* cb->args[0] is how many have been sent. */
 int bfd_listener_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 {
 	struct bfd_table *table = bfd_table_of(sock_net(cb->skb->sk));
-	struct bfd_listener *listener;
-	long index = 0;
-	void *header;
 
-	mutex_lock(&table->lock);
-	cb->seq = table->generation;
-	list_for_each_entry(listener, &table->listeners, list) {
-		if (index++ < cb->args[0])
-			continue;
-		header = genlmsg_put(skb, NETLINK_CB(cb->skb).portid,
-				     cb->nlh->nlmsg_seq, &kfe_nl_family,
-				     NLM_F_MULTI, KFE_CMD_BFD_LISTENER_GET);
-		if (!header || bfd_listener_put(skb, listener)) {
-			genlmsg_cancel(skb, header);
-			break;
-		}
-		genl_dump_check_consistent(cb, header);
-		genlmsg_end(skb, header);
-		cb->args[0] = index;
-	}
-	mutex_unlock(&table->lock);
-	return skb->len;
+	return bfd_nl_dump_all(skb, cb, &table->listeners, bfd_listener_put);
 }

@@ -16,17 +16,19 @@ struct bfd_prefix {
 /* A first packet, on its way from the softirq to the work item. */
 struct bfd_offer {
 	struct bfd_path path;
-	struct bfd_wire wire;
+	struct bfd_frame frame;
 };
 
 /**
  * struct bfd_listener - for unsolicited BFD on an interface, or a reflector
- * @list: in its table
+ * @id: its index in the table
+ * @owners: the enum kfe_owner that made it
  * @ifname: the interface; empty for a reflector
  * @vrf: where it listens
  * @discr: a reflector's discriminator; else 0
  * @limit: the most @sessions
  * @settings: for its sessions, or its answers
+ * @auth: its one key, or NULL; only copies of it count packets
  * @prefixes: the sources allowed; any if there are none
  * @prefix_count: their number
  * @ports: for IPv4 and IPv6; the latter is NULL in a kernel without it
@@ -39,12 +41,14 @@ struct bfd_offer {
  * @rcu: delays the free for the receive path
  */
 struct bfd_listener {
-	struct list_head list;
+	u32 id;
+	u32 owners;
 	char ifname[IFNAMSIZ];
 	char vrf[IFNAMSIZ];
 	u32 discr;
 	u32 limit;
 	struct bfd_settings settings;
+	struct bfd_auth *auth;
 	struct bfd_prefix prefixes[KFE_BFD_MAX_PREFIXES];
 	unsigned int prefix_count;
 	struct bfd_port *ports[2];
@@ -59,17 +63,21 @@ struct bfd_listener {
 
 struct bfd_listener *bfd_listener_find(struct bfd_table *table,
 				       const char *ifname, u32 discr);
-bool bfd_listener_allows(const struct bfd_listener *listener,
-			 const struct bfd_path *from);
+int bfd_listener_admit(const struct bfd_listener *listener,
+		       const struct bfd_packet *pkt,
+		       const struct bfd_frame *frame,
+		       const struct bfd_origin *from);
 void bfd_listener_del_all(struct bfd_table *table);
 
-int bfd_unsolicited_offer(struct bfd_table *table, const struct bfd_wire *wire,
+int bfd_unsolicited_offer(struct bfd_table *table, const struct bfd_packet *pkt,
+			  const struct bfd_frame *frame,
 			  const struct bfd_origin *from);
 void bfd_unsolicited_kick(struct bfd_table *table);
 void bfd_unsolicited_work(struct work_struct *work);
 void bfd_unsolicited_forget(const struct bfd_session *s);
 
 int bfd_reflect(struct bfd_table *table, const struct bfd_packet *pkt,
-		const struct bfd_origin *from, u16 source_port);
+		const struct bfd_frame *frame, const struct bfd_origin *from,
+		u16 source_port);
 
 #endif /* KFE_BFD_LISTENER_H */

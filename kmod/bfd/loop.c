@@ -80,7 +80,7 @@ static unsigned int bfd_loop_hook(void *priv, struct sk_buff *skb,
 	if (!s)
 		return NF_ACCEPT;
 
-	bfd_rx_origin(&from, skb, ipv6, state->in);
+	bfd_rx_origin(&from, skb, skb_network_header(skb), state->in);
 	if (nf_checksum(skb, state->hook, offset, IPPROTO_UDP, state->pf))
 		reason = KFE_BFD_DISCARD_BAD_ECHO;
 	else

@@ -6,8 +6,9 @@
 #include "report.h"
 #include "select.h"
 
-static int bfd_nl_fill(struct sk_buff *skb, struct bfd_session *s)
+static bool bfd_nl_put_session(struct sk_buff *skb, void *entry)
 {
+	struct bfd_session *s = entry;
 	int err;
 
 	spin_lock_bh(&s->lock);
@@ -21,7 +22,9 @@ static int bfd_nl_get(struct bfd_table *table, const struct bfd_selector *sel,
 {
 	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
 
-	return IS_ERR(s) ? PTR_ERR(s) : bfd_nl_fill(reply, s);
+	if (IS_ERR(s))
+		return PTR_ERR(s);
+	return bfd_nl_put_session(reply, s) ? -EMSGSIZE : 0;
 }
 
 static int bfd_nl_call(struct genl_info *info, bfd_nl_fn *fn,
@@ -41,10 +44,9 @@ static int bfd_nl_call(struct genl_info *info, bfd_nl_fn *fn,
 }
 
 /* The request's buffer is freed without being cleared. */
-static void bfd_nl_wipe_key(struct genl_info *info)
+void bfd_nl_wipe(struct genl_info *info, int attr)
 {
-	struct nlattr *key = nlmsg_find_attr(info->nlhdr, GENL_HDRLEN,
-					     KFE_A_BFD_KEY);
+	struct nlattr *key = info->attrs[attr];
 
 	if (key)
 		memzero_explicit(nla_data(key), nla_len(key));
@@ -55,7 +57,7 @@ static int bfd_nl_change(struct sk_buff *skb, struct genl_info *info,
 {
 	int err = kfe_nl_permit(skb, info) ?: bfd_nl_call(info, fn, NULL);
 
-	bfd_nl_wipe_key(info);
+	bfd_nl_wipe(info, KFE_A_BFD_KEY);
 	return kfe_nl_finish(info, NULL, err);
 }
 
@@ -70,7 +72,7 @@ int bfd_nl_new_doit(struct sk_buff *skb, struct genl_info *info)
 		err = reply ? bfd_nl_call(info, bfd_change_new, reply) :
 			      -ENOMEM;
 	}
-	bfd_nl_wipe_key(info);
+	bfd_nl_wipe(info, KFE_A_BFD_KEY);
 	return kfe_nl_finish(info, reply, err);
 }
 
@@ -138,22 +140,40 @@ int bfd_nl_stats_get_doit(struct sk_buff *skb, struct genl_info *info)
 }
 
 static int bfd_nl_dump_one(struct sk_buff *skb, struct netlink_callback *cb,
-			   struct bfd_session *s)
+			   void *entry, bfd_nl_put_fn *put)
 {
+	const struct genlmsghdr *request = nlmsg_data(cb->nlh);
 	void *header;
 
 	header = genlmsg_put(skb, NETLINK_CB(cb->skb).portid,
 			     cb->nlh->nlmsg_seq, &kfe_nl_family, NLM_F_MULTI,
-			     KFE_CMD_BFD_GET);
+			     request->cmd);
 	if (!header)
 		return -EMSGSIZE;
-	if (bfd_nl_fill(skb, s)) {
+	if (put(skb, entry)) {
 		genlmsg_cancel(skb, header);
 		return -EMSGSIZE;
 	}
 	genl_dump_check_consistent(cb, header);
 	genlmsg_end(skb, header);
 	return 0;
+}
+
+/* Of an index of the table; cb->args[0] is the id of the last that was sent. */
+int bfd_nl_dump_all(struct sk_buff *skb, struct netlink_callback *cb,
+		    struct xarray *entries, bfd_nl_put_fn *put)
+{
+	struct bfd_table *table = bfd_table_of(sock_net(cb->skb->sk));
+	unsigned long id = cb->args[0];
+	void *entry;
+
+	mutex_lock(&table->lock);
+	cb->seq = table->generation;
+	while ((entry = xa_find_after(entries, &id, U32_MAX, XA_PRESENT)) &&
+	       !bfd_nl_dump_one(skb, cb, entry, put))
+		cb->args[0] = id;
+	mutex_unlock(&table->lock);
+	return skb->len;
 }
 
 /* cb->args[0] is the id of the last session that was sent. */
@@ -173,7 +193,7 @@ int bfd_nl_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 	mutex_lock(&table->lock);
 	cb->seq = table->generation;
 	while (!err && (s = bfd_select_next(table, &sel, &id))) {
-		err = bfd_nl_dump_one(skb, cb, s);
+		err = bfd_nl_dump_one(skb, cb, s, bfd_nl_put_session);
 		if (!err)
 			cb->args[0] = id;
 	}

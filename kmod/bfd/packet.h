@@ -8,6 +8,7 @@
 #define BFD_CONTROL_PORT 3784
 #define BFD_ECHO_PORT 3785
 #define BFD_MULTIHOP_PORT 4784
+#define BFD_MICRO_PORT 6784
 #define BFD_REFLECTOR_PORT 7784
 #define BFD_TTL 255
 
@@ -65,10 +66,11 @@ struct bfd_wire_echo {
  * @tx_us: Desired Min TX Interval
  * @rx_us: Required Min RX Interval
  * @echo_us: Required Min Echo RX Interval
- * @state: an enum kfe_bfd_state
+ * @state: an enum kfe_bfd_state; in version 0, Up stands for the H bit
  * @diag: an enum kfe_bfd_diag, or a reserved value
  * @flags: BFD_F_*
  * @multiplier: Detect Mult
+ * @version0: it is of draft-katz-ward-bfd-02
  */
 struct bfd_packet {
 	u32 my_discr;
@@ -80,7 +82,14 @@ struct bfd_packet {
 	u8 diag;
 	u8 flags;
 	u8 multiplier;
+	bool version0;
 };
+
+/* The states in which a session has heard its peer, and can time out. */
+static inline bool bfd_state_hears(u8 state)
+{
+	return state == KFE_BFD_STATE_INIT || state == KFE_BFD_STATE_UP;
+}
 
 int bfd_packet_parse(struct bfd_packet *pkt, const struct bfd_wire *wire,
 		     size_t payload_len);

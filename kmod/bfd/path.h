@@ -44,6 +44,8 @@ static inline u16 bfd_path_port(const struct bfd_path *path)
 		return BFD_ECHO_PORT;
 	if (path->kind == KFE_BFD_KIND_SEAMLESS)
 		return BFD_REFLECTOR_PORT;
+	if (path->kind == KFE_BFD_KIND_MICRO)
+		return BFD_MICRO_PORT;
 	return bfd_path_is_routed(path) ? BFD_MULTIHOP_PORT : BFD_CONTROL_PORT;
 }
 

@@ -62,8 +62,11 @@ static int bfd_port_bind(struct bfd_port *port)
 	struct bfd_port *other;
 	int err;
 
-	if (port->ipv6)
+	if (port->ipv6) {
 		ip6_sock_set_v6only(sk);
+		/* Each session decides, and can then say why it is not Up. */
+		udp_set_no_check6_rx(sk, true);
+	}
 	bfd_port_follow_vrf(port);
 	list_for_each_entry(other, &port->table->ports, list)
 		bfd_port_follow_vrf(other);

@@ -69,40 +69,47 @@ static void bfd_reflect_build(struct bfd_wire *wire,
 
 /* Under RCU. Returns 0 or an enum kfe_bfd_discard. */
 int bfd_reflect(struct bfd_table *table, const struct bfd_packet *pkt,
-		const struct bfd_origin *from, u16 source_port)
+		const struct bfd_frame *frame, const struct bfd_origin *from,
+		u16 source_port)
 {
 	struct bfd_listener *listener = bfd_listener_find(table, "",
 							  pkt->your_discr);
 	const struct bfd_config *config;
-	struct dst_entry *dst = NULL;
-	struct bfd_wire wire;
+	struct bfd_frame answer;
+	struct dst_entry *dst;
 	struct bfd_datagram out = {
 		.source = from->path.local,
 		.destination = from->path.peer,
 		.source_port = BFD_REFLECTOR_PORT,
 		.port = source_port,
-		.data = &wire,
-		.len = sizeof(wire),
+		.data = &answer,
 	};
+	int reason, err = 0;
 
 	if (!listener)
 		return KFE_BFD_DISCARD_UNKNOWN_YOUR_DISCR;
 	/* Two reflectors must not answer each other for ever. */
 	if (!(pkt->flags & BFD_F_DEMAND) || source_port == BFD_REFLECTOR_PORT)
 		return KFE_BFD_DISCARD_WRONG_ROLE;
-	if (pkt->flags & BFD_F_AUTH)
-		return KFE_BFD_DISCARD_AUTH_UNEXPECTED;
-	if (bfd_listener_allows(listener, &from->path))
-		dst = bfd_reflect_route(table->net, from);
+	reason = bfd_listener_admit(listener, pkt, frame, from);
+	if (reason)
+		return reason;
+	dst = bfd_reflect_route(table->net, from);
 	if (!dst)
 		return KFE_BFD_DISCARD_NOT_ALLOWED;
 
 	config = &listener->settings.protocol;
 	out.dscp = listener->settings.dscp;
-	bfd_reflect_build(&wire, pkt, config->rx_us,
+	bfd_reflect_build(&answer.head, pkt, config->rx_us,
 			  config->admin_up && READ_ONCE(table->admin_up));
-	if (!bfd_tx_route(table->net, dst, &out))
+	/* RFC 7880 11: the initiator's sequence number goes back unjudged. */
+	if (listener->auth)
+		err = bfd_auth_seal(listener->auth,
+				    be32_to_cpu(frame->auth.sequence), &answer);
+	out.len = answer.head.length;
+	if (!err && !bfd_tx_route(table->net, dst, &out))
 		atomic64_inc(&listener->packets);
+	memzero_explicit(&answer, sizeof(answer));
 	dst_release(dst);
 	return 0;
 }

@@ -72,6 +72,8 @@ static u32 bfd_reason_of_error(int err)
 		return KFE_BFD_REASON_NO_LOCAL_ADDRESS;
 	case -ENETUNREACH:
 		return KFE_BFD_REASON_NO_ROUTE;
+	case -ENOLINK:
+		return KFE_BFD_REASON_NOT_A_MEMBER;
 	case -EMSGSIZE:
 		return KFE_BFD_REASON_TOO_BIG;
 	default:
@@ -86,6 +88,10 @@ static u32 bfd_reason_of_discard(u8 discard)
 	if (discard == KFE_BFD_DISCARD_WRONG_PATH ||
 	    discard == KFE_BFD_DISCARD_WRONG_ROLE)
 		return KFE_BFD_REASON_WRONG_PATH;
+	if (discard == KFE_BFD_DISCARD_BAD_VERSION)
+		return KFE_BFD_REASON_WRONG_VERSION;
+	if (discard == KFE_BFD_DISCARD_ZERO_CHECKSUM)
+		return KFE_BFD_REASON_ZERO_CHECKSUM;
 	return KFE_BFD_REASON_AUTH_MISMATCH;
 }
 
@@ -101,6 +107,7 @@ static u32 bfd_reason(const struct bfd_session *s, u64 now_ns)
 		return KFE_BFD_REASON_DAMPED;
 	if (trouble->discard &&
 	    trouble->discard != KFE_BFD_DISCARD_ADMIN_DOWN &&
+	    trouble->discard != KFE_BFD_DISCARD_NOT_HEARD &&
 	    now_ns - trouble->discard_ns < BFD_DISCARD_MEMORY_NS)
 		return bfd_reason_of_discard(trouble->discard);
 	if (!s->fsm.remote.discr)
@@ -156,6 +163,9 @@ static bool bfd_put_state(struct sk_buff *skb, const struct bfd_session *s)
 	       nla_put_u32(skb, KFE_A_BFD_ACTUAL_TX_US,
 			   bfd_fsm_tx_interval_us(fsm)) ||
 	       bfd_put_u64(skb, KFE_A_BFD_DETECT_US, bfd_fsm_detect_us(fsm)) ||
+	       bfd_put_flag(skb, KFE_A_BFD_HEARD,
+			    bfd_state_hears(fsm->state)) ||
+	       bfd_put_flag(skb, KFE_A_BFD_BLOCKING, s->blocking) ||
 	       bfd_put_flag(skb, KFE_A_BFD_POLLING, bfd_fsm_polling(fsm)) ||
 	       bfd_put_flag(skb, KFE_A_BFD_DEMANDING, fsm->active_demand) ||
 	       nla_put_u32(skb, KFE_A_BFD_ACTUAL_ECHO_US,

@@ -9,6 +9,7 @@
 #include <net/ip_fib.h>
 #include <net/route.h>
 
+#include "member.h"
 #include "port.h"
 #include "session.h"
 #include "table.h"
@@ -180,6 +181,39 @@ static int bfd_route_find_ipv6(const struct bfd_session *s,
 	return 0;
 }
 
+/* Only a source address is needed, which is normally one of the bond's. */
+static int bfd_route_find_micro(const struct bfd_session *s,
+				struct net_device *dev, struct bfd_route *route)
+{
+	struct net_device *bond = bfd_member_bond(dev);
+	const struct bfd_path *path = &s->path;
+	__be32 addr = bfd_addr_ipv4(&path->local);
+	struct net *net = s->table->net;
+	bool found;
+
+	if (!bond)
+		return -ENOLINK;
+	if (!netif_carrier_ok(dev))
+		return -ENETDOWN;
+
+	route->local = path->local;
+	if (!bfd_path_is_ipv6(path)) {
+		addr = addr  ?:
+			       inet_select_addr(bond,
+						bfd_addr_ipv4(&path->peer),
+						RT_SCOPE_UNIVERSE);
+		ipv6_addr_set_v4mapped(addr, &route->local);
+		found = addr &&
+			inet_addr_type_dev_table(net, bond, addr) == RTN_LOCAL;
+	} else if (ipv6_addr_any(&path->local)) {
+		found = !ipv6_dev_get_saddr(net, bond, &path->peer, 0,
+					    &route->local);
+	} else {
+		found = ipv6_chk_addr(net, &path->local, bond, 0);
+	}
+	return found ? 0 : -EADDRNOTAVAIL;
+}
+
 /* RFC 5881 6: a single-hop packet leaves by the session's own link. */
 static int bfd_route_find(const struct bfd_session *s, struct bfd_route *route)
 {
@@ -199,6 +233,8 @@ static int bfd_route_find(const struct bfd_session *s, struct bfd_route *route)
 			return -ENETDOWN;
 	}
 
+	if (path->kind == KFE_BFD_KIND_MICRO)
+		return bfd_route_find_micro(s, dev, route);
 	if (bfd_path_is_ipv6(path))
 		err = bfd_route_find_ipv6(s, dev, route);
 	else

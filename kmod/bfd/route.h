@@ -12,14 +12,14 @@ struct bfd_session;
 
 /**
  * struct bfd_route - a session's way to its peer
- * @dst: the cached route, or NULL
+ * @dst: the cached route, or NULL; micro-BFD needs none
  * @found_ns: when it was looked up
  * @cookie: tells dst_check() whether an IPv6 route is still current
  * @ifindex: the interface in use, or 0
  * @local: the source address in use, or all zero
  * @echo_local: the address that echoes go to, or all zero if there is none
- * @error: 0, or why there is no @dst: -ENODEV, -ENETDOWN, -EADDRNOTAVAIL if there
- *	is no source address, or -ENETUNREACH
+ * @error: 0, or why nothing can be sent: -ENODEV, -ENETDOWN, -ENETUNREACH,
+ *	-EADDRNOTAVAIL without a source address, or -ENOLINK outside a bond
  * @forwards: the interface forwards, and so loops the peer's echoes
  * @for_echo: @dst takes any packet to the peer, whatever its destination
  * @wants_echo: the next lookup is to be @for_echo; written by the session

@@ -1,17 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Receiving: the way from a packet to its session. */
+#include <linux/etherdevice.h>
+#include <linux/if_vlan.h>
 #include <net/ip.h>
+#include <net/ip6_checksum.h>
 #include <net/route.h>
 #include <net/udp.h>
 
 #include "listener.h"
 #include "log.h"
+#include "member.h"
 #include "port.h"
 #include "rx.h"
 
-/* All but the kind. @dev is the real interface, never its VRF. */
+/* All but the kind, from the IP @header. @dev is the real interface, no VRF. */
 void bfd_rx_origin(struct bfd_origin *from, const struct sk_buff *skb,
-		   bool ipv6, const struct net_device *dev)
+		   const void *header, const struct net_device *dev)
 {
 	*from = (struct bfd_origin){
 		.dev = dev,
@@ -20,8 +24,8 @@ void bfd_rx_origin(struct bfd_origin *from, const struct sk_buff *skb,
 	strscpy_pad(from->path.ifname, dev->name, IFNAMSIZ);
 	bfd_dev_vrf(from->path.vrf, dev);
 
-	if (ipv6) {
-		const struct ipv6hdr *ip = ipv6_hdr(skb);
+	if (skb->protocol == htons(ETH_P_IPV6)) {
+		const struct ipv6hdr *ip = header;
 
 		from->path.peer = ip->saddr;
 		from->path.local = ip->daddr;
@@ -30,7 +34,7 @@ void bfd_rx_origin(struct bfd_origin *from, const struct sk_buff *skb,
 		from->unicast &= !ipv6_addr_is_multicast(&ip->daddr) &&
 				 !ipv6_addr_v4mapped(&ip->saddr);
 	} else {
-		const struct iphdr *ip = ip_hdr(skb);
+		const struct iphdr *ip = header;
 
 		ipv6_addr_set_v4mapped(ip->saddr, &from->path.peer);
 		ipv6_addr_set_v4mapped(ip->daddr, &from->path.local);
@@ -62,11 +66,13 @@ void bfd_rx_finish(struct bfd_table *table, struct sk_buff *skb,
 	kfree_skb(skb);
 }
 
-static int bfd_rx_deliver(const struct bfd_port *port,
-			  const struct sk_buff *skb,
+/* The payload is at @offset. */
+static int bfd_rx_deliver(struct bfd_table *table, const struct sk_buff *skb,
+			  const struct udphdr *udp, int offset,
 			  const struct bfd_origin *from)
 {
-	struct bfd_table *table = port->table;
+	unsigned int len = min_t(unsigned int, skb->len - offset,
+				 ntohs(udp->len) - sizeof(*udp));
 	struct bfd_frame frame;
 	struct bfd_session *s;
 	struct bfd_packet pkt;
@@ -74,14 +80,13 @@ static int bfd_rx_deliver(const struct bfd_port *port,
 
 	if (!from->unicast)
 		return KFE_BFD_DISCARD_NOT_UNICAST;
-	reason = bfd_rx_read(&frame, &pkt, skb, sizeof(struct udphdr),
-			     skb->len - sizeof(struct udphdr));
+	reason = bfd_rx_read(&frame, &pkt, skb, offset, len);
 	if (reason)
 		return reason;
 
-	if (port->number == BFD_REFLECTOR_PORT)
-		return bfd_reflect(table, &pkt, from,
-				   ntohs(udp_hdr(skb)->source));
+	if (udp->dest == htons(BFD_REFLECTOR_PORT))
+		return bfd_reflect(table, &pkt, &frame, from,
+				   ntohs(udp->source));
 	if (pkt.your_discr) {
 		s = bfd_table_find_discr(table, pkt.your_discr);
 		if (!s)
@@ -89,7 +94,7 @@ static int bfd_rx_deliver(const struct bfd_port *port,
 	} else {
 		s = bfd_table_find_origin(table, from);
 		if (!s)
-			return bfd_unsolicited_offer(table, &frame.head, from);
+			return bfd_unsolicited_offer(table, &pkt, &frame, from);
 	}
 	return bfd_session_receive(s, &pkt, &frame, from);
 }
@@ -110,12 +115,99 @@ int bfd_rx_packet(struct sock *sk, struct sk_buff *skb)
 		return 0;
 	}
 
-	bfd_rx_origin(&from, skb, ipv6, dev);
+	bfd_rx_origin(&from, skb, skb_network_header(skb), dev);
+	from.unchecked = ipv6 && !udp_hdr(skb)->check;
 	from.path.kind = port->kind;
 	if (!ipv6)
 		from.unicast &= skb_rtable(skb) &&
 				skb_rtable(skb)->rt_type == RTN_LOCAL;
 	bfd_rx_finish(port->table, skb, &from,
-		      bfd_rx_deliver(port, skb, &from));
+		      bfd_rx_deliver(port->table, skb, udp_hdr(skb),
+				     sizeof(struct udphdr), &from));
 	return 0;
+}
+
+union bfd_rx_header {
+	struct iphdr ipv4;
+	struct ipv6hdr ipv6;
+};
+
+/* Copy the IP header. Returns the offset of the UDP header, or 0. */
+static int bfd_rx_find_udp(const struct sk_buff *skb, union bfd_rx_header *ip)
+{
+	if (skb->protocol == htons(ETH_P_IPV6))
+		return !skb_copy_bits(skb, 0, ip, sizeof(ip->ipv6)) &&
+				       ip->ipv6.version == 6 &&
+				       ip->ipv6.nexthdr == IPPROTO_UDP ?
+			       sizeof(ip->ipv6) :
+			       0;
+	if (skb->protocol != htons(ETH_P_IP) ||
+	    skb_copy_bits(skb, 0, ip, sizeof(ip->ipv4)) ||
+	    ip->ipv4.version != 4 || ip->ipv4.ihl < 5 ||
+	    ip->ipv4.protocol != IPPROTO_UDP || ip_is_fragment(&ip->ipv4))
+		return 0;
+	return ip->ipv4.ihl * 4;
+}
+
+/* The checks of lengths and sums that IP and UDP would make. */
+static bool bfd_rx_is_intact(const struct sk_buff *skb,
+			     const union bfd_rx_header *ip, int offset,
+			     const struct udphdr *udp)
+{
+	bool ipv6 = skb->protocol == htons(ETH_P_IPV6);
+	unsigned int len = ntohs(udp->len);
+	unsigned int total = ipv6 ? offset + ntohs(ip->ipv6.payload_len) :
+				    ntohs(ip->ipv4.tot_len);
+	__wsum sum;
+
+	if (len < sizeof(*udp) || offset + len > total || total > skb->len ||
+	    (!ipv6 && csum_fold(skb_checksum(skb, 0, offset, 0))))
+		return false;
+	if (!udp->check || skb_csum_unnecessary(skb))
+		return true;
+	sum = skb_checksum(skb, offset, len, 0);
+	if (ipv6)
+		return !csum_ipv6_magic(&ip->ipv6.saddr, &ip->ipv6.daddr, len,
+					IPPROTO_UDP, sum);
+	return !csum_tcpudp_magic(ip->ipv4.saddr, ip->ipv4.daddr, len,
+				  IPPROTO_UDP, sum);
+}
+
+/**
+ * bfd_rx_micro() - look at a frame as it arrives on a bond's member
+ * @table: that of the member's namespace
+ * @skb: the frame, which may be shared and so is only read
+ *
+ * Return: true if it was micro-BFD, and has been consumed.
+ */
+bool bfd_rx_micro(struct bfd_table *table, struct sk_buff *skb)
+{
+	union bfd_rx_header ip;
+	int reason, offset = bfd_rx_find_udp(skb, &ip);
+	struct bfd_origin from;
+	struct udphdr udp;
+	bool dedicated;
+
+	/* RFC 7130 2.3: a priority tag is as good as none. */
+	if (!offset || skb_copy_bits(skb, offset, &udp, sizeof(udp)) ||
+	    udp.dest != htons(BFD_MICRO_PORT) ||
+	    (skb_vlan_tag_present(skb) && skb_vlan_tag_get_id(skb)))
+		return false;
+
+	dedicated = ether_addr_equal_unaligned(eth_hdr(skb)->h_dest,
+					       bfd_member_address);
+	bfd_rx_origin(&from, skb, &ip, skb->dev);
+	from.path.kind = KFE_BFD_KIND_MICRO;
+	from.unchecked = skb->protocol == htons(ETH_P_IPV6) && !udp.check;
+	from.unicast |= dedicated &&
+			bfd_path_is_ipv6(&from.path) ==
+				(skb->protocol == htons(ETH_P_IPV6));
+
+	if (bfd_rx_is_intact(skb, &ip, offset, &udp))
+		reason = bfd_rx_deliver(table, skb, &udp, offset + sizeof(udp),
+					&from);
+	else
+		reason = KFE_BFD_DISCARD_DAMAGED;
+	bfd_rx_finish(table, skb, &from, reason);
+	return true;
 }

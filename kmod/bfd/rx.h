@@ -5,8 +5,9 @@
 #include "table.h"
 
 int bfd_rx_packet(struct sock *sk, struct sk_buff *skb);
+bool bfd_rx_micro(struct bfd_table *table, struct sk_buff *skb);
 void bfd_rx_origin(struct bfd_origin *from, const struct sk_buff *skb,
-		   bool ipv6, const struct net_device *dev);
+		   const void *header, const struct net_device *dev);
 int bfd_rx_read(struct bfd_frame *frame, struct bfd_packet *pkt,
 		const struct sk_buff *skb, int offset, int len);
 void bfd_rx_finish(struct bfd_table *table, struct sk_buff *skb,

@@ -61,15 +61,15 @@ static int bfd_select_ifname(char *name, struct net *net,
 }
 
 /* A name must survive a log line and a shell. */
-static int bfd_select_name(struct bfd_selector *sel, const struct nlattr *attr,
-			   struct netlink_ext_ack *extack)
+int bfd_select_name(char name[KFE_BFD_MAX_NAME_LEN + 1],
+		    const struct nlattr *attr, struct netlink_ext_ack *extack)
 {
-	const char *c = sel->name;
+	const char *c = name;
 
-	nla_strscpy(sel->name, attr, sizeof(sel->name));
+	nla_strscpy(name, attr, KFE_BFD_MAX_NAME_LEN + 1);
 	while (isascii(*c) && isgraph(*c))
 		c++;
-	if (!*c && c != sel->name)
+	if (!*c && c != name)
 		return 0;
 	NL_SET_ERR_MSG_ATTR(extack, attr,
 			    "A name is ASCII letters, digits and punctuation");
@@ -93,7 +93,7 @@ int bfd_select_parse(struct bfd_selector *sel, struct net *net,
 		}
 	}
 	if (attrs[KFE_A_BFD_NAME] &&
-	    bfd_select_name(sel, attrs[KFE_A_BFD_NAME], extack))
+	    bfd_select_name(sel->name, attrs[KFE_A_BFD_NAME], extack))
 		return -EINVAL;
 	sel->has_kind = attrs[KFE_A_BFD_KIND];
 	if (sel->has_kind)

@@ -26,6 +26,8 @@ struct bfd_selector {
 	u32 owners;
 };
 
+int bfd_select_name(char name[KFE_BFD_MAX_NAME_LEN + 1],
+		    const struct nlattr *attr, struct netlink_ext_ack *extack);
 int bfd_select_parse(struct bfd_selector *sel, struct net *net,
 		     struct nlattr **attrs, struct netlink_ext_ack *extack);
 struct bfd_session *bfd_select_next(struct bfd_table *table,

@@ -10,6 +10,7 @@
 #include "drain.h"
 #include "listener.h"
 #include "log.h"
+#include "member.h"
 #include "report.h"
 #include "session.h"
 #include "table.h"
@@ -54,6 +55,7 @@ static const char *const bfd_state_names[] = {
 	[KFE_BFD_STATE_DOWN] = "down",
 	[KFE_BFD_STATE_INIT] = "init",
 	[KFE_BFD_STATE_UP] = "up",
+	[KFE_BFD_STATE_FAILING] = "failing",
 };
 
 /* RFC 5880 6.8.18. A first failure is free; each flap doubles the hold. */
@@ -75,6 +77,28 @@ static void bfd_session_damp(struct bfd_session *s, u64 now_ns)
 	}
 }
 
+/* RFC 7130 3, 5 and appendix A. A member that was at work before its session
+ * stays so until that has been Up, and AdminDown at either end is no failure.
+ */
+static void bfd_session_guard(struct bfd_session *s, u8 was)
+{
+	u8 state = s->fsm.state;
+	bool blocking = s->blocking || was == KFE_BFD_STATE_UP;
+
+	if (state == KFE_BFD_STATE_UP || state == KFE_BFD_STATE_ADMIN_DOWN ||
+	    (s->fsm.remote.discr &&
+	     s->fsm.remote.state == KFE_BFD_STATE_ADMIN_DOWN))
+		blocking = false;
+	else if (s->route.error && s->route.error != -EADDRNOTAVAIL)
+		blocking = true;
+	if (blocking == s->blocking)
+		return;
+	s->blocking = blocking;
+	bfd_member_block(s->member, blocking);
+	bfd_log(s, NOTICE, "%s %s traffic", s->path.ifname,
+		blocking ? "carries no" : "may carry");
+}
+
 /* Every change of state passes through here. */
 static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 {
@@ -82,6 +106,8 @@ static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 
 	lockdep_assert_held(&s->lock);
 
+	if (s->member)
+		bfd_session_guard(s, was);
 	if (state == was)
 		return;
 	if (state == KFE_BFD_STATE_ADMIN_DOWN)
@@ -171,7 +197,7 @@ static void bfd_session_detect(struct bfd_session *s, u64 now_ns)
 	u8 was = s->fsm.state;
 
 	if (now_ns >= deadline_ns) {
-		if ((was == KFE_BFD_STATE_INIT || was == KFE_BFD_STATE_UP) &&
+		if (bfd_state_hears(was) &&
 		    !bfd_session_silence_counts(s, now_ns - deadline_ns,
 						now_ns))
 			return;
@@ -308,31 +334,40 @@ static bool bfd_session_on_path(const struct bfd_session *s,
 	       s->route.ifindex == from->dev->ifindex;
 }
 
-static int bfd_session_admit(struct bfd_session *s, struct bfd_frame *frame,
+static int bfd_session_admit(struct bfd_session *s,
+			     const struct bfd_packet *pkt,
+			     const struct bfd_frame *frame,
 			     const struct bfd_origin *from, u64 now_ns)
 {
 	u64 silence_ns = now_ns - s->fsm.last_rx_ns;
+	int reason;
 
 	if (!bfd_session_on_path(s, from))
 		return KFE_BFD_DISCARD_WRONG_PATH;
 	/* A second session of the peer's, to another address of ours. */
-	if (!frame->head.your_discr && s->fsm.state == KFE_BFD_STATE_UP &&
-	    be32_to_cpu(frame->head.my_discr) != s->fsm.remote.discr &&
+	if (!pkt->your_discr && s->fsm.state == KFE_BFD_STATE_UP &&
+	    pkt->my_discr != s->fsm.remote.discr &&
 	    !ipv6_addr_equal(&from->path.local, &s->route.local))
 		return KFE_BFD_DISCARD_WRONG_PATH;
+	/* No routing has found that a micro-BFD packet is for this host. */
+	if (s->member && !ipv6_addr_equal(&from->path.local, &s->route.local))
+		return KFE_BFD_DISCARD_WRONG_PATH;
+	/* RFC 8200 8.1 */
+	if (from->unchecked && !s->settings.zero_checksum)
+		return KFE_BFD_DISCARD_ZERO_CHECKSUM;
 	/* RFC 5881 5; and RFC 9747 2, where exactly one hop has forwarded it. */
 	if (from->ttl < s->settings.min_ttl ||
 	    (s->fsm.config.looped && from->ttl == BFD_TTL))
 		return KFE_BFD_DISCARD_BAD_TTL;
 
-	if (!s->auth)
-		return frame->head.state_flags & BFD_F_AUTH ?
-			       KFE_BFD_DISCARD_AUTH_UNEXPECTED :
-			       0;
+	reason = bfd_auth_check(s->auth, pkt, frame);
+	if (reason || !s->auth)
+		return reason;
 	/* RFC 5880 6.8.1: the peer may have restarted. */
 	if (silence_ns > 2 * NSEC_PER_USEC * bfd_fsm_detect_us(&s->fsm))
 		s->auth->rx_known = false;
-	return bfd_auth_verify(s->auth, frame);
+	return bfd_auth_advance(s->auth, frame,
+				s->path.target || s->fsm.config.looped);
 }
 
 /* The peer was heard: a verdict that is no longer due is forgotten. */
@@ -348,13 +383,14 @@ static void bfd_session_reprieve(struct bfd_session *s, u64 now_ns)
  * bfd_session_receive() - take a packet that selected this session, in softirq
  * @s: the session, under RCU
  * @pkt: the packet
- * @frame: its bytes, which are spoilt
+ * @frame: its bytes
  * @from: where it came from
  *
  * Return: 0, or an enum kfe_bfd_discard.
  */
 int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
-			struct bfd_frame *frame, const struct bfd_origin *from)
+			const struct bfd_frame *frame,
+			const struct bfd_origin *from)
 {
 	u64 now_ns;
 	int reason;
@@ -368,7 +404,7 @@ int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
 
 	now_ns = ktime_get_ns();
 	was = s->fsm.state;
-	reason = bfd_session_admit(s, frame, from, now_ns) ?:
+	reason = bfd_session_admit(s, pkt, frame, from, now_ns) ?:
 			 bfd_fsm_receive(&s->fsm, pkt, now_ns);
 	s->trouble.discard = reason;
 	if (reason) {
@@ -434,8 +470,12 @@ void bfd_session_configure(struct bfd_session *s,
 	lockdep_assert_held(&s->table->lock);
 
 	if (auth == old_auth && owners == s->owners &&
-	    bfd_settings_equal(settings, &s->settings))
+	    bfd_settings_equal(settings, &s->settings)) {
+		spin_lock_bh(&s->lock);
+		s->settings.own = settings->own;
+		spin_unlock_bh(&s->lock);
 		return;
+	}
 
 	spin_lock_bh(&s->lock);
 	now_ns = ktime_get_ns();
@@ -520,6 +560,7 @@ void bfd_session_start(struct bfd_session *s)
 	s->prev_state = s->fsm.state;
 	s->dead = false;
 	s->changed_ns = ktime_get_ns();
+	bfd_session_publish(s, s->prev_state, s->changed_ns);
 	bfd_report_notify(s, KFE_CMD_BFD_NEW_NTF);
 	bfd_session_log_config(s, "created");
 	bfd_session_hasten(s, s->changed_ns);
@@ -563,6 +604,9 @@ void bfd_session_stop(struct bfd_session *s)
 	bfd_session_take_leave(s);
 
 	spin_lock_bh(&s->lock);
+	if (s->blocking)
+		bfd_member_block(s->member, false);
+	s->blocking = false;
 	bfd_report_notify(s, KFE_CMD_BFD_DEL_NTF);
 	spin_unlock_bh(&s->lock);
 	bfd_log(s, INFO, "deleted");

@@ -8,6 +8,7 @@
  * Lock order:
  *	net_rwsem
  *	  bfd_table.lock
+ *	    bfd_member_lock, which is also taken under the RTNL
  *	    bfd_session.lock
  *	      bfd_shard.lock, or bfd_drain_lock
  */
@@ -25,6 +26,7 @@
 
 #define BFD_HISTORY 6
 
+struct bfd_member;
 struct bfd_port;
 struct bfd_table;
 
@@ -95,7 +97,8 @@ struct bfd_trouble {
  * @discr: the local discriminator
  * @name: their word for it, or empty; zero-padded
  * @path: where it runs, as configured
- * @port: where its Control packets arrive; NULL if only echoes do
+ * @port: where its Control packets arrive; NULL for echo-only and micro
+ * @member: the same for micro
  * @link: its key in @by_link
  * @source_port: the UDP port that it sends from
  * @owns_port: no other session was given @source_port before
@@ -110,6 +113,7 @@ struct bfd_trouble {
  *	lock to change
  * @auth: its keys, or NULL; likewise
  * @dead: it is being destroyed, or is not yet announced
+ * @blocking: it keeps traffic off @member
  * @prev_state: the state before the last change
  * @fsm: protocol state
  * @ran_ns: when the engine last ran it
@@ -130,6 +134,7 @@ struct bfd_session {
 	char name[KFE_BFD_MAX_NAME_LEN + 1];
 	struct bfd_path path;
 	struct bfd_port *port;
+	struct bfd_member *member;
 	struct bfd_link link;
 	u16 source_port;
 	bool owns_port;
@@ -144,6 +149,7 @@ struct bfd_session {
 	struct bfd_settings settings;
 	struct bfd_auth *auth;
 	bool dead;
+	bool blocking;
 	u8 prev_state;
 	struct bfd_fsm fsm;
 	u64 ran_ns;
@@ -165,12 +171,14 @@ struct bfd_session {
  * @dev: the interface
  * @ttl: the TTL or hop limit
  * @unicast: it was addressed to this host alone
+ * @unchecked: it is IPv6 and has no UDP checksum
  */
 struct bfd_origin {
 	struct bfd_path path;
 	const struct net_device *dev;
 	u8 ttl;
 	bool unicast;
+	bool unchecked;
 };
 
 int bfd_session_cache_init(void);
@@ -186,7 +194,8 @@ void bfd_session_configure(struct bfd_session *s,
 void bfd_session_refresh(struct bfd_session *s);
 int bfd_session_poll(struct bfd_session *s);
 int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
-			struct bfd_frame *frame, const struct bfd_origin *from);
+			const struct bfd_frame *frame,
+			const struct bfd_origin *from);
 int bfd_session_receive_echo(struct bfd_session *s,
 			     const struct bfd_wire_echo *wire,
 			     const struct bfd_origin *from);

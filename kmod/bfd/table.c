@@ -9,7 +9,9 @@
 #include "budget.h"
 #include "listener.h"
 #include "loop.h"
+#include "member.h"
 #include "port.h"
+#include "profile.h"
 #include "table.h"
 
 /* RFC 5881 4 */
@@ -208,6 +210,8 @@ static int bfd_table_listen(struct bfd_session *s,
 
 	if (s->path.kind == KFE_BFD_KIND_ECHO_ONLY)
 		return 0;
+	if (s->path.kind == KFE_BFD_KIND_MICRO)
+		return bfd_member_get(s, extack);
 	port = bfd_port_get(s->table, &s->path,
 			    s->path.target ? 0 : bfd_path_port(&s->path),
 			    extack);
@@ -215,6 +219,12 @@ static int bfd_table_listen(struct bfd_session *s,
 		return PTR_ERR(port);
 	s->port = port;
 	return 0;
+}
+
+static void bfd_table_unlisten(struct bfd_session *s)
+{
+	bfd_member_put(s);
+	bfd_port_put(s->port);
 }
 
 /* RFC 5881 4: a port of its own for each session, while there are enough. */
@@ -243,6 +253,19 @@ static void bfd_table_put_port(struct bfd_session *s)
 
 	if (s->owns_port)
 		ida_free(&s->table->source_ports, slot % BFD_SOURCE_PORTS);
+}
+
+/* Store @entry at *@id, or if that is 0 at the lowest free one. */
+int bfd_table_index(struct xarray *entries, u32 *id, void *entry)
+{
+	int err;
+
+	if (*id)
+		err = xa_insert(entries, *id, entry, GFP_KERNEL_ACCOUNT);
+	else
+		err = xa_alloc(entries, id, entry, XA_LIMIT(1, U32_MAX),
+			       GFP_KERNEL_ACCOUNT);
+	return err == -EBUSY ? -EEXIST : err;
 }
 
 static int bfd_table_get_id(struct bfd_session *s,
@@ -321,6 +344,10 @@ static void bfd_table_warn_route(const struct bfd_session *s,
 		NL_SET_ERR_MSG(
 			extack,
 			"No usable local address yet; the session stays down until there is one");
+	else if (err == -ENOLINK)
+		NL_SET_ERR_MSG(
+			extack,
+			"The interface is in no bond, or in one of mode tlb or alb; the session stays down until that changes");
 	else if (err == -ENETDOWN)
 		NL_SET_ERR_MSG(
 			extack,
@@ -344,6 +371,7 @@ static void bfd_table_warn_route(const struct bfd_session *s,
  */
 int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack)
 {
+	s64 cost_pps = bfd_budget_cost_pps(&s->settings);
 	struct bfd_table *table = s->table;
 	int err;
 
@@ -360,9 +388,9 @@ int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack)
 	err = bfd_table_listen(s, extack);
 	if (err)
 		return err;
-	err = bfd_budget_charge(s, NULL, &s->settings, extack);
+	err = bfd_budget_charge(table, cost_pps, extack);
 	if (err)
-		goto err_port;
+		goto err_listen;
 	err = bfd_loop_get(s, &s->settings);
 	if (err)
 		goto err_budget;
@@ -373,6 +401,7 @@ int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack)
 		goto err_hash;
 
 	bfd_table_count(table, 1);
+	bfd_profile_count(&s->settings, 1);
 	bfd_table_warn_route(s, extack);
 	/* The route was found before there was a source port to hash. */
 	s->route.found_ns = 0;
@@ -384,9 +413,9 @@ err_hash:
 	bfd_table_put_port(s);
 	bfd_loop_put(s, &s->settings);
 err_budget:
-	bfd_budget_charge(s, &s->settings, NULL, NULL);
-err_port:
-	bfd_port_put(s->port);
+	bfd_budget_charge(table, -cost_pps, NULL);
+err_listen:
+	bfd_table_unlisten(s);
 	return err;
 }
 
@@ -405,8 +434,9 @@ void bfd_table_del(struct bfd_session *s)
 	bfd_session_stop(s);
 	bfd_table_put_port(s);
 	bfd_loop_put(s, &s->settings);
-	bfd_budget_charge(s, &s->settings, NULL, NULL);
-	bfd_port_put(s->port);
+	bfd_budget_charge(table, -bfd_budget_cost_pps(&s->settings), NULL);
+	bfd_profile_count(&s->settings, -1);
+	bfd_table_unlisten(s);
 	bfd_session_free(s);
 }
 
@@ -449,10 +479,11 @@ static int __net_init bfd_table_init(struct net *net)
 	table->generation = 1;
 	table->admin_up = true;
 	INIT_LIST_HEAD(&table->ports);
-	INIT_LIST_HEAD(&table->listeners);
 	INIT_DELAYED_WORK(&table->unsolicited, bfd_unsolicited_work);
 	mutex_init(&table->lock);
 	xa_init_flags(&table->sessions, XA_FLAGS_ALLOC1 | XA_FLAGS_ACCOUNT);
+	xa_init_flags(&table->profiles, XA_FLAGS_ALLOC1 | XA_FLAGS_ACCOUNT);
+	xa_init_flags(&table->listeners, XA_FLAGS_ALLOC1 | XA_FLAGS_ACCOUNT);
 	ida_init(&table->source_ports);
 
 	table->discards = alloc_percpu(struct bfd_discards);
@@ -502,6 +533,8 @@ static void __net_exit bfd_table_exit(struct net *net)
 	free_percpu(table->discards);
 	ida_destroy(&table->source_ports);
 	xa_destroy(&table->sessions);
+	xa_destroy(&table->listeners);
+	bfd_profile_del_all(table);
 	mutex_destroy(&table->lock);
 }
 

@@ -27,7 +27,8 @@ struct bfd_discards {
  * @by_peer: by the peer's address
  * @by_name: those that have a name
  * @ports: the open UDP ports
- * @listeners: also read under RCU
+ * @profiles: by id
+ * @listeners: by id; also read under RCU
  * @unsolicited: makes and deletes unsolicited sessions
  * @loop_users: sessions that await echoes, for IPv4 and IPv6
  * @admin_up: the switch for all sessions; also read with READ_ONCE()
@@ -35,7 +36,7 @@ struct bfd_discards {
  * @port_offset: random, so that the first port is not always the same
  * @next_id: where the search for a free id starts
  * @count: the number of sessions
- * @generation: changes when a session or a listener comes or goes; never 0
+ * @generation: changes when a session, profile or listener comes or goes; never 0
  */
 struct bfd_table {
 	struct net *net;
@@ -49,7 +50,8 @@ struct bfd_table {
 	struct rhltable by_peer;
 	struct rhashtable by_name;
 	struct list_head ports;
-	struct list_head listeners;
+	struct xarray profiles;
+	struct xarray listeners;
 	struct delayed_work unsolicited;
 	unsigned int loop_users[2];
 	bool admin_up;
@@ -65,6 +67,7 @@ void bfd_table_close_all(void);
 void bfd_table_unregister(void);
 struct bfd_table *bfd_table_of(const struct net *net);
 
+int bfd_table_index(struct xarray *entries, u32 *id, void *entry);
 int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack);
 void bfd_table_del(struct bfd_session *s);
 void bfd_table_set_admin(struct bfd_table *table, bool up);

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Sending: the encapsulation of RFC 5881 4 and 5. Packets enter the stack at
- * LOCAL_OUT, so netfilter and queueing see them as any host traffic.
+ * LOCAL_OUT, so netfilter and queueing see them as any host traffic. Those of
+ * micro-BFD go straight to the queue of their interface.
  */
+#include <linux/etherdevice.h>
 #include <linux/pkt_sched.h>
 #include <linux/udp.h>
 #include <net/ip.h>
 #include <net/ip6_checksum.h>
 
+#include "member.h"
 #include "table.h"
 #include "tx.h"
 
@@ -36,8 +39,8 @@ struct bfd_datagram bfd_tx_datagram(const struct bfd_session *s, bool echo)
 	return out;
 }
 
-static int bfd_tx_ipv4(struct net *net, const struct bfd_datagram *out,
-		       struct sk_buff *skb, __wsum sum)
+static void bfd_tx_push_ipv4(struct sk_buff *skb,
+			     const struct bfd_datagram *out, __wsum sum)
 {
 	__be32 saddr = bfd_addr_ipv4(&out->source);
 	__be32 daddr = bfd_addr_ipv4(&out->destination);
@@ -52,17 +55,18 @@ static int bfd_tx_ipv4(struct net *net, const struct bfd_datagram *out,
 		.version = 4,
 		.ihl = sizeof(struct iphdr) / 4,
 		.tos = out->dscp << 2,
+		.tot_len = htons(skb->len),
 		.frag_off = htons(IP_DF),
 		.ttl = BFD_TTL,
 		.protocol = IPPROTO_UDP,
 	};
 	ip_hdr(skb)->saddr = saddr;
 	ip_hdr(skb)->daddr = daddr;
-	return ip_local_out(net, NULL, skb);
+	skb->protocol = htons(ETH_P_IP);
 }
 
-static int bfd_tx_ipv6(struct net *net, const struct bfd_datagram *out,
-		       struct sk_buff *skb, __wsum sum)
+static void bfd_tx_push_ipv6(struct sk_buff *skb,
+			     const struct bfd_datagram *out, __wsum sum)
 {
 	struct ipv6hdr *ip;
 	__sum16 check;
@@ -74,23 +78,33 @@ static int bfd_tx_ipv6(struct net *net, const struct bfd_datagram *out,
 	ip = skb_push(skb, sizeof(*ip));
 	skb_reset_network_header(skb);
 	ip6_flow_hdr(ip, out->dscp << 2, 0);
+	ip->payload_len = udp_hdr(skb)->len;
 	ip->nexthdr = IPPROTO_UDP;
 	ip->hop_limit = BFD_TTL;
 	ip->saddr = out->source;
 	ip->daddr = out->destination;
-	return ip6_local_out(net, NULL, skb);
+	skb->protocol = htons(ETH_P_IPV6);
 }
 
-static struct sk_buff *bfd_tx_build(struct dst_entry *dst,
-				    const struct bfd_datagram *out, u16 len)
+/* The IP packet, less IPv4's header checksum; or an ERR_PTR(). */
+static struct sk_buff *bfd_tx_build(const struct bfd_datagram *out,
+				    unsigned int mtu)
 {
+	bool ipv6 = !ipv6_addr_v4mapped(&out->destination);
+	u16 len = max(out->len, out->padded_len);
+	size_t headers = sizeof(struct udphdr) +
+			 (ipv6 ? sizeof(struct ipv6hdr) : sizeof(struct iphdr));
 	struct sk_buff *skb;
 	struct udphdr *udp;
 
+	/* RFC 9764 3: never in fragments. */
+	if (out->padded_len && headers + len > mtu)
+		return ERR_PTR(-EMSGSIZE);
 	/* Waiting for reclaim would make every other session late. */
 	skb = alloc_skb(BFD_HEADROOM + len, GFP_ATOMIC | __GFP_NOWARN);
 	if (!skb)
-		return NULL;
+		return ERR_PTR(-ENOMEM);
+	skb->priority = TC_PRIO_CONTROL;
 	skb_reserve(skb, BFD_HEADROOM);
 	skb_put_data(skb, out->data, out->len);
 	skb_put_zero(skb, len - out->len);
@@ -102,45 +116,70 @@ static struct sk_buff *bfd_tx_build(struct dst_entry *dst,
 	udp->len = htons(skb->len);
 	udp->check = 0;
 
-	skb->priority = TC_PRIO_CONTROL;
-	skb_dst_set(skb, dst_clone(dst));
+	if (ipv6)
+		bfd_tx_push_ipv6(skb, out, csum_partial(udp, skb->len, 0));
+	else
+		bfd_tx_push_ipv4(skb, out, csum_partial(udp, skb->len, 0));
 	return skb;
+}
+
+static int bfd_tx_errno(int status)
+{
+	return status > 0 ? net_xmit_errno(status) : status;
 }
 
 int bfd_tx_route(struct net *net, struct dst_entry *dst,
 		 const struct bfd_datagram *out)
 {
-	bool ipv6 = !ipv6_addr_v4mapped(&out->destination);
-	u16 len = max(out->len, out->padded_len);
-	size_t headers = sizeof(struct udphdr) +
-			 (ipv6 ? sizeof(struct ipv6hdr) : sizeof(struct iphdr));
 	struct sk_buff *skb;
-	__wsum sum;
-	int err;
+	int status;
 
-	/* RFC 9764 3: never in fragments. */
-	if (out->padded_len && headers + len > dst_mtu(dst))
-		return -EMSGSIZE;
-	skb = bfd_tx_build(dst, out, len);
-	if (!skb)
-		return -ENOMEM;
-	sum = csum_partial(skb->data, skb->len, 0);
+	skb = bfd_tx_build(out, out->padded_len ? dst_mtu(dst) : 0);
+	if (IS_ERR(skb))
+		return PTR_ERR(skb);
+	skb_dst_set(skb, dst_clone(dst));
 
 	rcu_read_lock();
-	if (ipv6)
-		err = bfd_tx_ipv6(net, out, skb, sum);
+	if (skb->protocol == htons(ETH_P_IPV6))
+		status = ip6_local_out(net, NULL, skb);
 	else
-		err = bfd_tx_ipv4(net, out, skb, sum);
+		status = ip_local_out(net, NULL, skb);
 	rcu_read_unlock();
-	return err > 0 ? net_xmit_errno(err) : err;
+	return bfd_tx_errno(status);
+}
+
+/* RFC 7130 2.3: untagged, and always to the dedicated address. Under RCU. */
+static int bfd_tx_member(struct net_device *dev, const struct bfd_datagram *out)
+{
+	struct sk_buff *skb;
+
+	if (!dev)
+		return -ENODEV;
+	skb = bfd_tx_build(out, READ_ONCE(dev->mtu));
+	if (IS_ERR(skb))
+		return PTR_ERR(skb);
+	if (skb->protocol == htons(ETH_P_IP))
+		ip_send_check(ip_hdr(skb));
+	skb->dev = dev;
+	eth_header(skb, dev, ntohs(skb->protocol), bfd_member_address, NULL,
+		   skb->len);
+	return bfd_tx_errno(dev_queue_xmit(skb));
 }
 
 /* The caller alone may send for @s, and holds no spinlock. */
 int bfd_tx_send(struct bfd_session *s, const struct bfd_datagram *out)
 {
+	int err;
+
 	if (s->route.error)
 		return s->route.error;
 	if (out->port == BFD_ECHO_PORT && !s->route.for_echo)
 		return -EAGAIN;
-	return bfd_tx_route(s->table->net, s->route.dst, out);
+	if (!s->member)
+		return bfd_tx_route(s->table->net, s->route.dst, out);
+
+	rcu_read_lock();
+	err = bfd_tx_member(READ_ONCE(s->member->dev), out);
+	rcu_read_unlock();
+	return err;
 }

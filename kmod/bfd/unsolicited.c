@@ -14,24 +14,23 @@ void bfd_unsolicited_kick(struct bfd_table *table)
 }
 
 /* A packet has no session. Returns 0 if it may get one; else a discard reason. */
-int bfd_unsolicited_offer(struct bfd_table *table, const struct bfd_wire *wire,
+int bfd_unsolicited_offer(struct bfd_table *table, const struct bfd_packet *pkt,
+			  const struct bfd_frame *frame,
 			  const struct bfd_origin *from)
 {
 	struct bfd_listener *listener;
-	int reason = 0;
+	int reason;
 
 	listener = bfd_listener_find(table, from->path.ifname, 0);
 	if (!listener || from->path.kind != KFE_BFD_KIND_SINGLE_HOP ||
-	    wire->state_flags >> 6 != KFE_BFD_STATE_DOWN ||
-	    !READ_ONCE(table->admin_up))
+	    pkt->state != KFE_BFD_STATE_DOWN || !READ_ONCE(table->admin_up))
 		return KFE_BFD_DISCARD_NO_SESSION;
 	/* 6.1 */
 	if (from->ttl != BFD_TTL)
 		return KFE_BFD_DISCARD_BAD_TTL;
-	if (wire->state_flags & BFD_F_AUTH)
-		return KFE_BFD_DISCARD_AUTH_UNEXPECTED;
-	if (!bfd_listener_allows(listener, &from->path))
-		return KFE_BFD_DISCARD_NOT_ALLOWED;
+	reason = bfd_listener_admit(listener, pkt, frame, from);
+	if (reason)
+		return reason;
 
 	spin_lock(&listener->lock);
 	if (listener->offer_count == BFD_MAX_OFFERS ||
@@ -39,7 +38,7 @@ int bfd_unsolicited_offer(struct bfd_table *table, const struct bfd_wire *wire,
 		reason = KFE_BFD_DISCARD_OVER_LIMIT;
 	else
 		listener->offers[listener->offer_count++] =
-			(struct bfd_offer){ from->path, *wire };
+			(struct bfd_offer){ from->path, *frame };
 	spin_unlock(&listener->lock);
 	if (!reason)
 		bfd_unsolicited_kick(table);
@@ -53,8 +52,12 @@ static bool bfd_unsolicited_take(struct bfd_listener *listener,
 
 	spin_lock_bh(&listener->lock);
 	any = listener->offer_count;
-	if (any)
+	if (any) {
 		*offer = listener->offers[--listener->offer_count];
+		/* It may hold a password. */
+		memzero_explicit(&listener->offers[listener->offer_count],
+				 sizeof(*offer));
+	}
 	spin_unlock_bh(&listener->lock);
 	return any;
 }
@@ -65,14 +68,22 @@ static int bfd_unsolicited_make(struct bfd_table *table,
 				const struct bfd_offer *offer)
 {
 	struct bfd_origin from = { .path = offer->path, .ttl = BFD_TTL };
-	struct bfd_frame frame = { .head = offer->wire };
+	const struct bfd_frame *frame = &offer->frame;
+	struct bfd_auth *auth = NULL;
 	struct bfd_session *s;
 	struct bfd_packet pkt;
 	int reason = 0;
 
-	s = bfd_session_alloc(table, &offer->path, &listener->settings);
-	if (!s)
+	if (listener->auth)
+		auth = bfd_auth_copy(listener->auth);
+	if (IS_ERR(auth))
 		return KFE_BFD_DISCARD_OVER_LIMIT;
+	s = bfd_session_alloc(table, &offer->path, &listener->settings);
+	if (!s) {
+		bfd_auth_free(auth);
+		return KFE_BFD_DISCARD_OVER_LIMIT;
+	}
+	s->auth = auth;
 	s->owners = KFE_OWNER_UNSOLICITED;
 	bfd_route_update(s, ktime_get_ns());
 
@@ -91,8 +102,8 @@ static int bfd_unsolicited_make(struct bfd_table *table,
 
 	WRITE_ONCE(listener->sessions, listener->sessions + 1);
 	local_bh_disable();
-	reason = bfd_packet_parse(&pkt, &frame.head, frame.head.length) ?:
-			 bfd_session_receive(s, &pkt, &frame, &from);
+	reason = bfd_packet_parse(&pkt, &frame->head, frame->head.length) ?:
+			 bfd_session_receive(s, &pkt, frame, &from);
 	local_bh_enable();
 	return reason;
 }
@@ -142,10 +153,11 @@ void bfd_unsolicited_work(struct work_struct *work)
 	struct bfd_listener *listener;
 	struct bfd_offer offer;
 	bool any = false;
+	unsigned long id;
 	int i, reason;
 
 	mutex_lock(&table->lock);
-	list_for_each_entry(listener, &table->listeners, list) {
+	xa_for_each(&table->listeners, id, listener) {
 		/* A flood must not keep the lock. */
 		for (i = 0; i < BFD_MAX_OFFERS &&
 			    bfd_unsolicited_take(listener, &offer);
@@ -161,7 +173,7 @@ void bfd_unsolicited_work(struct work_struct *work)
 	}
 	if (any)
 		bfd_unsolicited_reap(table);
-	if (!list_empty(&table->listeners))
+	if (!xa_empty(&table->listeners))
 		queue_delayed_work(system_unbound_wq, &table->unsolicited, HZ);
 	mutex_unlock(&table->lock);
 }

@@ -6,11 +6,14 @@ import socket
 from statistics import median
 
 from lib import host, net
-from lib.bfd import ADMIN_DOWN, DEMAND, DOWN, FINAL, INIT, POLL, UP, Peer
+from lib.bfd import (ADMIN_DOWN, DEMAND, DOWN, FINAL, INIT, POLL, UP, Peer,
+                     sign)
 from lib.ktap import equal, has, main, test, test_each, wait
 from lib.routers import Bird
 
 REFLECTOR_PORT = 7784
+KEY = "auth meticulous-sha1 key-id 4 key secret"
+SIGNED = 5, 4, b"secret"
 
 
 def listener(namespace, kind):
@@ -172,6 +175,60 @@ def initiator(local, remote):
 
 
 @test
+def unsolicited_authenticates():
+    ours, theirs = net.link()
+    peer = Peer(theirs)
+    ours.kfe("bfd unsolicited add dev eth0")
+    peer.send()
+    peer.expect(state=INIT)
+    ours.kfe(f"bfd unsolicited replace dev eth0 {KEY}",
+             "bfd unsolicited replace dev eth0 limit 5")
+    has(listener(ours, "unsolicited"), auth="meticulous-sha1", sessions=0)
+    peer.send()
+    peer.send(auth=(5, 4, b"wrong"))
+    discarded(ours, "auth-digest")
+    equal((ours.discards()["auth-missing"], ours.sessions()), (1, []))
+    peer.drain()
+    peer.say(auth=SIGNED)
+    peer.say(state=UP, your=peer.expect(state=INIT, length=52).my)
+    has(ours.wait_state("up"), auth="meticulous-sha1", key_id=4)
+
+
+@test
+def reflector_authenticates():
+    """RFC 7880 11: any sequence number is taken, and given back."""
+    ours, theirs = net.link()
+    peer = Peer(theirs, port=50000)
+    peer.out, peer.port = peer.sock, REFLECTOR_PORT
+    peer.fields |= dict(your=77, flags=DEMAND)
+    ours.kfe(f"bfd reflector add discr 77 {KEY}")
+    for sequence in 9000, 5, 5:
+        peer.send(auth=SIGNED, sequence=sequence)
+        answer = peer.receive().raw
+        equal(answer, sign(answer[:24], *SIGNED, sequence))
+    peer.send()
+    discarded(ours, "auth-missing")
+    theirs.kfe(f"bfd add peer 192.0.2.1 seamless discr 77 multiplier 9 {KEY}")
+    theirs.wait_state("up")
+
+
+@test
+def initiator_takes_only_its_own_sequence_numbers():
+    ours, theirs = net.link()
+    peer = Peer(theirs, port=REFLECTOR_PORT)
+    peer.out = peer.sock
+    ours.kfe(f"bfd add peer 192.0.2.2 seamless discr 77 multiplier 9 {KEY}")
+    first = peer.receive()
+    sequence = int.from_bytes(first.raw[28:32], "big")
+    peer.port = first.port
+    peer.fields |= dict(state=UP, my=77, your=first.my, auth=SIGNED)
+    peer.send(sequence=sequence + 1000)
+    discarded(ours, "auth-sequence")
+    peer.send(sequence=sequence)
+    peer.expect(state=UP)
+
+
+@test
 def mistakes():
     ours, _ = net.link()
     ours.kfe("bfd reflector add discr 1")
@@ -183,12 +240,12 @@ def mistakes():
             ("unsolicited add dev eth9", 2, "No such interface"),
             ("unsolicited add", 1, '"dev" is required'),
             ("unsolicited add dev eth0 allow 10.0.0.1/8", 1, "beyond its"),
-            ("unsolicited add dev eth0" + " allow ::1" * 17, 2, "At most 16"),
+            ("unsolicited add dev eth0" + " allow ::1" * 17, 1, "at most 16"),
             ("add peer 192.0.2.2 seamless", 2, "discriminator"),
             ("add peer 192.0.2.2 discr 1", 2, "discriminator")):
         ours.refused(f"kfe bfd {words}", status, cause)
     equal(ours.run("kfe bfd unsolicited") + ours.run("kfe bfd reflector"),
-          "discr 1 rx 300ms admin up packets 0\n")
+          "discr 1 rx 300ms admin up packets 0 owner static\n")
 
 
 main(host.require_module)

@@ -37,6 +37,37 @@ def fe_monitor(namespace, options):
 
 
 @test
+def profiles_and_listeners_from_a_ce():
+    ours, _ = net.link()
+    start(ours)
+    ours.kfe("bfd profile add theirs passive", "bfd reflector add discr 5")
+    for path, value in (
+            ("Profiles[7]", dict(Name="p", TxUs=50000, Demand=False)),
+            ("Sessions[1]", dict(Peer="192.0.2.2", Profile="p", Version=0)),
+            ("Profiles[7]/Multiplier", 6),
+            ("Listeners[3]", dict(
+                Interface="eth0", AuthType="simple", KeyID=1, Key="6b6b",
+                Allow={0: dict(Address="192.0.2.0", Length=24)})),
+            ("Listeners[3]/Limit", 9), ("Listeners[1]/AdminUp", False)):
+        ours.kfe(f"fe set 2 Ext-BFD/{path} '{json.dumps(value)}'")
+    has(ours.session(), tx_us=50000, multiplier=6, profile="p", version=0)
+    has(json.loads(ours.run("kfe -j bfd unsolicited"))[0], id=3, limit=9,
+        auth="simple", allow=["192.0.2.0/24"], owners=["forces"])
+    contains(ours.run("kfe bfd reflector"), "admin down")
+    equal(json.loads(ours.run("kfe -j fe get 2 Ext-BFD/Profiles[7]")),
+          dict(Name="p", TxUs=50000, Multiplier=6, Demand=False, Sessions=1,
+               Owners=2))
+    equal(ours.run(f"kfe fe get 2 {ROW}/State"), "failing\n")
+    assert "6b6b" not in ours.run("kfe fe get 2 Ext-BFD/Listeners")
+
+    ours.refused("kfe fe del 2 Ext-BFD/Profiles[7]", 2, "Sessions use")
+    ours.kfe(f"fe del 2 {ROW}/Profile", "fe del 2 Ext-BFD/Profiles",
+             "fe del 2 Ext-BFD/Listeners")
+    equal(ours.run("kfe -b -", "bfd profile\nbfd unsolicited\nbfd reflector")
+          .count("\n"), 2)
+
+
+@test
 def controller_hears_of_a_cut():
     ours, theirs = net.link()
     Bird(theirs, [("192.0.2.1", "192.0.2.2")], 200, 5)

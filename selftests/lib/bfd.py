@@ -14,6 +14,9 @@ PORT, ECHO_PORT, MULTIHOP_PORT = 3784, 3785, 4784
 AUTH_TYPES = dict(enumerate("simple keyed-md5 meticulous-md5 keyed-sha1 "
                             "meticulous-sha1".split(), 1))
 LAYOUT = struct.Struct("!BBBBIIIII")
+FIELDS = dict(version=1, diag=0, state=DOWN, flags=0, length=24, multiplier=3,
+              my=0x1234, your=0, tx_us=60_000_000, rx_us=100_000, echo_us=0,
+              auth=None, sequence=0)
 IP_RECVTTL, SO_TIMESTAMPNS = 12, 35
 
 
@@ -22,6 +25,7 @@ def decode(data):
     names = "multiplier length my your tx_us rx_us echo_us".split()
     return SimpleNamespace(version=first >> 5, diag=first & 31,
                            state=second >> 6, flags=second & 63,
+                           poll_final=second & (POLL | FINAL),
                            size=len(data), raw=data, **dict(zip(names, rest)))
 
 
@@ -57,9 +61,7 @@ class Peer:
         self.level = socket.IPPROTO_IPV6 if ipv6 else socket.IPPROTO_IP
         self.ttl_option = socket.IPV6_UNICAST_HOPS if ipv6 else socket.IP_TTL
         self.home, self.target, self.port = namespace, target, port
-        self.fields = dict(version=1, diag=0, state=DOWN, flags=0, length=24,
-                           multiplier=3, my=0x1234, your=0, tx_us=60_000_000,
-                           rx_us=100_000, echo_us=0, auth=None, sequence=0)
+        self.fields = dict(FIELDS)
 
         self.out = namespace.socket(family, socket.SOCK_DGRAM)
         self.out.setsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST, 1)
@@ -79,8 +81,7 @@ class Peer:
         twin.fields = self.fields
         return twin
 
-    def send(self, ttl=255, to=None, size=None, port=None, **fields):
-        """The fields hold for this packet alone."""
+    def encode(self, **fields):
         f = SimpleNamespace(**self.fields | fields)
         data = LAYOUT.pack(f.version << 5 | f.diag, f.state << 6 | f.flags,
                            f.multiplier, f.length, f.my, f.your, f.tx_us,
@@ -88,6 +89,11 @@ class Peer:
         if f.auth:
             data = sign(data, *f.auth, f.sequence)
         self.fields["sequence"] += "sequence" not in fields
+        return data
+
+    def send(self, ttl=255, to=None, size=None, port=None, **fields):
+        """The fields hold for this packet alone."""
+        data = self.encode(**fields)
         size = size or len(data)
         self.out.setsockopt(self.level, self.ttl_option, ttl)
         self.out.sendto(data.ljust(size, b"\0")[:size],
@@ -102,7 +108,6 @@ class Peer:
         self.sock.settimeout(limit_s)
         data, notes, _, source = self.sock.recvmsg(65536, 256)
         packet = decode(data)
-        packet.poll_final = packet.flags & (POLL | FINAL)
         packet.source, packet.port = source[:2]
         for level, kind, value in notes:
             if level == socket.SOL_SOCKET:

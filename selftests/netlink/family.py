@@ -44,14 +44,15 @@ def replies_hold_what_the_spec_lists():
     ours.ip("link add red up type vrf table 7")
     family.call("bfd-new", peer_ipv4="192.0.2.9", vrf="red", name="n")
     family.call("bfd-new", peer_ipv4="192.0.2.9", kind=3, target_discr=1)
-    family.call("bfd-set", id=1, demand=1)
+    family.call("bfd-profile-new", profile="p", demand=0)
+    family.call("bfd-set", id=1, profile="p", demand=1)
     theirs.kfe("bfd set id 1 demand independent")
     ours.wait_for("id 1", demanding=True)
     wait(lambda: ours.session("id 1")["remote"]["demand"], "the D bit")
 
     seen = set().union(*family.call("bfd-get", dump=True))
-    # bfd/operation sees hold-us.
-    equal(seen | {"hold-us"},
+    # bfd/operation and bfd/micro see the other two.
+    equal(seen | {"hold-us", "blocking"},
           set(OPS["bfd-get"]["dump"]["reply"]["attributes"]))
     stats, = family.call("bfd-stats-get")
     equal(stats["sessions"], 6)

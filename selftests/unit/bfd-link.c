@@ -5,7 +5,7 @@
 #include "kmod/bfd/fsm.h"
 
 #define MS 1000000ULL
-#define SEEDS 400
+#define SEEDS 600
 #define MAX_FLYING 4096
 
 /**
@@ -19,6 +19,7 @@
  * @loss: percent
  * @max_delay_ns: each packet takes up to this long
  * @downs: exits from Up
+ * @version0: both ends speak it
  */
 struct sim {
 	struct bfd_fsm ends[2];
@@ -34,9 +35,10 @@ struct sim {
 	unsigned int loss;
 	u64 max_delay_ns;
 	unsigned int downs;
+	bool version0;
 };
 
-static struct bfd_config random_config(bool may_demand)
+static struct bfd_config random_config(const struct sim *sim, bool may_demand)
 {
 	static const u32 intervals_us[] = { 20000, 50000, 300000, 2000000 };
 
@@ -45,6 +47,7 @@ static struct bfd_config random_config(bool may_demand)
 		.rx_us = intervals_us[random() % 4],
 		.multiplier = 2 + random() % 4,
 		.admin_up = true,
+		.version0 = sim->version0,
 		.demand = may_demand && random() % 2,
 	};
 }
@@ -62,9 +65,10 @@ static void sim_deliver(struct sim *sim, size_t index)
 	sim->flying[index] = sim->flying[--sim->count];
 	assert_false(pkt.flags & BFD_F_POLL && pkt.flags & BFD_F_FINAL);
 	assert_true(pkt.state == KFE_BFD_STATE_UP || pkt.tx_us >= 1000000);
-	assert_true(pkt.state == KFE_BFD_STATE_UP ||
+	assert_true(pkt.state == KFE_BFD_STATE_UP || pkt.version0 ||
 		    !(pkt.flags & BFD_F_DEMAND));
-	bfd_fsm_receive(fsm, &pkt, sim->now_ns);
+	if (bfd_fsm_receive(fsm, &pkt, sim->now_ns))
+		return;
 
 	interval_us = max(pkt.tx_us, max(fsm->active_rx_us, fsm->config.rx_us));
 	sim->heard_ns[to] = sim->now_ns;
@@ -140,10 +144,11 @@ static struct sim *sim_new(unsigned int seed, bool may_demand)
 	int end;
 
 	srandom(seed);
+	sim->version0 = seed % 3 == 2;
 	sim->now_ns = 1000 * MS;
 	sim->max_delay_ns = 2 * MS;
 	for (end = 0; end < 2; end++) {
-		config = random_config(may_demand);
+		config = random_config(sim, may_demand);
 		config.passive = end && random() % 2;
 		bfd_fsm_init(&sim->ends[end], &config, 1 + end);
 	}
@@ -152,7 +157,7 @@ static struct sim *sim_new(unsigned int seed, bool may_demand)
 
 static void sim_reconfigure(struct sim *sim, bool may_demand)
 {
-	struct bfd_config config = random_config(may_demand);
+	struct bfd_config config = random_config(sim, may_demand);
 
 	bfd_fsm_configure(&sim->ends[random() % 2], &config);
 }
@@ -178,7 +183,10 @@ static void assert_converges(struct sim *sim)
 
 		assert_true(is_up(sim, end));
 		assert_false(bfd_fsm_polling(fsm));
-		assert_int_equal(fsm->active_demand, fsm->config.demand);
+		assert_int_equal(fsm->active_demand,
+				 fsm->config.demand &&
+					 (!sim->version0 ||
+					  sim->ends[!end].config.demand));
 		assert_int_equal(bfd_fsm_tx_interval_us(fsm),
 				 max(fsm->config.tx_us,
 				     sim->ends[!end].config.rx_us));

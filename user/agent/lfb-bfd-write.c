@@ -11,7 +11,6 @@ enum {
 	PEER = 1,
 	LOCAL,
 	INTERFACE,
-	OWNERS = 8,
 	KIND = 25,
 	VRF,
 	NAME,
@@ -21,10 +20,12 @@ enum {
 	KEYS,
 	TARGET = 48,
 	POLL,
+	VERSION,
+	PROFILE = 54,
 };
 
 static const uint32_t fixed_fields[] = { PEER, LOCAL, INTERFACE, KIND,
-					 VRF,  NAME,  TARGET };
+					 VRF,  NAME,  TARGET,	 VERSION };
 
 static uint64_t number_of(const struct lfb_value *row, uint32_t id)
 {
@@ -41,14 +42,14 @@ static bool same_field(const struct lfb_value *a, const struct lfb_value *b,
 
 bool bfd_is_foreign(const struct lfb_value *row)
 {
-	return !(number_of(row, OWNERS) & KFE_OWNER_FORCES);
+	return !(number_of(row, BFD_OWNERS) & KFE_OWNER_FORCES);
 }
 
 /* Whoever gives the Peer asks for the session, whether it exists or not. */
 void bfd_amend_session(struct lfb_value *row, const struct lfb_value *patch)
 {
 	if (lfb_value_child(patch, PEER))
-		lfb_value_add(row, OWNERS)->number |= KFE_OWNER_FORCES;
+		lfb_value_add(row, BFD_OWNERS)->number |= KFE_OWNER_FORCES;
 }
 
 static int call(struct nl_msg *request, struct error *err)
@@ -56,10 +57,18 @@ static int call(struct nl_msg *request, struct error *err)
 	return bfd_result(bfd_call(&fe.nl, request, NULL, NULL, err));
 }
 
-static int put_field(struct nl_msg *request, const struct lfb_value *field,
-		     struct error *err)
+/* Send @request, unless building it has ended in @result. */
+int bfd_send(struct nl_msg *request, int result, struct error *err)
 {
-	int attr = bfd_session_attrs[field->id - 1];
+	if (!result)
+		return call(request, err);
+	kfe_nl_discard(request);
+	return result;
+}
+
+int bfd_put_field(struct nl_msg *request, int attr,
+		  const struct lfb_value *field, struct error *err)
+{
 	const struct buf *bytes = &field->bytes;
 	struct word name = { "" };
 	struct addr addr;
@@ -91,18 +100,21 @@ static int put_changes(struct nl_msg *request, const struct lfb_value *old,
 	int result;
 
 	lfb_value_for_each(field, row) {
-		if ((field->id >= AUTH_TYPE && field->id != TARGET) ||
-		    same_field(old, row, field->id) ||
+		if ((field->id >= AUTH_TYPE && field->id <= KEYS) ||
+		    field->id == POLL || same_field(old, row, field->id) ||
 		    !(lfb_field_by_id(row->type, field->id)->access &
 		      LFB_WRITE))
 			continue;
-		result = put_field(request, field, err);
+		result = bfd_put_field(
+			request, bfd_session_attrs[field->id - 1], field, err);
 		if (result)
 			return lfb_value_blame(row, field->id, result, err);
 	}
 	if (lfb_value_child(old, ECHO_SOURCE) &&
 	    !lfb_value_child(row, ECHO_SOURCE))
 		nla_put_u32(request, KFE_A_BFD_ECHO_SOURCE_IPV4, 0);
+	if (lfb_value_child(old, PROFILE) && !lfb_value_child(row, PROFILE))
+		nla_put_string(request, KFE_A_BFD_PROFILE, "");
 	return E_SUCCESS;
 }
 
@@ -247,7 +259,7 @@ static bool changes_more_than(const struct lfb_value *old,
 		const struct lfb_field *field = &row->type->fields[i];
 
 		if (field->id != except && !same_field(old, row, field->id) &&
-		    (field->access & LFB_WRITE || field->id == OWNERS))
+		    (field->access & LFB_WRITE || field->id == BFD_OWNERS))
 			return true;
 	}
 	return false;
@@ -293,11 +305,7 @@ static int write_row(const struct lfb_value *old, const struct lfb_value *row,
 		nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_FORCES);
 	result = put_changes(request, joins ? NULL : old, row, err) ?:
 			 put_auth(request, old, row, err);
-	if (result) {
-		kfe_nl_discard(request);
-		return result;
-	}
-	result = call(request, err);
+	result = bfd_send(request, result, err);
 	if (!result && err->text[0])
 		log_at(LOG_PROGRAM, LOG_WARNING, "session %u: %s", row->id,
 		       err->text);
@@ -322,16 +330,21 @@ int bfd_set_session(const struct lfb_value *old, const struct lfb_value *row,
 	result = write_row(old, row, err);
 	/* Only the undoing of a join takes us from the owners. */
 	if (!result && old && !bfd_is_foreign(old) && bfd_is_foreign(row) &&
-	    lfb_value_child(row, OWNERS))
+	    lfb_value_child(row, BFD_OWNERS))
 		result = leave(row, err);
 	return result;
 }
 
+int bfd_check_ours(const struct lfb_value *row, struct error *err)
+{
+	if (!bfd_is_foreign(row))
+		return E_SUCCESS;
+	return fail(
+		err, E_READ_ONLY,
+		"it was not asked for through ForCES, so only its owner deletes it");
+}
+
 int bfd_del_session(const struct lfb_value *old, struct error *err)
 {
-	if (bfd_is_foreign(old))
-		return fail(
-			err, E_READ_ONLY,
-			"the session was not asked for through ForCES, so only its owner deletes it");
-	return leave(old, err);
+	return bfd_check_ours(old, err) ?: leave(old, err);
 }

@@ -10,7 +10,9 @@ enum {
 	DISCARDS,
 	SESSION_COUNT,
 	ADMIN,
-	HISTORY
+	HISTORY,
+	PROFILES,
+	LISTENERS
 };
 
 /* In the order of BFDSession in xml/ext-bfd.xml. */
@@ -63,6 +65,12 @@ const int bfd_session_attrs[] = {
 	KFE_A_BFD_REMOTE_DEMAND,
 	KFE_A_BFD_REMOTE_INDEPENDENT,
 	KFE_A_BFD_TARGET_DISCR,
+	KFE_A_BFD_PAD, /* Poll is only written. */
+	KFE_A_BFD_VERSION,
+	KFE_A_BFD_HEARD,
+	KFE_A_BFD_ZERO_CHECKSUM,
+	KFE_A_BFD_BLOCKING,
+	KFE_A_BFD_PROFILE,
 	0,
 };
 
@@ -106,6 +114,14 @@ static void fill_history(struct lfb_value *table, const struct bfd_info *info)
 	}
 }
 
+/* Netlink leaves out a flag that is not set. */
+static bool is_flag(const struct lfb_type *type, uint32_t id)
+{
+	const struct lfb_field *field = lfb_field_by_id(type, id);
+
+	return field->type->kind == LFB_BOOLEAN && !field->optional;
+}
+
 void bfd_fill(struct lfb_value *value, const int *attrs,
 	      const struct bfd_info *info)
 {
@@ -115,7 +131,7 @@ void bfd_fill(struct lfb_value *value, const int *attrs,
 	for (id = 1; *attrs; id++, attrs++) {
 		const struct lfb_type *type = lfb_type_child(value->type, id);
 
-		if (!type)
+		if (!type || *attrs == KFE_A_BFD_PAD)
 			continue;
 		if (type->kind == LFB_OCTETS) {
 			if (bfd_info_addr(info, *attrs, &addr))
@@ -127,7 +143,7 @@ void bfd_fill(struct lfb_value *value, const int *attrs,
 		} else if (info->attrs[*attrs] && type->row) {
 			fill_keys(lfb_value_add(value, id),
 				  info->attrs[*attrs]);
-		} else if (info->attrs[*attrs] || type->kind == LFB_BOOLEAN) {
+		} else if (info->attrs[*attrs] || is_flag(value->type, id)) {
 			lfb_value_add_number(value, id,
 					     bfd_info_number(info, *attrs));
 		}
@@ -219,6 +235,24 @@ static int read_sessions(struct lfb_value *value, const int *attrs,
 		bfd_call(&fe.nl, request, take_session, &reading, err));
 }
 
+/* For a dump into @value: where the object @id goes, or NULL if nowhere. */
+struct lfb_value *bfd_row_for(struct lfb_value *value, uint32_t id)
+{
+	if (value->type->row)
+		return lfb_value_add(value, id);
+	return value->id == id ? value : NULL;
+}
+
+/* The end of that dump. */
+int bfd_read_result(const struct lfb_value *value, int status,
+		    struct error *err)
+{
+	if (!status && !value->type->row && !value->count)
+		return fail(err, E_COMPONENT_DOES_NOT_EXIST,
+			    "there is no such row");
+	return bfd_result(status);
+}
+
 static int get_sessions(struct lfb_value *value, struct error *err)
 {
 	return read_sessions(value, bfd_session_attrs, err);
@@ -273,6 +307,22 @@ static const struct part parts[] = {
 	{ .id = SESSION_COUNT, .get = get_totals },
 	{ .id = ADMIN, .get = get_totals, .set = set_admin },
 	{ .id = HISTORY, .get = get_history, .get_row = get_history },
+	{
+		.id = PROFILES,
+		.get = bfd_get_profiles,
+		.get_row = bfd_get_profiles,
+		.set_row = bfd_set_profile,
+		.del_row = bfd_del_profile,
+		.is_foreign = bfd_is_foreign,
+	},
+	{
+		.id = LISTENERS,
+		.get = bfd_get_listeners,
+		.get_row = bfd_get_listeners,
+		.set_row = bfd_set_listener,
+		.del_row = bfd_del_listener,
+		.is_foreign = bfd_is_foreign,
+	},
 	{ 0 },
 };
 

@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* kfe bfd unsolicited, and kfe bfd reflector. */
-#include <errno.h>
-#include <net/if.h>
-#include <stdio.h>
-#include <string.h>
-
 #include "bfd.h"
 #include "print.h"
 
@@ -12,156 +7,65 @@
 
 static const char help[] =
 	"Usage: kfe bfd unsolicited add|replace dev IF [allow PREFIX]... [limit N]\n"
-	"                           [tx TIME] [rx TIME] [multiplier N]\n"
+	"                           [tx TIME] [rx TIME] [multiplier N] [AUTH]\n"
 	"       kfe bfd unsolicited del dev IF\n"
 	"       kfe bfd reflector add|replace discr N [allow PREFIX]... [vrf NAME]\n"
-	"                         [rx TIME] [admin up|down]\n"
+	"                         [rx TIME] [admin up|down] [AUTH]\n"
 	"       kfe bfd reflector del discr N\n"
 	"       kfe bfd unsolicited|reflector show\n"
 	"\n"
 	"unsolicited makes a session for each neighbour that asks, up to the limit (64).\n"
-	"reflector answers S-BFD initiators. Without allow, any source may ask.\n";
+	"reflector answers S-BFD initiators. Without allow, any source may ask.\n"
+	"AUTH is as in \"kfe bfd help\". replace resets all that is not given but AUTH.\n";
 
-enum {
-	UNSOLICITED = 1,
-	REFLECTOR = 2,
-	BOTH = 3
-};
-
-/* The first of each kind names the listener. */
-static const struct setting {
+/**
+ * struct kind - unsolicited or reflector
+ * @name: the keyword that names one
+ * @attr: its attribute
+ * @name_words: its group
+ * @words: the group of the other keywords
+ */
+struct kind {
 	const char *name;
 	int attr;
-	int kinds;
-} settings[] = {
-	{ "dev", ATTR(IFNAME), UNSOLICITED },
-	{ "discr", ATTR(DISCR), REFLECTOR },
-	{ "allow", ATTR(PREFIX), BOTH },
-	{ "vrf", ATTR(VRF), REFLECTOR },
-	{ "limit", ATTR(LIMIT), UNSOLICITED },
-	{ "tx", ATTR(TX_US), UNSOLICITED },
-	{ "rx", ATTR(RX_US), BOTH },
-	{ "multiplier", ATTR(MULTIPLIER), UNSOLICITED },
-	{ "admin", ATTR(ADMIN_UP), REFLECTOR },
+	unsigned int name_words;
+	unsigned int words;
 };
 
+static const struct kind unsolicited = { "dev", ATTR(IFNAME),
+					 WORDS_UNSOLICITED_NAME,
+					 WORDS_UNSOLICITED };
+static const struct kind reflector = { "discr", ATTR(DISCR),
+				       WORDS_REFLECTOR_NAME, WORDS_REFLECTOR };
+
 /* Of the command that is running. */
-static int kind;
-
-static int put_prefix(struct nl_msg *msg, const char *word, struct error *err)
-{
-	size_t len = strcspn(word, "/");
-	struct nlattr *nest;
-	struct word host;
-	struct addr addr;
-	uint32_t bits, i;
-
-	snprintf(host.text, sizeof(host.text), "%.*s", (int)len, word);
-	if (addr_parse(&addr, host.text, err))
-		return -EINVAL;
-	bits = 8 * addr.len;
-	if (word[len] && parse_u32(word + len + 1, 0, bits, &bits, err))
-		return -EINVAL;
-	for (i = bits; i < 8 * addr.len; i++)
-		if (addr.bytes[i / 8] & 0x80 >> i % 8)
-			return fail(err, -EINVAL,
-				    "\"%s\" has bits set beyond its length",
-				    word);
-
-	nest = nla_nest_start(msg, ATTR(PREFIX) | NLA_F_NESTED);
-	if (!nest || nla_put(msg, KFE_A_PREFIX_ADDRESS, addr.len, addr.bytes) ||
-	    nla_put_u32(msg, KFE_A_PREFIX_LENGTH, bits))
-		return fail(err, -E2BIG, "at most %d prefixes fit",
-			    KFE_BFD_MAX_PREFIXES);
-	return nla_nest_end(msg, nest);
-}
-
-static int put_setting(struct nl_msg *msg, int attr, const char *word,
-		       struct error *err)
-{
-	uint32_t number;
-	int status;
-
-	switch (attr) {
-	case ATTR(PREFIX):
-		return put_prefix(msg, word, err);
-	case ATTR(IFNAME):
-	case ATTR(VRF):
-		if (!*word || strlen(word) >= IFNAMSIZ)
-			return fail(err, -EINVAL,
-				    "\"%s\" cannot be an interface", word);
-		if (attr == ATTR(VRF) && !strcmp(word, "default"))
-			return 0;
-		return nla_put_string(msg, attr, word);
-	case ATTR(TX_US):
-	case ATTR(RX_US):
-		status = parse_time_us(word, KFE_BFD_MIN_INTERVAL_US, &number,
-				       err);
-		break;
-	case ATTR(ADMIN_UP):
-		status = parse_admin(word, &number, err);
-		break;
-	default:
-		status = parse_u32(word, 1,
-				   attr == ATTR(MULTIPLIER) ? UINT8_MAX :
-							      UINT32_MAX,
-				   &number, err);
-	}
-	return status ?: nla_put_u32(msg, attr, number);
-}
-
-/* Only the first @count of the settings are allowed. */
-static int parse_words(struct nl_msg *msg, size_t count, char **words)
-{
-	const struct setting *name = &settings[kind == REFLECTOR], *one;
-	struct error err;
-	uint64_t given = 0;
-
-	for (; *words; words += 2) {
-		error_format(&err, "\"%s\" is not one of:", *words);
-		for (one = settings; one < settings + count; one++) {
-			if (!(one->kinds & kind))
-				continue;
-			if (!strcmp(one->name, *words))
-				break;
-			str_append(err.text, sizeof(err.text), " %s",
-				   one->name);
-		}
-		if (one == settings + count)
-			return cli_error(EXIT_USAGE, "%s", err.text);
-		if (given & WORD_OF(one->attr) && one->attr != ATTR(PREFIX))
-			return cli_error(EXIT_USAGE, "\"%s\" is given twice",
-					 *words);
-		if (!words[1])
-			return cli_error(EXIT_USAGE, "\"%s\" needs a value",
-					 *words);
-		if (put_setting(msg, one->attr, words[1], &err))
-			return cli_error(EXIT_USAGE, "%s: %s", *words,
-					 err.text);
-		given |= WORD_OF(one->attr);
-	}
-	if (!(given & WORD_OF(name->attr)))
-		return cli_error(EXIT_USAGE, "\"%s\" is required", name->name);
-	return 0;
-}
+static const struct kind *kind;
 
 static int change(uint8_t cmd, bool replace, char **words)
 {
-	size_t count = cmd == KFE_CMD_BFD_LISTENER_DEL ? 2 :
-							 ARRAY_SIZE(settings);
-	struct nl_msg *msg;
+	unsigned int allowed = kind->name_words;
+	struct bfd_request req = { 0 };
 	struct error err;
+	int status;
 
 	if (cli_wants_help(words[0]))
 		return cli_no_more(words, help);
-	msg = kfe_nl_request(cmd, 0);
+	if (cmd == KFE_CMD_BFD_LISTENER_NEW)
+		allowed |= kind->words;
+	req.msg = kfe_nl_request(cmd, 0);
 	if (replace)
-		nla_put_flag(msg, ATTR(REPLACE));
-	if (parse_words(msg, count, words)) {
-		nlmsg_free(msg);
-		return EXIT_USAGE;
+		nla_put_flag(req.msg, ATTR(REPLACE));
+
+	status = bfd_words_parse(&req, allowed, words);
+	if (!status && !(req.given & kind->name_words))
+		status = cli_error(EXIT_USAGE, "\"%s\" is required",
+				   kind->name);
+	if (status) {
+		kfe_nl_discard(req.msg);
+		return status;
 	}
-	return cli_result(kfe_nl_call(&cli.nl, msg, NULL, NULL, &err), &err);
+	return cli_result(kfe_nl_call(&cli.nl, req.msg, NULL, NULL, &err),
+			  &err);
 }
 
 static int listener_add(char **words)
@@ -179,23 +83,17 @@ static int listener_del(char **words)
 	return change(KFE_CMD_BFD_LISTENER_DEL, false, words);
 }
 
-static void print_prefixes(struct nlmsghdr *reply)
+static void print_prefixes(const struct bfd_listener_info *info)
 {
 	struct json_object *list = must(json_object_new_array());
-	struct nlattr *nest, *parts[KFE_A_PREFIX_MAX + 1], *bytes;
-	struct addr addr;
-	struct word word;
-	int rest;
+	struct bfd_prefix prefixes[KFE_BFD_MAX_PREFIXES];
+	size_t i, count = bfd_listener_prefixes(info, prefixes);
 
-	kfe_nl_for_each_attr(nest, reply, rest) {
-		if (nla_type(nest) != ATTR(PREFIX) ||
-		    nla_parse_nested(parts, KFE_A_PREFIX_MAX, nest, NULL))
-			continue;
-		bytes = parts[KFE_A_PREFIX_ADDRESS];
-		addr_from_bytes(&addr, nla_data(bytes), nla_len(bytes));
-		word = addr_format(&addr);
+	for (i = 0; i < count; i++) {
+		struct word word = addr_format(&prefixes[i].addr);
+
 		str_append(word.text, sizeof(word.text), "/%u",
-			   nla_get_u32(parts[KFE_A_PREFIX_LENGTH]));
+			   prefixes[i].len);
 		print_string(NULL, "allow", word.text);
 		json_object_array_add(list, json_object_new_string(word.text));
 	}
@@ -203,15 +101,28 @@ static void print_prefixes(struct nlmsghdr *reply)
 	json_object_put(list);
 }
 
+static void print_auth(struct nlattr **attrs)
+{
+	uint32_t type = kfe_nl_number(attrs[ATTR(AUTH_TYPE)]);
+
+	print_string("auth", type ? "auth" : NULL,
+		     name_of(&bfd_auths, type).text);
+	if (type)
+		print_number("key_id", "key-id",
+			     kfe_nl_number(attrs[ATTR(KEY_ID)]));
+	else
+		print_string("key_id", NULL, NULL);
+}
+
 static void print_listener(struct nlmsghdr *reply, void *arg)
 {
-	struct nlattr *attrs[ATTR(MAX) + 1];
+	struct bfd_listener_info info;
+	struct nlattr **attrs = info.attrs;
 
-	if (genlmsg_parse(reply, 0, attrs, ATTR(MAX), NULL) ||
-	    !attrs[settings[kind == REFLECTOR].attr])
+	if (!bfd_listener_parse(&info, reply) || !attrs[kind->attr])
 		return;
 	print_record_begin();
-	if (kind == REFLECTOR)
+	if (kind == &reflector)
 		print_number("discr", "discr",
 			     kfe_nl_number(attrs[ATTR(DISCR)]));
 	else
@@ -219,9 +130,9 @@ static void print_listener(struct nlmsghdr *reply, void *arg)
 	print_string("vrf", "vrf",
 		     attrs[ATTR(VRF)] ? nla_get_string(attrs[ATTR(VRF)]) :
 					NULL);
-	print_prefixes(reply);
+	print_prefixes(&info);
 	print_time("rx_us", "rx", kfe_nl_number(attrs[ATTR(RX_US)]));
-	if (kind == REFLECTOR) {
+	if (kind == &reflector) {
 		print_string("admin", "admin",
 			     kfe_nl_number(attrs[ATTR(ADMIN_UP)]) ? "up" :
 								    "down");
@@ -236,6 +147,9 @@ static void print_listener(struct nlmsghdr *reply, void *arg)
 		print_number("sessions", "sessions",
 			     kfe_nl_number(attrs[ATTR(SESSIONS)]));
 	}
+	print_auth(attrs);
+	print_number("id", NULL, kfe_nl_number(attrs[ATTR(ID)]));
+	bfd_print_owners(kfe_nl_number(attrs[ATTR(OWNERS)]));
 	print_record_end();
 }
 
@@ -264,12 +178,12 @@ static const struct command commands[] = {
 
 int bfd_unsolicited_run(char **words)
 {
-	kind = UNSOLICITED;
+	kind = &unsolicited;
 	return cli_dispatch(commands, "kfe bfd unsolicited", help, words);
 }
 
 int bfd_reflector_run(char **words)
 {
-	kind = REFLECTOR;
+	kind = &reflector;
 	return cli_dispatch(commands, "kfe bfd reflector", help, words);
 }

@@ -15,6 +15,7 @@ static const char *const states[] = {
 	[KFE_BFD_STATE_DOWN] = "down",
 	[KFE_BFD_STATE_INIT] = "init",
 	[KFE_BFD_STATE_UP] = "up",
+	[KFE_BFD_STATE_FAILING] = "failing",
 };
 
 const struct names bfd_states = NAMES(states);
@@ -39,6 +40,7 @@ static const char *const kinds[] = {
 	[KFE_BFD_KIND_MULTIHOP] = "multihop",
 	[KFE_BFD_KIND_ECHO_ONLY] = "echo-only",
 	[KFE_BFD_KIND_SEAMLESS] = "seamless",
+	[KFE_BFD_KIND_MICRO] = "micro",
 };
 
 const struct names bfd_kinds = NAMES(kinds);
@@ -69,6 +71,9 @@ static const char *const reasons[] = {
 	[KFE_BFD_REASON_NOTHING_HEARD] = "nothing-heard",
 	[KFE_BFD_REASON_PEER_ADMIN_DOWN] = "peer-admin-down",
 	[KFE_BFD_REASON_PEER_NOT_HEARING] = "peer-not-hearing",
+	[KFE_BFD_REASON_WRONG_VERSION] = "wrong-version",
+	[KFE_BFD_REASON_ZERO_CHECKSUM] = "zero-checksum",
+	[KFE_BFD_REASON_NOT_A_MEMBER] = "not-a-member",
 };
 
 const struct names bfd_reasons = NAMES(reasons);
@@ -99,6 +104,9 @@ static const char *const discards[] = {
 	[KFE_BFD_DISCARD_NOT_ALLOWED] = "not-allowed",
 	[KFE_BFD_DISCARD_OVER_LIMIT] = "over-limit",
 	[KFE_BFD_DISCARD_WRONG_ROLE] = "wrong-role",
+	[KFE_BFD_DISCARD_NOT_HEARD] = "not-heard",
+	[KFE_BFD_DISCARD_ZERO_CHECKSUM] = "zero-checksum",
+	[KFE_BFD_DISCARD_DAMAGED] = "damaged",
 };
 
 const struct names bfd_discards = NAMES(discards);

@@ -5,6 +5,13 @@
 
 #define DSCP_CS6 48
 
+enum form {
+	NUMBER,
+	TIME,
+	FLAG,
+	ADMIN
+};
+
 static void show_number(const struct bfd_info *info, int attr, const char *key,
 			const char *label)
 {
@@ -73,10 +80,29 @@ static void show_keys(const struct bfd_info *info)
 	json_object_put(list);
 }
 
+static void show_profile(const struct bfd_info *info)
+{
+	struct nlattr *attrs = info->attrs[KFE_A_BFD_OVERRIDES];
+	struct json_object *list = must(json_object_new_array());
+	int i;
+
+	print_string("profile", "profile",
+		     bfd_info_string(info, KFE_A_BFD_PROFILE));
+	for (i = 0; attrs && i < nla_len(attrs); i++) {
+		const char *word = bfd_word_of(((uint8_t *)nla_data(attrs))[i]);
+
+		print_string(NULL, "overrides", word);
+		json_object_array_add(list, json_object_new_string(word));
+	}
+	print_tree("overrides", NULL, list);
+	json_object_put(list);
+}
+
 static void show_settings(const struct bfd_info *info)
 {
-	bool multihop = bfd_info_number(info, KFE_A_BFD_KIND) ==
-			KFE_BFD_KIND_MULTIHOP;
+	uint32_t kind = bfd_info_number(info, KFE_A_BFD_KIND);
+	bool routed = kind == KFE_BFD_KIND_MULTIHOP ||
+		      kind == KFE_BFD_KIND_SEAMLESS;
 	struct addr addr;
 
 	show_time(info, KFE_A_BFD_TX_US, "tx_us", "tx");
@@ -97,14 +123,19 @@ static void show_settings(const struct bfd_info *info)
 	else
 		print_string("echo_source", NULL, NULL);
 	show_number(info, KFE_A_BFD_MIN_TTL, "min_ttl",
-		    multihop ? unless(info, KFE_A_BFD_MIN_TTL, 1, "min-ttl") :
-			       NULL);
+		    routed ? unless(info, KFE_A_BFD_MIN_TTL, 1, "min-ttl") :
+			     NULL);
 	show_number(info, KFE_A_BFD_DSCP, "dscp",
 		    unless(info, KFE_A_BFD_DSCP, DSCP_CS6, "dscp"));
 	show_number(info, KFE_A_BFD_PDU_SIZE, "size",
 		    unless(info, KFE_A_BFD_PDU_SIZE, 0, "size"));
 	show_time(info, KFE_A_BFD_DAMP_US, "damp_us",
 		  unless(info, KFE_A_BFD_DAMP_US, 0, "damp"));
+	print_flag("zero_checksum", "zero-checksum",
+		   bfd_info_number(info, KFE_A_BFD_ZERO_CHECKSUM));
+	show_number(info, KFE_A_BFD_VERSION, "version",
+		    unless(info, KFE_A_BFD_VERSION, 1, "version"));
+	show_profile(info);
 	show_keys(info);
 }
 
@@ -146,10 +177,9 @@ static void show_history(const struct bfd_info *info)
 			show_transition(attr);
 }
 
-static void show_owners(const struct bfd_info *info)
+void bfd_print_owners(uint32_t owners)
 {
 	struct json_object *list = must(json_object_new_array());
-	uint32_t owners = bfd_info_number(info, KFE_A_BFD_OWNERS);
 	struct word text = { "" };
 	size_t i;
 
@@ -201,6 +231,7 @@ static void show_details(const struct bfd_info *info)
 	show_time(info, KFE_A_BFD_ACTUAL_ECHO_US, "actual_echo_us",
 		  unless(info, KFE_A_BFD_ACTUAL_ECHO_US, 0, "actual-echo"));
 	show_time(info, KFE_A_BFD_HOLD_US, "hold_us", "hold");
+	show_flag(info, KFE_A_BFD_HEARD, "heard");
 	show_flag(info, KFE_A_BFD_POLLING, "polling");
 	show_flag(info, KFE_A_BFD_DEMANDING, "demanding");
 
@@ -237,8 +268,9 @@ static void show_counters(const struct bfd_info *info)
 
 static void show_change(const struct bfd_info *info)
 {
-	bool timeout = bfd_info_number(info, KFE_A_BFD_STATE) ==
-			       KFE_BFD_STATE_DOWN &&
+	uint32_t was = bfd_info_number(info, KFE_A_BFD_PREV_STATE);
+	bool timeout = (was == KFE_BFD_STATE_INIT || was == KFE_BFD_STATE_UP) &&
+		       !info->attrs[KFE_A_BFD_HEARD] &&
 		       bfd_info_number(info, KFE_A_BFD_DIAG) ==
 			       KFE_BFD_DIAG_DETECTION_TIME_EXPIRED;
 
@@ -264,14 +296,64 @@ void bfd_print_session(const struct bfd_info *info)
 			  "reason");
 	else
 		print_string("reason", NULL, NULL);
+	show_flag(info, KFE_A_BFD_BLOCKING, "blocking");
 	show_settings(info);
-	show_owners(info);
+	bfd_print_owners(bfd_info_number(info, KFE_A_BFD_OWNERS));
 	if (cli.details)
 		show_details(info);
 	if (cli.stats)
 		show_counters(info);
 	if (cli.details)
 		show_history(info);
+}
+
+/* What a profile does not have is null, and what it turns off is shown so. */
+static void show_if_given(const struct bfd_info *info, const char *key,
+			  int attr, enum form form)
+{
+	uint64_t value = bfd_info_number(info, attr);
+	const char *label = bfd_word_of(attr);
+
+	if (!info->attrs[attr]) {
+		print_string(key, NULL, NULL);
+		return;
+	}
+	if (form == ADMIN) {
+		print_string(key, label, value ? "up" : "down");
+		return;
+	}
+	if (!value && attr != KFE_A_BFD_DSCP) {
+		print_string(NULL, label, "off");
+		label = NULL;
+	}
+	if (form == TIME)
+		print_time(key, label, value);
+	else if (form == FLAG)
+		print_flag(key, label, value);
+	else
+		print_number(key, label, value);
+}
+
+void bfd_print_profile(const struct bfd_info *info)
+{
+	print_string("name", "", bfd_info_string(info, KFE_A_BFD_PROFILE));
+	show_if_given(info, "tx_us", KFE_A_BFD_TX_US, TIME);
+	show_if_given(info, "rx_us", KFE_A_BFD_RX_US, TIME);
+	show_if_given(info, "multiplier", KFE_A_BFD_MULTIPLIER, NUMBER);
+	show_if_given(info, "admin", KFE_A_BFD_ADMIN_UP, ADMIN);
+	show_if_given(info, "passive", KFE_A_BFD_PASSIVE, FLAG);
+	show_if_given(info, "demand", KFE_A_BFD_DEMAND, FLAG);
+	show_if_given(info, "independent", KFE_A_BFD_INDEPENDENT, FLAG);
+	show_if_given(info, "echo_us", KFE_A_BFD_ECHO_TX_US, TIME);
+	show_if_given(info, "echo_rx_us", KFE_A_BFD_ECHO_RX_US, TIME);
+	show_if_given(info, "min_ttl", KFE_A_BFD_MIN_TTL, NUMBER);
+	show_if_given(info, "dscp", KFE_A_BFD_DSCP, NUMBER);
+	show_if_given(info, "size", KFE_A_BFD_PDU_SIZE, NUMBER);
+	show_if_given(info, "damp_us", KFE_A_BFD_DAMP_US, TIME);
+	show_if_given(info, "zero_checksum", KFE_A_BFD_ZERO_CHECKSUM, FLAG);
+	show_number(info, KFE_A_BFD_SESSIONS, "sessions", "sessions");
+	show_number(info, KFE_A_BFD_ID, "id", NULL);
+	bfd_print_owners(bfd_info_number(info, KFE_A_BFD_OWNERS));
 }
 
 void bfd_print_global(const struct bfd_stats *stats)

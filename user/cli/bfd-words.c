@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <net/if.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -16,6 +17,7 @@ typedef int put_fn(struct nl_msg *msg, const struct keyword *key, char *word,
 /**
  * struct keyword - a word of the command line
  * @name: the word
+ * @groups: WORDS_*
  * @attr: what it gives; for an address, the IPv4 attribute
  * @put: reads the value that follows; NULL if none does, and @min is it
  * @min: the least number
@@ -24,6 +26,7 @@ typedef int put_fn(struct nl_msg *msg, const struct keyword *key, char *word,
  */
 struct keyword {
 	const char *name;
+	unsigned int groups;
 	int attr;
 	put_fn *put;
 	uint32_t min;
@@ -52,9 +55,47 @@ static int put_name(struct nl_msg *msg, const struct keyword *key, char *word,
 		return fail(err, -EINVAL,
 			    "\"%s\" is not a name of 1 to %u characters", word,
 			    key->max);
-	if (key->attr == KFE_A_BFD_VRF && !strcmp(word, "default"))
-		return nla_put_string(msg, key->attr, "");
 	return nla_put_string(msg, key->attr, word);
+}
+
+static int put_vrf(struct nl_msg *msg, const struct keyword *key, char *word,
+		   struct error *err)
+{
+	if (!strcmp(word, "default"))
+		return nla_put_string(msg, key->attr, "");
+	return put_name(msg, key, word, err);
+}
+
+static int put_profile(struct nl_msg *msg, const struct keyword *key,
+		       char *word, struct error *err)
+{
+	if (!strcmp(word, "none"))
+		return nla_put_string(msg, key->attr, "");
+	return put_name(msg, key, word, err);
+}
+
+static int put_prefix(struct nl_msg *msg, const struct keyword *key, char *word,
+		      struct error *err)
+{
+	size_t len = strcspn(word, "/");
+	struct bfd_prefix prefix;
+	struct word host;
+	uint32_t i;
+
+	snprintf(host.text, sizeof(host.text), "%.*s", (int)len, word);
+	if (addr_parse(&prefix.addr, host.text, err))
+		return -EINVAL;
+	prefix.len = 8 * prefix.addr.len;
+	if (word[len] &&
+	    parse_u32(word + len + 1, 0, prefix.len, &prefix.len, err))
+		return -EINVAL;
+	for (i = prefix.len; i < 8 * prefix.addr.len; i++)
+		if (prefix.addr.bytes[i / 8] & 0x80 >> i % 8)
+			return fail(err, -EINVAL,
+				    "\"%s\" has bits set beyond its length",
+				    word);
+	bfd_put_prefix(msg, &prefix);
+	return 0;
 }
 
 static int put_number(struct nl_msg *msg, const struct keyword *key, char *word,
@@ -105,20 +146,20 @@ static int put_auth(struct nl_msg *msg, const struct keyword *key, char *word,
 }
 
 /* No message quotes a key. */
-static int put_secret(struct nl_msg *msg, const void *secret, size_t len,
-		      struct error *err)
+static int put_secret(struct nl_msg *msg, int attr, const void *secret,
+		      size_t len, struct error *err)
 {
 	if (!len || len > KFE_BFD_MAX_KEY_LEN)
 		return fail(err, -EINVAL,
 			    "a key has 1 to 16 bytes, or to 20 for SHA-1");
-	return nla_put(msg, KFE_A_BFD_KEY, len, secret);
+	return nla_put(msg, attr, len, secret);
 }
 
 /* The word is wiped, for ps(1) shows it. */
 static int put_key(struct nl_msg *msg, const struct keyword *key, char *word,
 		   struct error *err)
 {
-	int status = put_secret(msg, word, strlen(word), err);
+	int status = put_secret(msg, key->attr, word, strlen(word), err);
 
 	explicit_bzero(word, strlen(word));
 	return status;
@@ -131,7 +172,7 @@ static int put_key_hex(struct nl_msg *msg, const struct keyword *key,
 	int status;
 
 	if (parse_hex(word + (strncasecmp(word, "0x", 2) ? 0 : 2), &bytes))
-		status = put_secret(msg, bytes.data, bytes.len, err);
+		status = put_secret(msg, key->attr, bytes.data, bytes.len, err);
 	else
 		status = fail(err, -EINVAL,
 			      "it is not pairs of hexadecimal digits");
@@ -143,7 +184,7 @@ static int put_key_hex(struct nl_msg *msg, const struct keyword *key,
 }
 
 /* One line of text. What an editor may add around it is no part of the key. */
-static int put_key_line(struct nl_msg *msg, char *text, size_t size,
+static int put_key_line(struct nl_msg *msg, int attr, char *text, size_t size,
 			struct error *err)
 {
 	size_t len;
@@ -161,7 +202,7 @@ static int put_key_line(struct nl_msg *msg, char *text, size_t size,
 		return fail(
 			err, -EINVAL,
 			"the key begins or ends with a blank; if that is meant, use key-hex");
-	return put_secret(msg, text, len, err);
+	return put_secret(msg, attr, text, len, err);
 }
 
 static int put_key_file(struct nl_msg *msg, const struct keyword *key,
@@ -179,69 +220,128 @@ static int put_key_file(struct nl_msg *msg, const struct keyword *key,
 	if (got < 0)
 		status = fail(err, -EIO, "%s", strerror(errno));
 	else
-		status = put_key_line(msg, text, size, err);
+		status = put_key_line(msg, key->attr, text, size, err);
 	if (fd >= 0)
 		close(fd);
 	explicit_bzero(text, sizeof(text));
 	return status ? fail_in(err, status, "%s", word) : 0;
 }
 
+#define SESSION(name, group, attr, ...)                            \
+	{                                                          \
+		name, WORDS_##group, KFE_A_BFD_##attr, __VA_ARGS__ \
+	}
+#define LISTENER(name, group, attr, ...)                                    \
+	{                                                                   \
+		name, WORDS_##group, KFE_A_BFD_LISTENER_##attr, __VA_ARGS__ \
+	}
+#define WORDS_BOTH (WORDS_UNSOLICITED | WORDS_REFLECTOR)
+
 /* clang-format off */
 static const struct keyword keywords[] = {
-	{ "peer", KFE_A_BFD_PEER_IPV4, .put = put_address },
-	{ "dev", KFE_A_BFD_IFNAME, put_name, .max = IFNAMSIZ - 1 },
-	{ "local", KFE_A_BFD_LOCAL_IPV4, .put = put_address },
-	{ "vrf", KFE_A_BFD_VRF, put_name, .max = IFNAMSIZ - 1 },
-	{ "single-hop", KFE_A_BFD_KIND, .min = KFE_BFD_KIND_SINGLE_HOP },
-	{ "multihop", KFE_A_BFD_KIND, .min = KFE_BFD_KIND_MULTIHOP },
-	{ "echo-only", KFE_A_BFD_KIND, .min = KFE_BFD_KIND_ECHO_ONLY },
-	{ "seamless", KFE_A_BFD_KIND, .min = KFE_BFD_KIND_SEAMLESS },
-	{ "discr", KFE_A_BFD_TARGET_DISCR, put_number, 1, UINT32_MAX, false },
-	{ "id", KFE_A_BFD_ID, put_number, .min = 1, .max = UINT32_MAX },
-	{ "name", KFE_A_BFD_NAME, put_name, .max = KFE_BFD_MAX_NAME_LEN },
-	{ "owner", KFE_A_BFD_OWNERS, .put = put_owner },
-	{ "tx", KFE_A_BFD_TX_US, .put = put_time },
-	{ "rx", KFE_A_BFD_RX_US, .put = put_time },
-	{ "multiplier", KFE_A_BFD_MULTIPLIER, put_number, .min = 1, .max = 255 },
-	{ "admin", KFE_A_BFD_ADMIN_UP, .put = put_admin },
-	{ "passive", KFE_A_BFD_PASSIVE, .min = 1, .may_be_off = true },
-	{ "demand", KFE_A_BFD_DEMAND, .min = 1, .may_be_off = true },
-	{ "independent", KFE_A_BFD_INDEPENDENT, .min = 1, .may_be_off = true },
-	{ "echo", KFE_A_BFD_ECHO_TX_US, put_time, .may_be_off = true },
-	{ "echo-rx", KFE_A_BFD_ECHO_RX_US, put_time, .may_be_off = true },
-	{ "echo-source", KFE_A_BFD_ECHO_SOURCE_IPV4, put_address,
-	  .may_be_off = true },
-	{ "min-ttl", KFE_A_BFD_MIN_TTL, put_number, .min = 1, .max = 255 },
-	{ "dscp", KFE_A_BFD_DSCP, put_number, .max = 63 },
-	{ "size", KFE_A_BFD_PDU_SIZE, put_number, 24, KFE_BFD_MAX_PDU_SIZE, true },
-	{ "damp", KFE_A_BFD_DAMP_US, put_time, .may_be_off = true },
-	{ "auth", KFE_A_BFD_AUTH_TYPE, .put = put_auth },
-	{ "key-id", KFE_A_BFD_KEY_ID, put_number, .max = 255 },
-	{ "key", KFE_A_BFD_KEY, .put = put_key },
-	{ "key-hex", KFE_A_BFD_KEY, .put = put_key_hex },
-	{ "key-file", KFE_A_BFD_KEY, .put = put_key_file },
+	SESSION("peer", PEER, PEER_IPV4, .put = put_address),
+	SESSION("dev", PATH, IFNAME, put_name, .max = IFNAMSIZ - 1),
+	SESSION("local", PATH, LOCAL_IPV4, .put = put_address),
+	SESSION("vrf", PATH, VRF, put_vrf, .max = IFNAMSIZ - 1),
+	SESSION("single-hop", PATH, KIND, .min = KFE_BFD_KIND_SINGLE_HOP),
+	SESSION("multihop", PATH, KIND, .min = KFE_BFD_KIND_MULTIHOP),
+	SESSION("echo-only", PATH, KIND, .min = KFE_BFD_KIND_ECHO_ONLY),
+	SESSION("seamless", PATH, KIND, .min = KFE_BFD_KIND_SEAMLESS),
+	SESSION("micro", PATH, KIND, .min = KFE_BFD_KIND_MICRO),
+	SESSION("discr", PATH, TARGET_DISCR, put_number, 1, .max = UINT32_MAX),
+	SESSION("id", IDENTITY, ID, put_number, 1, .max = UINT32_MAX),
+	SESSION("name", IDENTITY, NAME, put_name, .max = KFE_BFD_MAX_NAME_LEN),
+	SESSION("owner", OWNER, OWNERS, .put = put_owner),
+	SESSION("tx", COMMON, TX_US, .put = put_time),
+	SESSION("rx", COMMON, RX_US, .put = put_time),
+	SESSION("multiplier", COMMON, MULTIPLIER, put_number, 1, .max = 255),
+	SESSION("admin", COMMON, ADMIN_UP, .put = put_admin),
+	SESSION("passive", COMMON, PASSIVE, .min = 1, .may_be_off = true),
+	SESSION("demand", COMMON, DEMAND, .min = 1, .may_be_off = true),
+	SESSION("independent", COMMON, INDEPENDENT, .min = 1, .may_be_off = true),
+	SESSION("echo", COMMON, ECHO_TX_US, put_time, .may_be_off = true),
+	SESSION("echo-rx", COMMON, ECHO_RX_US, put_time, .may_be_off = true),
+	SESSION("echo-source", OWN, ECHO_SOURCE_IPV4, put_address,
+		.may_be_off = true),
+	SESSION("min-ttl", COMMON, MIN_TTL, put_number, 1, .max = 255),
+	SESSION("dscp", COMMON, DSCP, put_number, .max = 63),
+	SESSION("size", COMMON, PDU_SIZE, put_number, 24, KFE_BFD_MAX_PDU_SIZE,
+		true),
+	SESSION("damp", COMMON, DAMP_US, put_time, .may_be_off = true),
+	SESSION("zero-checksum", COMMON, ZERO_CHECKSUM, .min = 1,
+		.may_be_off = true),
+	SESSION("version", OWN, VERSION, put_number, .max = 1),
+	SESSION("profile", OWN, PROFILE, put_profile, .max = KFE_BFD_MAX_NAME_LEN),
+	SESSION("auth", OWN, AUTH_TYPE, .put = put_auth),
+	SESSION("key-id", KEY_ID, KEY_ID, put_number, .max = 255),
+	SESSION("key", KEY, KEY, .put = put_key),
+	SESSION("key-hex", KEY, KEY, .put = put_key_hex),
+	SESSION("key-file", KEY, KEY, .put = put_key_file),
+
+	LISTENER("dev", UNSOLICITED_NAME, IFNAME, put_name, .max = IFNAMSIZ - 1),
+	LISTENER("discr", REFLECTOR_NAME, DISCR, put_number, 1, .max = UINT32_MAX),
+	LISTENER("allow", BOTH, PREFIX, .put = put_prefix),
+	LISTENER("vrf", REFLECTOR, VRF, put_vrf, .max = IFNAMSIZ - 1),
+	LISTENER("limit", UNSOLICITED, LIMIT, put_number, 1, .max = UINT32_MAX),
+	LISTENER("tx", UNSOLICITED, TX_US, .put = put_time),
+	LISTENER("rx", BOTH, RX_US, .put = put_time),
+	LISTENER("multiplier", UNSOLICITED, MULTIPLIER, put_number, 1, .max = 255),
+	LISTENER("admin", REFLECTOR, ADMIN_UP, .put = put_admin),
+	LISTENER("auth", BOTH, AUTH_TYPE, .put = put_auth),
+	LISTENER("key-id", BOTH, KEY_ID, put_number, .max = 255),
+	LISTENER("key", BOTH, KEY, .put = put_key),
+	LISTENER("key-hex", BOTH, KEY, .put = put_key_hex),
+	LISTENER("key-file", BOTH, KEY, .put = put_key_file),
 };
 /* clang-format on */
 
-static const struct keyword *keyword_find(const struct bfd_request *req,
-					  const char *word, uint64_t allowed)
+/* The keyword for a setting of a profile. */
+const char *bfd_word_of(int attr)
 {
 	const struct keyword *key;
-	char known[320] = "";
+
+	for (key = keywords; key < keywords + ARRAY_SIZE(keywords); key++)
+		if (key->groups == WORDS_COMMON && key->attr == attr)
+			return key->name;
+	return "unknown";
+}
+
+static const struct keyword *keyword_find(const struct bfd_request *req,
+					  const char *word,
+					  unsigned int allowed)
+{
+	const struct keyword *key;
+	char known[400] = "";
 
 	for (key = keywords; key < keywords + ARRAY_SIZE(keywords); key++) {
-		if (!(allowed & WORD_OF(key->attr)))
+		if (!(allowed & key->groups))
 			continue;
 		if (!strcmp(word, key->name))
 			return key;
 		str_append(known, sizeof(known), " %s", key->name);
 	}
 	/* It may be the rest of a key that has a blank in it. */
-	if (req->given & WORD(KEY))
+	if (req->has_key)
 		cli_error(0, "a word after the key is not one of:%s", known);
 	else
 		cli_error(0, "\"%s\" is not one of:%s", word, known);
 	return NULL;
+}
+
+static int keyword_count(struct bfd_request *req, const struct keyword *key)
+{
+	uint8_t uses = ++req->uses[key->attr];
+
+	if (key->put == put_prefix && uses > KFE_BFD_MAX_PREFIXES)
+		return cli_error(EXIT_USAGE, "at most %d prefixes fit",
+				 KFE_BFD_MAX_PREFIXES);
+	if (key->put != put_prefix && uses > 1)
+		return cli_error(EXIT_USAGE,
+				 "\"%s\" is given twice, or with its like",
+				 key->name);
+	req->given |= key->groups;
+	req->has_key |= key->put == put_key;
+	return 0;
 }
 
 /* Returns how many words it took after the keyword, or -1. */
@@ -266,27 +366,20 @@ static int keyword_put(struct nl_msg *msg, const struct keyword *key,
 }
 
 /* Returns 0, or EXIT_USAGE after a message. */
-int bfd_words_parse(struct bfd_request *req, uint64_t allowed, char **words)
+int bfd_words_parse(struct bfd_request *req, unsigned int allowed, char **words)
 {
 	const struct keyword *key;
 	int i, taken;
 
 	for (; *words; words += 1 + taken) {
 		key = keyword_find(req, *words, allowed);
-		if (!key)
+		if (!key || keyword_count(req, key))
 			return EXIT_USAGE;
-		if (req->given & WORD_OF(key->attr))
-			return cli_error(
-				EXIT_USAGE,
-				"\"%s\" is given twice, or with its like",
-				key->name);
 		taken = keyword_put(req->msg, key, words[1]);
 		if (taken < 0)
 			return EXIT_USAGE;
 
-		req->given |= WORD_OF(key->attr);
-		for (i = 0; i <= taken && WORD_OF(key->attr) & WORDS_SESSION;
-		     i++)
+		for (i = 0; i <= taken && key->groups & WORDS_SESSION; i++)
 			str_append(req->subject, sizeof(req->subject), "%s%s",
 				   req->subject[0] ? " " : "", words[i]);
 	}

@@ -8,7 +8,7 @@
 #include "print.h"
 
 static const char help[] =
-	"Usage: kfe bfd add PATH [id N] [name NAME] [SETTING]...\n"
+	"Usage: kfe bfd add PATH [id N] [name NAME] [version 0|1] [SETTING]...\n"
 	"       kfe bfd set SESSION SETTING...\n"
 	"       kfe bfd del SESSION [owner OWNER]\n"
 	"       kfe bfd show [FILTER]...\n"
@@ -17,11 +17,12 @@ static const char help[] =
 	"       kfe bfd key add SESSION key-id N KEY\n"
 	"       kfe bfd key del SESSION key-id N\n"
 	"       kfe bfd global [admin up|down]  the switch for all sessions\n"
+	"       kfe bfd profile                 settings that sessions share\n"
 	"       kfe bfd unsolicited|reflector   answer peers that have no session\n"
 	"       kfe bfd stats                   discarded packets, by reason\n"
 	"\n"
 	"PATH    := peer ADDR [dev IF] [local ADDR] [vrf NAME|default]\n"
-	"           [single-hop|multihop|echo-only|seamless discr N]\n"
+	"           [single-hop|multihop|echo-only|micro|seamless discr N]\n"
 	"SESSION := id N | name NAME | as much of the PATH as makes it unique\n"
 	"FILTER  := id N | name NAME | owner OWNER | any part of a PATH\n"
 	"SETTING := tx TIME                how often we want to send (300ms)\n"
@@ -38,6 +39,8 @@ static const char help[] =
 	"           dscp N                 (48, which is CS6)\n"
 	"           size N|off             pad the UDP payload, to test the MTU\n"
 	"           damp TIME|off          hold a flapping session down\n"
+	"           zero-checksum [on|off] accept IPv6 without a UDP checksum\n"
+	"           profile NAME|none      take and follow its settings\n"
 	"           auth TYPE key-id N KEY | auth none\n"
 	"           key-id N               send with this key\n"
 	"TYPE    := simple | keyed-md5 | meticulous-md5 | keyed-sha1 | meticulous-sha1\n"
@@ -55,9 +58,9 @@ static const char help[] =
  */
 struct verb {
 	uint8_t cmd;
-	uint64_t allowed;
-	uint64_t names_by;
-	uint64_t needs;
+	unsigned int allowed;
+	unsigned int names_by;
+	unsigned int needs;
 	const char *lack;
 };
 
@@ -68,7 +71,7 @@ static int request_parse(struct bfd_request *req, const struct verb *verb,
 		return EXIT_USAGE;
 	if (verb->names_by && !(req->given & verb->names_by))
 		return cli_error(EXIT_USAGE, "\"peer ADDR\"%s is required",
-				 verb->names_by & WORD(ID) ?
+				 verb->names_by & WORDS_IDENTITY ?
 					 ", \"name NAME\" or \"id N\"" :
 					 "");
 	if (verb->needs && !(req->given & verb->needs))
@@ -96,12 +99,12 @@ static int request_send(struct bfd_request *req, uint8_t cmd)
 	struct error err;
 	int status;
 
-	if (cmd == KFE_CMD_BFD_DEL && !(req->given & WORD(OWNERS)))
+	if (cmd == KFE_CMD_BFD_DEL && !(req->given & WORDS_OWNER))
 		outright = must(nlmsg_convert(nlmsg_hdr(req->msg)));
-	if (leaves && !(req->given & WORD(OWNERS)))
+	if (leaves && !(req->given & WORDS_OWNER))
 		nla_put_u32(req->msg, KFE_A_BFD_OWNERS, KFE_OWNER_STATIC);
 	/* An id or a name is one session's, and its absence is an error. */
-	if (cmd == KFE_CMD_BFD_GET && !(req->given & (WORD(ID) | WORD(NAME))))
+	if (cmd == KFE_CMD_BFD_GET && !(req->given & WORDS_IDENTITY))
 		nlmsg_hdr(req->msg)->nlmsg_flags |= NLM_F_DUMP;
 
 	if (cmd == KFE_CMD_BFD_GET)
@@ -141,26 +144,27 @@ static int verb_run(const struct verb *verb, char **words)
 		return verb_run(&verb, words);                   \
 	}
 
-#define ONE (WORD(PEER_IPV4) | WORD(ID) | WORD(NAME))
+#define ONE (WORDS_PEER | WORDS_IDENTITY)
 
 /* clang-format off */
-VERB(bfd_show, .cmd = KFE_CMD_BFD_GET, .allowed = WORDS_SESSION | WORD(OWNERS))
+VERB(bfd_show, .cmd = KFE_CMD_BFD_GET, .allowed = WORDS_SESSION | WORDS_OWNER)
 VERB(bfd_flush, .cmd = KFE_CMD_BFD_FLUSH,
-     .allowed = WORDS_SESSION | WORD(OWNERS))
-VERB(bfd_add, .cmd = KFE_CMD_BFD_NEW, .allowed = ~WORD(OWNERS),
-     .names_by = WORD(PEER_IPV4))
-VERB(bfd_set, .cmd = KFE_CMD_BFD_SET, .allowed = ~WORD(OWNERS), .names_by = ONE,
-     .needs = ~WORDS_SESSION, .lack = "nothing to set; try \"kfe bfd help\"")
-VERB(bfd_del, .cmd = KFE_CMD_BFD_DEL, .allowed = WORDS_SESSION | WORD(OWNERS),
+     .allowed = WORDS_SESSION | WORDS_OWNER)
+VERB(bfd_add, .cmd = KFE_CMD_BFD_NEW, .allowed = WORDS_SESSION | WORDS_SETTINGS,
+     .names_by = WORDS_PEER)
+VERB(bfd_set, .cmd = KFE_CMD_BFD_SET, .allowed = WORDS_SESSION | WORDS_SETTINGS,
+     .names_by = ONE, .needs = WORDS_SETTINGS,
+     .lack = "nothing to set; try \"kfe bfd help\"")
+VERB(bfd_del, .cmd = KFE_CMD_BFD_DEL, .allowed = WORDS_SESSION | WORDS_OWNER,
      .names_by = ONE)
 VERB(bfd_poll, .cmd = KFE_CMD_BFD_POLL, .allowed = WORDS_SESSION,
      .names_by = ONE)
 VERB(bfd_key_add, .cmd = KFE_CMD_BFD_KEY_ADD,
-     .allowed = WORDS_SESSION | WORD(KEY_ID) | WORD(KEY), .names_by = ONE,
-     .needs = WORD(KEY), .lack = "key, key-hex or key-file is required")
+     .allowed = WORDS_SESSION | WORDS_KEY_ID | WORDS_KEY, .names_by = ONE,
+     .needs = WORDS_KEY, .lack = "key, key-hex or key-file is required")
 VERB(bfd_key_del, .cmd = KFE_CMD_BFD_KEY_DEL,
-     .allowed = WORDS_SESSION | WORD(KEY_ID), .names_by = ONE,
-     .needs = WORD(KEY_ID), .lack = "\"key-id N\" is required")
+     .allowed = WORDS_SESSION | WORDS_KEY_ID, .names_by = ONE,
+     .needs = WORDS_KEY_ID, .lack = "\"key-id N\" is required")
 /* clang-format on */
 
 static int bfd_key(char **words)
@@ -226,6 +230,7 @@ int bfd_run(char **words)
 		{ "key", bfd_key },
 		{ "global", bfd_global },
 		{ "stats", bfd_stats },
+		{ "profile", bfd_profile_run },
 		{ "unsolicited", bfd_unsolicited_run },
 		{ "reflector", bfd_reflector_run },
 		{ 0 },

@@ -5,22 +5,40 @@
 
 #include "cli.h"
 
-/* A set of keywords has a bit for each one's attribute, which is below 64. */
-#define WORD_OF(attr) (UINT64_C(1) << (attr))
-#define WORD(name) WORD_OF(KFE_A_BFD_##name)
-#define WORDS_SESSION                                                 \
-	(WORD(ID) | WORD(NAME) | WORD(PEER_IPV4) | WORD(LOCAL_IPV4) | \
-	 WORD(IFNAME) | WORD(VRF) | WORD(KIND) | WORD(TARGET_DISCR))
+/* Keywords come in groups, which commands allow and require. */
+enum {
+	WORDS_PEER = 1 << 0,
+	WORDS_IDENTITY = 1 << 1,
+	WORDS_PATH = 1 << 2,
+	WORDS_OWNER = 1 << 3,
+	/* The settings that a profile can hold, and the others. */
+	WORDS_COMMON = 1 << 4,
+	WORDS_OWN = 1 << 5,
+	WORDS_KEY_ID = 1 << 6,
+	WORDS_KEY = 1 << 7,
+	/* These have the attributes of listeners. */
+	WORDS_UNSOLICITED_NAME = 1 << 8,
+	WORDS_UNSOLICITED = 1 << 9,
+	WORDS_REFLECTOR_NAME = 1 << 10,
+	WORDS_REFLECTOR = 1 << 11,
+
+	WORDS_SESSION = WORDS_PEER | WORDS_IDENTITY | WORDS_PATH,
+	WORDS_SETTINGS = WORDS_COMMON | WORDS_OWN | WORDS_KEY_ID | WORDS_KEY,
+};
 
 /**
  * struct bfd_request - a command on its way to the kernel
  * @msg: the attributes so far
- * @given: the keywords that were used
+ * @given: the groups of the keywords that were used
+ * @uses: how often each attribute was given
+ * @has_key: a secret has been read
  * @subject: the words that name the session, for messages
  */
 struct bfd_request {
 	struct nl_msg *msg;
-	uint64_t given;
+	unsigned int given;
+	uint8_t uses[KFE_A_BFD_MAX + 1];
+	bool has_key;
 	char subject[200];
 };
 
@@ -36,12 +54,17 @@ extern const struct names bfd_states, bfd_diags, bfd_kinds, bfd_auths,
 struct word name_of(const struct names *names, uint32_t number);
 int name_find(const struct names *names, const char *word, struct error *err);
 
-int bfd_words_parse(struct bfd_request *req, uint64_t allowed, char **words);
+int bfd_words_parse(struct bfd_request *req, unsigned int allowed,
+		    char **words);
+const char *bfd_word_of(int attr);
 
+int bfd_profile_run(char **words);
 int bfd_unsolicited_run(char **words);
 int bfd_reflector_run(char **words);
 
 void bfd_print_session(const struct bfd_info *info);
+void bfd_print_profile(const struct bfd_info *info);
+void bfd_print_owners(uint32_t owners);
 void bfd_print_global(const struct bfd_stats *stats);
 void bfd_print_stats(const struct bfd_stats *stats);
 

@@ -40,6 +40,47 @@ bool bfd_info_parse(struct bfd_info *info, struct nlmsghdr *msg)
 	return true;
 }
 
+void bfd_put_prefix(struct nl_msg *request, const struct bfd_prefix *prefix)
+{
+	struct nlattr *nest;
+
+	nest = nla_nest_start(request,
+			      KFE_A_BFD_LISTENER_PREFIX | NLA_F_NESTED);
+	nla_put(request, KFE_A_PREFIX_ADDRESS, prefix->addr.len,
+		prefix->addr.bytes);
+	nla_put_u32(request, KFE_A_PREFIX_LENGTH, prefix->len);
+	nla_nest_end(request, must(nest));
+}
+
+bool bfd_listener_parse(struct bfd_listener_info *info, struct nlmsghdr *msg)
+{
+	info->msg = msg;
+	return !genlmsg_parse(msg, 0, info->attrs, KFE_A_BFD_LISTENER_MAX,
+			      NULL);
+}
+
+/* Returns how many there are. */
+size_t bfd_listener_prefixes(const struct bfd_listener_info *info,
+			     struct bfd_prefix prefixes[KFE_BFD_MAX_PREFIXES])
+{
+	struct nlattr *nest, *parts[KFE_A_PREFIX_MAX + 1], *bytes;
+	size_t count = 0;
+	int rest;
+
+	kfe_nl_for_each_attr(nest, info->msg, rest) {
+		if (nla_type(nest) != KFE_A_BFD_LISTENER_PREFIX ||
+		    count == KFE_BFD_MAX_PREFIXES ||
+		    nla_parse_nested(parts, KFE_A_PREFIX_MAX, nest, NULL))
+			continue;
+		bytes = parts[KFE_A_PREFIX_ADDRESS];
+		addr_from_bytes(&prefixes[count].addr, nla_data(bytes),
+				nla_len(bytes));
+		prefixes[count++].len =
+			kfe_nl_number(parts[KFE_A_PREFIX_LENGTH]);
+	}
+	return count;
+}
+
 static void bfd_visit(struct nlmsghdr *reply, void *arg)
 {
 	const struct bfd_visitor *visitor = arg;

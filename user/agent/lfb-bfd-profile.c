@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Ext-BFD's Profiles. */
+#include "lfb-bfd.h"
+
+#define NAME 1
+
+/* In the order of BFDProfile in xml/ext-bfd.xml. */
+static const int attrs[] = {
+	KFE_A_BFD_PROFILE,     KFE_A_BFD_TX_US,		KFE_A_BFD_RX_US,
+	KFE_A_BFD_MULTIPLIER,  KFE_A_BFD_ADMIN_UP,	KFE_A_BFD_PASSIVE,
+	KFE_A_BFD_SESSIONS,    KFE_A_BFD_OWNERS,	KFE_A_BFD_DEMAND,
+	KFE_A_BFD_INDEPENDENT, KFE_A_BFD_MIN_TTL,	KFE_A_BFD_DSCP,
+	KFE_A_BFD_PDU_SIZE,    KFE_A_BFD_ECHO_TX_US,	KFE_A_BFD_ECHO_RX_US,
+	KFE_A_BFD_DAMP_US,     KFE_A_BFD_ZERO_CHECKSUM, 0,
+};
+
+static void take_profile(const struct bfd_info *info, void *arg)
+{
+	struct lfb_value *row =
+		bfd_row_for(arg, bfd_info_number(info, KFE_A_BFD_ID));
+
+	if (row)
+		bfd_fill(row, attrs, info);
+}
+
+int bfd_get_profiles(struct lfb_value *value, struct error *err)
+{
+	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_PROFILE_GET,
+						NLM_F_DUMP);
+	int status = bfd_call(&fe.nl, request, take_profile, value, err);
+
+	return bfd_read_result(value, status, err);
+}
+
+int bfd_set_profile(const struct lfb_value *old, const struct lfb_value *row,
+		    struct error *err)
+{
+	const struct lfb_value *field;
+	struct nl_msg *request;
+	int result = E_SUCCESS;
+
+	if (!row->id || !lfb_value_child(row, NAME))
+		return fail(err, E_INVALID_ARRAY_CREATION,
+			    "a new profile needs a Name, and an index from 1");
+	if (old && !lfb_value_equal(lfb_value_child(old, NAME),
+				    lfb_value_child(row, NAME)))
+		return fail(
+			err, E_EXISTS,
+			"a profile with this id exists, and its Name cannot change");
+
+	request = bfd_row_request(KFE_CMD_BFD_PROFILE_NEW, row);
+	nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_FORCES);
+	if (old)
+		nla_put_flag(request, KFE_A_BFD_REPLACE);
+	lfb_value_for_each(field, row)
+		if (!result &&
+		    lfb_field_by_id(row->type, field->id)->access & LFB_WRITE)
+			result = bfd_put_field(request, attrs[field->id - 1],
+					       field, err);
+	return bfd_send(request, result, err);
+}
+
+int bfd_del_profile(const struct lfb_value *old, struct error *err)
+{
+	return bfd_send(bfd_row_request(KFE_CMD_BFD_PROFILE_DEL, old),
+			bfd_check_ours(old, err), err);
+}
