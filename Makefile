@@ -63,7 +63,8 @@ demo:
 bench:
 	@scripts/install-deps bench
 	@$(MAKE) $(SUBMAKE) guest KERNELS=$(KERNEL)
-	@selftests/vm/run -k $(KERNEL) -t 1800 selftests/bench/load.py
+	@selftests/vm/run -k $(KERNEL) -t 1800 sh -ec \
+		'selftests/bench/load.py; selftests/bench/cost.py'
 
 shell:
 	@scripts/install-deps demo

@@ -8,4 +8,12 @@
 #define genl_info_dump(cb) genl_dumpit_info(cb)
 #endif
 
+#ifndef HAVE_HRTIMER_SETUP
+#define hrtimer_setup(timer, fn, clock, mode)     \
+	do {                                      \
+		hrtimer_init(timer, clock, mode); \
+		(timer)->function = (fn);         \
+	} while (0)
+#endif
+
 #endif /* KFE_COMPAT_H */

@@ -6,10 +6,15 @@
  * which sleeps until a timer is due and then runs all that may run. Priority
  * does not help a worker whose CPU is stuck in the kernel, so each worker also
  * stands by for the next shard and steps in when that one is overdue.
+ *
+ * Real-time tasks can stop all workers at once: by a higher priority, or by
+ * using up the time that the scheduler allows their class. So a softirq is the
+ * last resort, for at most half of a CPU.
  */
 #include <linux/cpuhotplug.h>
 #include <linux/cpumask.h>
 #include <linux/hrtimer.h>
+#include <linux/interrupt.h>
 #include <linux/kthread.h>
 #include <linux/sched.h>
 #include <linux/sched/isolation.h>
@@ -21,12 +26,17 @@
 
 #define BFD_MAX_SHARDS 8U
 #define BFD_STANDBY_NS (3 * NSEC_PER_MSEC)
+#define BFD_BACKSTOP_NS (4 * NSEC_PER_MSEC)
+#define BFD_BACKSTOP_TURN_NS (2 * NSEC_PER_MSEC)
 #define BFD_LATE_NS (10 * NSEC_PER_MSEC)
 
 /**
  * struct bfd_shard - a queue of timers and its worker
- * @lock: covers @queue and the timers that belong here
+ * @lock: covers @queue, @backstop_ns and the timers that belong here
  * @queue: armed timers that are not running
+ * @backstop_ns: when @backstop looks at @queue next; 0 while @tasklet runs it
+ * @backstop: schedules @tasklet
+ * @tasklet: runs what the workers have left for too long
  * @worker: the thread
  * @wake_ns: when @worker looks at its queues next: 0 while it is running,
  *	U64_MAX while it is deciding
@@ -36,6 +46,9 @@
 struct bfd_shard {
 	spinlock_t lock;
 	struct timerqueue_head queue;
+	u64 backstop_ns;
+	struct hrtimer backstop;
+	struct tasklet_struct tasklet;
 	struct task_struct *worker;
 	atomic64_t wake_ns;
 	struct bfd_shard *ward;
@@ -53,6 +66,18 @@ static void bfd_worker_wake_by(struct bfd_shard *shard, u64 time_ns)
 		wake_up_process(shard->worker);
 }
 
+/* It is never put off, which would cost more than its firing in vain. */
+static void bfd_backstop_by(struct bfd_shard *shard, u64 time_ns)
+{
+	lockdep_assert_held(&shard->lock);
+
+	if (time_ns >= shard->backstop_ns)
+		return;
+	shard->backstop_ns = time_ns;
+	hrtimer_start(&shard->backstop, ns_to_ktime(time_ns),
+		      HRTIMER_MODE_ABS_HARD);
+}
+
 static void bfd_timer_enqueue(struct bfd_timer *timer)
 {
 	struct bfd_shard *shard = timer->shard;
@@ -65,6 +90,7 @@ static void bfd_timer_enqueue(struct bfd_timer *timer)
 	if (!timerqueue_add(&shard->queue, &timer->node))
 		return;
 	bfd_worker_wake_by(shard, due_ns);
+	bfd_backstop_by(shard, due_ns + BFD_BACKSTOP_NS);
 	if (shard->standby)
 		bfd_worker_wake_by(shard->standby, due_ns + BFD_STANDBY_NS);
 }
@@ -148,25 +174,72 @@ static void bfd_timer_finish(struct bfd_timer *timer)
 	}
 }
 
-/* Run the timers that may run at @now_ns, which bounds the batch. */
-static void bfd_shard_run(struct bfd_shard *shard, u64 now_ns)
+/* Run the first timer if it may run at @now_ns. Bottom halves stay off, so that
+ * no timer is left busy by a worker that has lost its CPU.
+ */
+static bool bfd_shard_run_one(struct bfd_shard *shard, u64 now_ns)
 {
 	struct bfd_timer *timer;
+	bool ready;
 
 	spin_lock_bh(&shard->lock);
-	while ((timer = bfd_shard_first(shard)) &&
-	       timer->earliest_ns <= now_ns) {
+	timer = bfd_shard_first(shard);
+	ready = timer && timer->earliest_ns <= now_ns;
+	if (ready) {
 		bfd_timer_dequeue(timer);
 		timer->busy = true;
-		spin_unlock_bh(&shard->lock);
-
+		spin_unlock(&shard->lock);
 		bfd_engine_run(timer);
-		cond_resched();
-
-		spin_lock_bh(&shard->lock);
+		spin_lock(&shard->lock);
 		bfd_timer_finish(timer);
 	}
 	spin_unlock_bh(&shard->lock);
+	return ready;
+}
+
+/* @now_ns bounds the batch. */
+static void bfd_shard_run(struct bfd_shard *shard, u64 now_ns)
+{
+	while (bfd_shard_run_one(shard, now_ns))
+		cond_resched();
+}
+
+static void bfd_backstop_run(struct tasklet_struct *tasklet)
+{
+	struct bfd_shard *shard = from_tasklet(shard, tasklet, tasklet);
+	u64 began_ns = ktime_get_ns(), now_ns = began_ns;
+	struct bfd_timer *first;
+
+	spin_lock(&shard->lock);
+	first = bfd_shard_first(shard);
+	shard->backstop_ns = 0;
+	if (first && bfd_timer_due_ns(first) + BFD_BACKSTOP_NS <= now_ns) {
+		spin_unlock(&shard->lock);
+		while (now_ns < began_ns + BFD_BACKSTOP_TURN_NS &&
+		       bfd_shard_run_one(shard, began_ns))
+			now_ns = ktime_get_ns();
+		spin_lock(&shard->lock);
+		first = bfd_shard_first(shard);
+	}
+
+	/* It rests for as long as it has run. */
+	shard->backstop_ns = BFD_NEVER;
+	if (first)
+		bfd_backstop_by(shard,
+				max_t(u64,
+				      bfd_timer_due_ns(first) + BFD_BACKSTOP_NS,
+				      now_ns + (now_ns - began_ns)));
+	spin_unlock(&shard->lock);
+}
+
+/* Before 6.5, only a tasklet makes softirqs run while ksoftirqd waits. */
+static enum hrtimer_restart bfd_backstop_fire(struct hrtimer *backstop)
+{
+	struct bfd_shard *shard = container_of(backstop, struct bfd_shard,
+					       backstop);
+
+	tasklet_hi_schedule(&shard->tasklet);
+	return HRTIMER_NORESTART;
 }
 
 /* Whoever queues a timer after we looked at its shard sees U64_MAX or the time
@@ -257,6 +330,10 @@ static void bfd_shards_init(void)
 		struct bfd_shard *shard = &bfd_shards[i];
 
 		spin_lock_init(&shard->lock);
+		shard->backstop_ns = BFD_NEVER;
+		hrtimer_setup(&shard->backstop, bfd_backstop_fire,
+			      CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
+		tasklet_setup(&shard->tasklet, bfd_backstop_run);
 		timerqueue_init_head(&shard->queue);
 		if (count > 1) {
 			shard->ward = &bfd_shards[(i + 1) % count];
@@ -302,6 +379,9 @@ void bfd_engine_stop(void)
 
 	if (bfd_hotplug_state > 0)
 		cpuhp_remove_state_nocalls(bfd_hotplug_state);
-	for (i = 0; i < bfd_shard_count && bfd_shards[i].worker; i++)
+	for (i = 0; i < bfd_shard_count && bfd_shards[i].worker; i++) {
 		kthread_stop(bfd_shards[i].worker);
+		hrtimer_cancel(&bfd_shards[i].backstop);
+		tasklet_kill(&bfd_shards[i].tasklet);
+	}
 }

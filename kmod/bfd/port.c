@@ -28,13 +28,30 @@ static int bfd_port_vrf_index(const struct bfd_port *port)
 	return ifindex;
 }
 
-/* A VRF that is made anew has another index. May sleep. */
+static void bfd_port_rebind(struct bfd_port *port)
+{
+	if (port->vrf[0])
+		sock_bindtoindex(port->sock->sk, bfd_port_vrf_index(port),
+				 true);
+}
+
+static void bfd_port_rebind_work(struct work_struct *work)
+{
+	bfd_port_rebind(container_of(work, struct bfd_port, rebind));
+}
+
+static bool bfd_port_is_astray(const struct bfd_port *port)
+{
+	return port->vrf[0] &&
+	       bfd_port_vrf_index(port) !=
+		       READ_ONCE(port->sock->sk->sk_bound_dev_if);
+}
+
+/* A VRF that is made anew has another index. For a user of @port. */
 void bfd_port_follow_vrf(struct bfd_port *port)
 {
-	int ifindex = port->vrf[0] ? bfd_port_vrf_index(port) : 0;
-
-	if (ifindex && ifindex != READ_ONCE(port->sock->sk->sk_bound_dev_if))
-		sock_bindtoindex(port->sock->sk, ifindex, true);
+	if (bfd_port_is_astray(port))
+		schedule_work(&port->rebind);
 }
 
 /* The default VRF's socket overlaps all others, so ours must admit each other
@@ -67,9 +84,10 @@ static int bfd_port_bind(struct bfd_port *port)
 		/* Each session decides, and can then say why it is not Up. */
 		udp_set_no_check6_rx(sk, true);
 	}
-	bfd_port_follow_vrf(port);
+	bfd_port_rebind(port);
 	list_for_each_entry(other, &port->table->ports, list)
-		bfd_port_follow_vrf(other);
+		if (bfd_port_is_astray(other))
+			bfd_port_rebind(other);
 
 	bfd_port_share(port, SK_CAN_REUSE);
 	if (port->ipv6)
@@ -148,6 +166,7 @@ struct bfd_port *bfd_port_get(struct bfd_table *table,
 	port = kmemdup(&wanted, sizeof(wanted), GFP_KERNEL_ACCOUNT);
 	if (!port)
 		return ERR_PTR(-ENOMEM);
+	INIT_WORK(&port->rebind, bfd_port_rebind_work);
 	err = bfd_port_open(port);
 	if (err) {
 		bfd_port_explain(err, number, extack);
@@ -168,6 +187,7 @@ void bfd_port_put(struct bfd_port *port)
 	if (--port->users)
 		return;
 	list_del(&port->list);
+	cancel_work_sync(&port->rebind);
 	udp_tunnel_sock_release(port->sock);
 	kfree_rcu(port, rcu);
 }

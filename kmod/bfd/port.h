@@ -16,6 +16,7 @@
  * @kind: that of the sessions
  * @ipv6: their IP version
  * @vrf: their VRF, which the socket is bound to
+ * @rebind: binds the socket to the VRF that has the name now
  * @rcu: delays the free for the receive path
  */
 struct bfd_port {
@@ -27,6 +28,7 @@ struct bfd_port {
 	u32 kind;
 	bool ipv6;
 	char vrf[IFNAMSIZ];
+	struct work_struct rebind;
 	struct rcu_head rcu;
 };
 

@@ -256,7 +256,7 @@ static int bfd_route_find(const struct bfd_session *s, struct bfd_route *route)
 
 /**
  * bfd_route_update() - make @s->route current
- * @s: a session for which the caller alone may send; the caller may sleep
+ * @s: a session for which the caller alone may send
  * @now_ns: the time
  *
  * Return: true if the route was looked up anew.

@@ -3,7 +3,7 @@
  *
  * Netlink requests and namespace exit create, change and destroy sessions
  * under the table's mutex. The receive softirq finds them under RCU. The
- * engine's workers do all the sending, and hold no lock while they send.
+ * engine does all the sending, with bottom halves off and no lock held.
  *
  * Lock order:
  *	net_rwsem

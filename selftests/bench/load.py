@@ -12,11 +12,12 @@ import struct
 import sys
 import time
 
-from lib import bfd, host, ktap, net
-from lib.routers import Bird, Frr
+from lib import bfd, host, ktap
+from lib.routers import Bird, Frr, Kfe, both_ends
 
 SESSIONS, INTERVAL_MS, MULTIPLIER = 20, 10, 3
-LOAD = "stress-ng --cpu 16 --sock 4 --fork 4"
+LOADS = {"mixed": "--cpu 16 --sock 4 --fork 4", "timer": "--timer 8",
+         "fifo": "--cpu 4 --sched fifo --sched-prio 10"}
 REAL_TIME = "chrt -f 50"
 # Every packet is captured up to its state, so records have one size: the time,
 # the IPv4 source and the second byte of BFD.
@@ -24,36 +25,9 @@ SNAP_LEN, PCAP_HEADER_LEN = 44, 24
 RECORD = struct.Struct("=II8x26xI13xB")
 
 
-class Kfe:
-    def __init__(self, namespace, paths, interval_ms, multiplier, _):
-        self.namespace = namespace
-        namespace.kfe(*(f"bfd add peer {peer} local {local} dev eth0 "
-                        f"tx {interval_ms}ms rx {interval_ms}ms "
-                        f"multiplier {multiplier}" for peer, local in paths))
-
-    def states(self):
-        return [one["state"] for one in self.namespace.sessions()]
-
-    def stop(self):
-        self.namespace.kfe("bfd flush")
-
-
 # Not FRR at real-time priority: in emulation it starves the whole guest.
 CONTENDERS = {"kfe": (Kfe, ""), "BIRD": (Bird, ""), "FRR": (Frr, ""),
               "BIRD-fifo": (Bird, REAL_TIME)}
-
-
-def start(router_type, prefix):
-    ends = net.link()
-    routers = []
-    for namespace, own, other in zip(ends, (1, 2), (2, 1)):
-        paths = [(f"10.0.{n}.{other}", f"10.0.{n}.{own}")
-                 for n in range(SESSIONS)]
-        namespace.ip(*(f"address add {local}/24 dev eth0"
-                       for _, local in paths))
-        routers.append(router_type(namespace, paths, INTERVAL_MS, MULTIPLIER,
-                                   prefix))
-    return ends[0], routers
 
 
 def judge(file, began, ended):
@@ -79,8 +53,10 @@ def judge(file, began, ended):
                 stall_ms=1000 * stall)
 
 
-def measure(name, seconds):
-    ours, routers = start(*CONTENDERS[name])
+def measure(name, load, seconds):
+    router_type, prefix = CONTENDERS[name]
+    ours, routers = both_ends(router_type, SESSIONS, INTERVAL_MS, MULTIPLIER,
+                              prefix)
     # A contender that flaps without load is measured all the same.
     for router in routers:
         ktap.wait(lambda: router.states().count("up") > SESSIONS // 2,
@@ -90,8 +66,8 @@ def measure(name, seconds):
     capture = ours.capture("eth0", "udp port 3784",
                            f"-s {SNAP_LEN} -B 131072")
     began = time.time()
-    host.Process(f"{LOAD} --timeout {seconds} --temp-path {host.scratch()}") \
-        .child.wait(seconds + 300)
+    host.Process(f"stress-ng {LOADS[load]} --timeout {seconds} "
+                 f"--temp-path {host.scratch()}").child.wait(seconds + 300)
     ended = time.time()
     time.sleep(2)
 
@@ -106,19 +82,20 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=int, default=60)
     parser.add_argument("--only", action="append", choices=CONTENDERS)
+    parser.add_argument("--load", choices=LOADS, default="mixed")
     args = parser.parse_args()
     host.require_module()
     host.need("stress-ng", "chrt")
 
     print(f"Linux {os.uname().release}, {os.cpu_count()} CPUs: {SESSIONS} "
           f"sessions at {INTERVAL_MS} ms x {MULTIPLIER},\n"
-          f"{args.seconds} s of {LOAD}\n\n"
+          f"{args.seconds} s of stress-ng {LOADS[args.load]}\n\n"
           f"{'':10}{'flaps':>8}{'not Up':>9}{'packets':>9}{'of kfe':>8}"
           f"{'longest gap':>13}{'of kfe':>8}{'all silent':>12}", flush=True)
     results = {}
     for name in args.only or CONTENDERS:
         with ktap.scope():
-            one = results[name] = measure(name, args.seconds)
+            one = results[name] = measure(name, args.load, args.seconds)
         base = results.get("kfe")
         packets, gap = (f"{one[key] / base[key]:.2f}" if base else "-"
                         for key in ("packets", "gap_ms"))

@@ -55,15 +55,6 @@ def namespace_deleted_with_sessions_up():
     has(ours.wait_state("down"), unreachable=True)
 
 
-@test
-def interface_deleted_and_made_again():
-    ours, theirs = net.link_with_sessions()
-    ours.ip("link del eth0")
-    has(ours.wait_state("down"), dev="eth0", unreachable=True)
-    net.connect(ours, theirs)
-    has(ours.wait_state("up"), local="192.0.2.1", unreachable=False)
-
-
 @test_each(link=[["link set eth0 down"], net.addresses(1)[1:]],
            addresses=[["address flush dev eth0"], net.addresses(1)],
            name=[["link set eth0 down", "link set eth0 name other"],

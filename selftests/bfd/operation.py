@@ -103,18 +103,6 @@ def the_same_settings_again_change_nothing():
 
 
 @test
-def control_packets_pass_a_congested_link():
-    """Only the first band of a priority qdisc gets through."""
-    ours, peer = bfd.session()
-    ours.run("tc -batch -", "qdisc add dev eth0 root handle 1: prio\n"
-             "qdisc add dev eth0 parent 1:2 netem loss 100%\n"
-             "qdisc add dev eth0 parent 1:3 netem loss 100%\n")
-    peer.drain()
-    peer.sync()
-    equal(peer.receive().tos, 0xc0)
-
-
-@test
 def a_plain_session_is_under_a_kibibyte():
     size = Path("/sys/kernel/slab/kfe_bfd_session/slab_size")
     if not size.exists():

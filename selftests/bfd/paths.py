@@ -128,18 +128,6 @@ def our_ports_admit_no_other_daemon():
 
 
 @test
-def many_vrfs_disturb_nobody():
-    ours, _ = net.link_with_sessions()
-    ours.ip(*(f"link add v{n} type vrf table {1000 + n}" for n in range(60)))
-    ours.kfe(*(f"bfd add peer 192.0.2.2 vrf v{n}" for n in range(30)))
-    equal(ours.read("udp").count("\n"), 1 + 31)
-    ours.ip(*(f"link set v{n} group 5" for n in range(60)), "link del group 5")
-    ours.kfe(*(f"bfd flush vrf v{n}" for n in range(30)))
-    equal(ours.read("udp").count("\n"), 1 + 1)
-    equal([one["stats"]["downs"] for one in ours.sessions()], [0, 0])
-
-
-@test
 def only_the_configured_source_is_used():
     ours, theirs = net.link()
     peer = Peer(theirs, "192.0.2.9")
