@@ -61,7 +61,8 @@ def both_ways(kind):
     has(ours.session(), state="up")
 
 
-@test_each(keyed=[4, 0], meticulous=[5, 1])
+@test_each(keyed_md5=[2, 0], meticulous_md5=[3, 1], keyed_sha1=[4, 0],
+           meticulous_sha1=[5, 1])
 def window_is_exact_and_wraps(kind, least):
     ours, peer = session(kind, sequence=0xfffffff8)
     last, tally = peer.fields["sequence"] - 1, Tally(ours)
@@ -89,6 +90,20 @@ def a_restarted_peer_is_heard_after_two_detection_times():
     while peer.receive().time < down.time + 1.5:
         pass
     peer.bring_up()
+
+
+@test
+def sequence_numbers_start_at_random():
+    ours, peer = session(3, up=False)
+    ours.kfe("bfd set id 1 auth none")
+    starts = set()
+    for key_id in range(4):
+        ours.kfe(f"bfd set id 1 auth meticulous-md5 key-id {key_id} key k")
+        while (packet := peer.receive()).raw[26:27] != bytes([key_id]):
+            pass
+        starts.add(sequence(packet) >> 8)
+        ours.kfe("bfd set id 1 auth none")
+    assert len(starts) > 2, starts
 
 
 @test

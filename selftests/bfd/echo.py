@@ -43,6 +43,9 @@ def looped_until_the_peer_stops_forwarding(target):
     peer.home.forward(0)
     peer.expect(state=DOWN, diag=2, your=0x1234, rx_us=100_000)
     has(ours.session(), diag="echo-failed", actual_echo_us=0)
+    sent = echoes(ours, "tx")
+    peer.receive()
+    equal(echoes(ours, "tx"), sent)
 
 
 @test

@@ -56,6 +56,36 @@ def sessions_have_their_own_port_and_discriminator():
 
 
 @test
+def initial_values():
+    ours, _ = session(up=False)
+    has(ours.session()["remote"], state="down", discr=0, rx_us=1, demand=False)
+
+
+@test
+def every_transition():
+    """6.8.6. The Final shows the state that each packet has led to."""
+    _, peer = session(up=False)
+    peer.fields["your"] = peer.receive().my
+    for said, state in ((UP, DOWN), (ADMIN_DOWN, DOWN), (DOWN, INIT),
+                        (DOWN, INIT), (ADMIN_DOWN, DOWN), (DOWN, INIT),
+                        (INIT, UP), (INIT, UP), (UP, UP), (DOWN, DOWN),
+                        (DOWN, INIT), (UP, UP), (ADMIN_DOWN, DOWN), (INIT, UP)):
+        peer.fields["state"] = said
+        equal((said, peer.sync().state), (said, state))
+
+
+@test
+def a_poll_adds_no_packet_and_a_lower_rx_waits_for_none():
+    ours, peer = session()
+    peer.say(rx_us=60_000_000)
+    peer.sync()
+    ours.kfe("bfd set id 1 rx 70ms")
+    assert peer.silent_for(0.5)
+    peer.say(rx_us=100_000)
+    has(vars(peer.receive()), flags=POLL, rx_us=70_000)
+
+
+@test
 def slow_rate_until_up():
     _, peer = session(settings="tx 10ms", up=False)
     # The first packet may have waited for ARP.
