@@ -6,6 +6,7 @@
 
 #include "binding.h"
 #include "lib/forces/codec.h"
+#include "lib/forces/message.h"
 #include "lib/forces/path.h"
 #include "lib/log.h"
 
@@ -65,7 +66,7 @@ static int locate(const struct forces_op *op, struct lfb_place *place,
 		      op->oper == FORCES_OP_SET_PROP;
 	int result;
 
-	if (op->keyed)
+	if (op->key_count || op->ranged || op->bad_flags)
 		return fail(err, E_NOT_SUPPORTED,
 			    "rows cannot be selected by key or range");
 	result = lfb_resolve(&fe.model, &op->path, place, err);
@@ -224,6 +225,7 @@ static void request_respond(const struct request *req)
 		const uint8_t verdict[4] = { answer->result };
 		struct forces_op op = req->body.ops[i];
 
+		forces_op_drop_selectors(&op);
 		op.oper = forces_oper_response(op.oper);
 		op.data_type = answer->data_type ?: FORCES_TLV_RESULT;
 		op.data = answer->data_type ? buf_span(&answer->data) :
@@ -261,25 +263,21 @@ void request_refuse(const struct forces_header *header, int result,
 	request_respond(&req);
 }
 
-static bool belongs_in(uint16_t oper, uint8_t type)
-{
-	if (type == FORCES_QUERY)
-		return oper == FORCES_OP_GET || oper == FORCES_OP_GET_PROP;
-	return oper == FORCES_OP_SET || oper == FORCES_OP_SET_PROP ||
-	       oper == FORCES_OP_DEL;
-}
-
 static int request_check(struct request *req, size_t body_len,
 			 struct error *err)
 {
 	size_t i, need = FORCES_HEADER_LEN + RESPONSE_SLACK + body_len +
 			 ANSWER_OVERHEAD * req->body.count;
+	bool transaction = req->header->atomic;
 
-	if (req->header->atomic)
+	for (i = 0; i < req->body.count; i++)
+		transaction |= req->body.ops[i].oper >= FORCES_OP_COMMIT;
+	if (transaction)
 		return fail(err, E_NOT_SUPPORTED,
 			    "transactions are not supported");
 	for (i = 0; i < req->body.count; i++)
-		if (!belongs_in(req->body.ops[i].oper, req->header->type))
+		if (!forces_oper_belongs(req->body.ops[i].oper,
+					 req->header->type))
 			return fail(err, E_INVALID_TLV,
 				    "operation %#x does not belong in it",
 				    req->body.ops[i].oper);

@@ -27,7 +27,7 @@ struct call {
 	struct fe *fe;
 	uint64_t correlator;
 	struct forces_op asked;
-	uint8_t refusal;
+	uint32_t refusal;
 	struct event *timer;
 	call_fn *fn;
 	void *arg;
@@ -103,7 +103,7 @@ void call_start(struct fe *fe, const struct forces_op *op, call_fn *fn,
 }
 
 /* An FE without Ext-Cause refuses this too, which does no harm. */
-static void call_ask_cause(struct call *call, uint8_t result)
+static void call_ask_cause(struct call *call, uint32_t result)
 {
 	const struct forces_op op = {
 		.oper = FORCES_OP_GET,

@@ -51,6 +51,15 @@ static const char *const result_names[] = {
 	RESULT(E_NOT_SUPPORTED),
 	RESULT(E_MEMORY_ERROR),
 	RESULT(E_INTERNAL_ERROR),
+	RESULT(E_TIMED_OUT),
+	RESULT(E_INVALID_TFLAGS),
+	RESULT(E_INVALID_OP),
+	RESULT(E_CONGEST_NT),
+	RESULT(E_COMPONENT_NOT_A_TABLE),
+	RESULT(E_PERM),
+	RESULT(E_BUSY),
+	RESULT(E_EMPTY),
+	RESULT(E_UNKNOWN),
 };
 
 int forces_parse_ce_id(const char *text, uint32_t *id, struct error *err)
@@ -68,7 +77,31 @@ const char *forces_type_name(uint8_t type)
 	return "message of unknown type";
 }
 
-const char *forces_result_name(uint8_t result)
+const char *forces_oper_name(uint16_t oper)
+{
+	static const char *const names[] = {
+		[FORCES_OP_NONE] = "LFBselect",
+		[FORCES_OP_SET] = "SET",
+		[FORCES_OP_SET_PROP] = "SET-PROP",
+		[FORCES_OP_SET_RESPONSE] = "SET-RESPONSE",
+		[FORCES_OP_SET_PROP_RESPONSE] = "SET-PROP-RESPONSE",
+		[FORCES_OP_DEL] = "DEL",
+		[FORCES_OP_DEL_RESPONSE] = "DEL-RESPONSE",
+		[FORCES_OP_GET] = "GET",
+		[FORCES_OP_GET_PROP] = "GET-PROP",
+		[FORCES_OP_GET_RESPONSE] = "GET-RESPONSE",
+		[FORCES_OP_GET_PROP_RESPONSE] = "GET-PROP-RESPONSE",
+		[FORCES_OP_REPORT] = "REPORT",
+		[FORCES_OP_COMMIT] = "COMMIT",
+		[FORCES_OP_COMMIT_RESPONSE] = "COMMIT-RESPONSE",
+		[FORCES_OP_TRCOMP] = "TRCOMP",
+	};
+
+	return oper < ARRAY_SIZE(names) ? names[oper] : "unknown operation";
+}
+
+/* Private and unassigned codes have no name of their own. */
+const char *forces_result_name(uint32_t result)
 {
 	if (result < ARRAY_SIZE(result_names))
 		return result_names[result];
@@ -194,6 +227,14 @@ void forces_tlv_end(struct buf *buf, size_t start)
 {
 	buf_set_be(buf, start + 2, buf->len - start, 2);
 	forces_pad(buf);
+}
+
+void forces_tlv_put(struct buf *buf, uint16_t type, struct span value)
+{
+	size_t start = forces_tlv_begin(buf, type);
+
+	buf_put(buf, value.data, value.len);
+	forces_tlv_end(buf, start);
 }
 
 void forces_tlv_put_u32(struct buf *buf, uint16_t type, uint32_t value)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The numbers, the header and the TLVs of RFC 5810. */
+/* The numbers, the header and the TLVs of RFC 5810 and RFC 7391. */
 #ifndef KFE_FORCES_WIRE_H
 #define KFE_FORCES_WIRE_H
 
@@ -45,7 +45,15 @@ enum forces_mode {
 	FORCES_MODE_CONTINUE,
 };
 
+enum forces_phase {
+	FORCES_PHASE_START,
+	FORCES_PHASE_MIDDLE,
+	FORCES_PHASE_END,
+	FORCES_PHASE_ABORT,
+};
+
 enum forces_tlv {
+	FORCES_TLV_REDIRECT = 0x0001,
 	FORCES_TLV_SETUP_RESULT = 0x0010,
 	FORCES_TLV_TEARDOWN_REASON = 0x0011,
 	FORCES_TLV_PATH_DATA = 0x0110,
@@ -53,11 +61,17 @@ enum forces_tlv {
 	FORCES_TLV_FULLDATA = 0x0112,
 	FORCES_TLV_SPARSEDATA = 0x0113,
 	FORCES_TLV_RESULT = 0x0114,
+	FORCES_TLV_METADATA = 0x0115,
+	FORCES_TLV_REDIRECT_DATA = 0x0116,
+	FORCES_TLV_TABLE_RANGE = 0x0117,
+	FORCES_TLV_EXTENDED_RESULT = 0x0118,
 	FORCES_TLV_LFB_SELECT = 0x1000,
 };
 
 enum forces_oper {
-	FORCES_OP_SET = 1,
+	/* An LFBselect that holds no operation, as in figure 24. */
+	FORCES_OP_NONE,
+	FORCES_OP_SET,
 	FORCES_OP_SET_PROP,
 	FORCES_OP_SET_RESPONSE,
 	FORCES_OP_SET_PROP_RESPONSE,
@@ -99,6 +113,16 @@ enum forces_result {
 	E_NOT_SUPPORTED,
 	E_MEMORY_ERROR,
 	E_INTERNAL_ERROR,
+	/* RFC 7391 3.2.1 */
+	E_TIMED_OUT,
+	E_INVALID_TFLAGS,
+	E_INVALID_OP,
+	E_CONGEST_NT,
+	E_COMPONENT_NOT_A_TABLE,
+	E_PERM,
+	E_BUSY,
+	E_EMPTY,
+	E_UNKNOWN,
 	E_UNSPECIFIED_ERROR = 0xff,
 };
 
@@ -126,7 +150,7 @@ enum forces_teardown_reason {
  * @priority: 0 to 7
  * @mode: an enum forces_mode
  * @atomic: part of a transaction
- * @phase: of that transaction
+ * @phase: of that transaction, an enum forces_phase
  */
 struct forces_header {
 	uint8_t type;
@@ -151,6 +175,7 @@ void forces_message_end(struct buf *buf);
 
 size_t forces_tlv_begin(struct buf *buf, uint16_t type);
 void forces_tlv_end(struct buf *buf, size_t start);
+void forces_tlv_put(struct buf *buf, uint16_t type, struct span value);
 void forces_tlv_put_u32(struct buf *buf, uint16_t type, uint32_t value);
 size_t forces_ilv_begin(struct buf *buf, uint32_t id);
 void forces_ilv_end(struct buf *buf, size_t start);
@@ -165,7 +190,8 @@ int forces_ilv_take(struct span *span, uint32_t *id, struct span *value,
 
 int forces_parse_ce_id(const char *text, uint32_t *id, struct error *err);
 const char *forces_type_name(uint8_t type);
-const char *forces_result_name(uint8_t result);
+const char *forces_oper_name(uint16_t oper);
+const char *forces_result_name(uint32_t result);
 const char *forces_teardown_name(uint32_t reason);
 
 #endif /* KFE_FORCES_WIRE_H */
