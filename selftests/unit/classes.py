@@ -70,7 +70,7 @@ def bad_files_are_named_with_their_line():
             ('componentID="2"', 'componentID="1"', "the ID or name of"),
             ('componentID="2"', 'componentID="x"', 'componentID: "x"'),
             ('"write-only"', '"secret"', 'access "secret"'),
-            ("<optional/>", "<union/>", "<union> is not supported"),
+            ("<optional/>", "<optinal/>", "<optinal> does not belong"),
             (">CEs</eventField>", ">FEs</eventField>", '"FEs" is no part'),
             ("<LFBLibrary", '<!DOCTYPE x [<!ENTITY e "e">]><LFBLibrary',
              "a DOCTYPE")):

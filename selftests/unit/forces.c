@@ -301,9 +301,10 @@ static void mutated_bodies(void **state)
 
 static int load(void **state)
 {
-	return lfb_model_load_dir(&model, TOP "/xml", &err) ?:
-							      lfb_model_load_file(
-								      &model, TOP "/selftests/unit/shapes.xml", &err);
+	if (lfb_model_load_dir(&model, TOP "/xml", &err))
+		return -1;
+	return lfb_model_load_file(&model, TOP "/selftests/unit/shapes.xml",
+				   NULL, &err);
 }
 
 static int unload(void **state)

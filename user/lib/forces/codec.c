@@ -11,11 +11,14 @@ static bool is_variable(const struct lfb_type *type)
 	       type->kind == LFB_ARRAY;
 }
 
+/* FULLDATA has no way to say which member of a union it holds. */
 static bool is_complete(const struct lfb_value *value)
 {
+	const struct lfb_type *type = value->type;
 	const struct lfb_value *child;
 
-	if (value->count < value->type->field_count)
+	if (type->kind == LFB_UNION ||
+	    value->count < (type->fixed ? type->max_rows : type->field_count))
 		return false;
 	lfb_value_for_each(child, value)
 		if (!is_complete(child))
@@ -61,19 +64,25 @@ static void put_full(struct buf *buf, const struct lfb_value *value)
 	}
 }
 
+static void put_sparse(struct buf *buf, const struct lfb_value *value);
+
+static void put_ilv(struct buf *buf, const struct lfb_value *value)
+{
+	size_t start = forces_ilv_begin(buf, value->id);
+
+	if (lfb_is_compound(value->type))
+		put_sparse(buf, value);
+	else
+		put_full(buf, value);
+	forces_ilv_end(buf, start);
+}
+
 static void put_sparse(struct buf *buf, const struct lfb_value *value)
 {
 	const struct lfb_value *child;
 
-	lfb_value_for_each(child, value) {
-		size_t start = forces_ilv_begin(buf, child->id);
-
-		if (lfb_is_compound(child->type))
-			put_sparse(buf, child);
-		else
-			put_full(buf, child);
-		forces_ilv_end(buf, start);
-	}
+	lfb_value_for_each(child, value)
+		put_ilv(buf, child);
 }
 
 /**
@@ -105,6 +114,35 @@ int lfb_encode(const struct lfb_value *value, struct buf *data,
 	op->data_type = sparse ? FORCES_TLV_SPARSEDATA : FORCES_TLV_FULLDATA;
 	op->data = buf_span(data);
 	return E_SUCCESS;
+}
+
+int lfb_encode_rows(const struct lfb_value *table, size_t *at, size_t end,
+		    struct buf *data, struct forces_op *op, struct error *err)
+{
+	for (data->len = 0; *at < end; ++*at) {
+		size_t before = data->len;
+
+		put_ilv(data, table->children[*at]);
+		if (data->len <= FORCES_MAX_DATA)
+			continue;
+		if (!before)
+			return fail(err, E_CONTENTS_TOO_LONG,
+				    "row %u is too long for a TLV",
+				    table->children[*at]->id);
+		data->len = before;
+		break;
+	}
+	op->data_type = FORCES_TLV_SPARSEDATA;
+	op->data = buf_span(data);
+	return E_SUCCESS;
+}
+
+bool lfb_encode_full(const struct lfb_value *value, struct buf *data)
+{
+	if (!is_complete(value))
+		return false;
+	put_full(data, value);
+	return true;
 }
 
 static int take_fixed(struct lfb_value *value, struct span *bytes,
@@ -150,6 +188,9 @@ static int take_full_member(struct lfb_value *value, const uint8_t *start,
 				    tlv);
 		return read_full(value, part, err);
 	}
+	if (type->kind == LFB_UNION)
+		return fail(err, E_INVALID_TLV,
+			    "a union needs SPARSEDATA, to name its member");
 	if (type->kind != LFB_STRUCT)
 		return take_fixed(value, bytes, err);
 

@@ -1,47 +1,125 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Looking things up in the model. Names match in any letter case. */
-#include <inttypes.h>
-#include <stdio.h>
+/* The list of classes, and looking things up in it. */
+#include <errno.h>
 #include <stdlib.h>
-#include <strings.h>
+#include <string.h>
 
-#include "lib/text.h"
+#include "lib/arena.h"
 #include "model.h"
 
-/* Zeroed, and lasts as long as @model. */
-void *lfb_model_alloc(struct lfb_model *model, size_t count, size_t size)
+static int check_clash(const struct lfb_model *model,
+		       const struct lfb_class *class, struct error *err)
 {
-	model->blocks = xgrow(model->blocks, model->block_count,
-			      sizeof(void *));
-	return model->blocks[model->block_count++] = xzalloc(count * size);
+	const struct lfb_class *other;
+
+	for (other = model->classes; other; other = other->next) {
+		bool same_id = other->id == class->id;
+
+		if (same_id != !strcasecmp(other->name, class->name))
+			return fail(err, -EEXIST,
+				    "class %s (%u) has the %s of %s (%u)",
+				    class->name, class->id,
+				    same_id ? "ID" : "name", other->name,
+				    other->id);
+		if (same_id && !strcmp(other->version, class->version))
+			return fail(err, -EEXIST,
+				    "version %s of class %s is there already",
+				    class->version, class->name);
+	}
+	return 0;
+}
+
+static bool comes_before(const struct lfb_class *a, const struct lfb_class *b)
+{
+	if (a->id != b->id)
+		return a->id < b->id;
+	return strverscmp(a->version, b->version) > 0;
+}
+
+int lfb_model_share(struct lfb_model *model, const struct lfb_class *class,
+		    struct error *err)
+{
+	struct lfb_class **link = &model->classes, *entry;
+
+	if (check_clash(model, class, err))
+		return -EEXIST;
+	while (*link && comes_before(*link, class))
+		link = &(*link)->next;
+	entry = xzalloc(sizeof(*entry));
+	*entry = *class;
+	entry->arena = arena_get(class->arena);
+	entry->next = *link;
+	*link = entry;
+	return 0;
+}
+
+bool lfb_model_remove(struct lfb_model *model, uint32_t id)
+{
+	struct lfb_class **link = &model->classes, *class;
+	bool found = false;
+
+	while ((class = *link)) {
+		if (class->id != id) {
+			link = &class->next;
+			continue;
+		}
+		*link = class->next;
+		arena_put(class->arena);
+		free(class);
+		found = true;
+	}
+	return found;
 }
 
 void lfb_model_free(struct lfb_model *model)
 {
-	while (model->block_count)
-		free(model->blocks[--model->block_count]);
-	free(model->blocks);
-	*model = (struct lfb_model){ 0 };
+	while (model->classes)
+		lfb_model_remove(model, model->classes->id);
+}
+
+bool lfb_choice_matches(const struct lfb_choice *choice, uint32_t id,
+			const char *name, const char *version)
+{
+	return (choice->id || choice->name) &&
+	       (!choice->id || choice->id == id) &&
+	       (!choice->name || !strcasecmp(choice->name, name)) &&
+	       (!choice->version || !strcmp(choice->version, version));
+}
+
+const struct lfb_class *lfb_class_find(const struct lfb_model *model,
+				       const struct lfb_choice *choice)
+{
+	const struct lfb_class *class = model->classes;
+
+	while (class && !lfb_choice_matches(choice, class->id, class->name,
+					    class->version))
+		class = class->next;
+	return class;
 }
 
 const struct lfb_class *lfb_class_by_id(const struct lfb_model *model,
 					uint32_t id)
 {
-	const struct lfb_class *class = model->classes;
-
-	while (class && class->id != id)
-		class = class->next;
-	return class;
+	return lfb_class_find(model, &(struct lfb_choice){ .id = id });
 }
 
 const struct lfb_class *lfb_class_by_name(const struct lfb_model *model,
 					  const char *name)
 {
-	const struct lfb_class *class = model->classes;
+	return lfb_class_find(model, &(struct lfb_choice){ .name = name });
+}
 
-	while (class && strcasecmp(class->name, name))
-		class = class->next;
-	return class;
+const struct lfb_metadata *lfb_metadata_by_id(const struct lfb_model *model,
+					      uint32_t id)
+{
+	const struct lfb_metadata *def;
+	const struct lfb_class *class;
+
+	for (class = model->classes; class; class = class->next)
+		for (def = class->metadata; def; def = def->next)
+			if (def->id == id)
+				return def;
+	return NULL;
 }
 
 const struct lfb_event *lfb_event_by_id(const struct lfb_class *class,
@@ -66,116 +144,6 @@ const struct lfb_event *lfb_event_by_name(const struct lfb_class *class,
 	return NULL;
 }
 
-const struct lfb_field *lfb_field_by_id(const struct lfb_type *type,
-					uint32_t id)
-{
-	size_t i;
-
-	for (i = 0; i < type->field_count; i++)
-		if (type->fields[i].id == id)
-			return &type->fields[i];
-	return NULL;
-}
-
-const struct lfb_field *lfb_field_by_name(const struct lfb_type *type,
-					  const char *name)
-{
-	size_t i;
-
-	for (i = 0; i < type->field_count; i++)
-		if (!strcasecmp(type->fields[i].name, name))
-			return &type->fields[i];
-	return NULL;
-}
-
-/* The type of a row or field, or NULL if there can be none with @id. */
-const struct lfb_type *lfb_type_child(const struct lfb_type *type, uint32_t id)
-{
-	const struct lfb_field *field = lfb_field_by_id(type, id);
-
-	return field ? field->type : type->row;
-}
-
-/* Reads digits, with a minus if @type is signed; checks only 64 bits. */
-bool lfb_number_parse(const struct lfb_type *type, const char *text,
-		      uint64_t *number)
-{
-	bool minus = *text == '-';
-
-	if (type->kind != LFB_SIGNED)
-		return parse_u64(text, number);
-	if (!parse_u64(text + minus, number) ||
-	    *number > (uint64_t)INT64_MAX + minus)
-		return false;
-	if (minus)
-		*number = -*number;
-	return true;
-}
-
-static bool range_holds(const struct lfb_type *type, struct lfb_range range,
-			uint64_t number)
-{
-	if (type->kind == LFB_SIGNED)
-		return (int64_t)range.min <= (int64_t)number &&
-		       (int64_t)number <= (int64_t)range.max;
-	return range.min <= number && number <= range.max;
-}
-
-static struct lfb_range range_of_width(const struct lfb_type *type)
-{
-	uint64_t ones = UINT64_MAX >> (64 - 8 * type->size);
-
-	if (type->kind == LFB_SIGNED)
-		return (struct lfb_range){ ~(ones >> 1), ones >> 1 };
-	return (struct lfb_range){ 0, type->kind == LFB_BOOLEAN ? 1 : ones };
-}
-
-static struct word number_format(const struct lfb_type *type, uint64_t number)
-{
-	struct word word;
-
-	if (type->kind == LFB_SIGNED)
-		snprintf(word.text, sizeof(word.text), "%" PRId64,
-			 (int64_t)number);
-	else
-		snprintf(word.text, sizeof(word.text), "%" PRIu64, number);
-	return word;
-}
-
-/* Returns E_SUCCESS, or E_VALUE_OUT_OF_RANGE with a list of what is allowed. */
-int lfb_number_check(const struct lfb_type *type, uint64_t number,
-		     struct error *err)
-{
-	const struct lfb_range *ranges = type->ranges;
-	struct lfb_range width = range_of_width(type);
-	size_t i, range_count = type->range_count;
-
-	if (!range_count && !type->special_count) {
-		ranges = &width;
-		range_count = 1;
-	}
-	for (i = 0; i < range_count; i++)
-		if (range_holds(type, ranges[i], number))
-			return E_SUCCESS;
-	for (i = 0; i < type->special_count; i++)
-		if (type->specials[i].number == number)
-			return E_SUCCESS;
-
-	error_format(err,
-		     "%s is out of range:", number_format(type, number).text);
-	for (i = 0; i < range_count; i++)
-		str_append(err->text, sizeof(err->text), "%s %s to %s",
-			   i ? "," : "",
-			   number_format(type, ranges[i].min).text,
-			   number_format(type, ranges[i].max).text);
-	for (i = 0; i < type->special_count; i++)
-		str_append(err->text, sizeof(err->text), "%s %s (%s)",
-			   i + range_count ? "," : "",
-			   number_format(type, type->specials[i].number).text,
-			   type->specials[i].name);
-	return E_VALUE_OUT_OF_RANGE;
-}
-
 /* What follows the event's ID, subscripts or a property, is the caller's. */
 static int resolve_event(const struct forces_path *path,
 			 struct lfb_place *place, struct error *err)
@@ -190,11 +158,11 @@ static int resolve_event(const struct forces_path *path,
 	return E_SUCCESS;
 }
 
-/* Returns an enum forces_result. Whether the data exists is not asked. */
 int lfb_resolve(const struct lfb_model *model, const struct forces_path *path,
 		struct lfb_place *place, struct error *err)
 {
 	const struct lfb_class *class = lfb_class_by_id(model, path->class_id);
+	bool capability = false;
 	size_t i;
 
 	if (!class)
@@ -210,14 +178,22 @@ int lfb_resolve(const struct lfb_model *model, const struct forces_path *path,
 		return resolve_event(path, place, err);
 
 	for (i = 0; i < path->count; i++) {
-		place->field = lfb_field_by_id(place->type, path->ids[i]);
-		place->type = lfb_type_child(place->type, path->ids[i]);
-		if (!place->type)
+		const struct lfb_type *parent = place->type;
+		uint32_t id = path->ids[i];
+
+		place->field = lfb_field_by_id(parent, id);
+		place->type = lfb_type_child(parent, id);
+		if (!place->type || (parent->fixed && id >= parent->max_rows))
 			return fail(err, E_INVALID_PATH,
 				    "%s has no ID %u at step %zu of the path",
-				    class->name, path->ids[i], i + 1);
-		if (place->field)
-			place->access &= place->field->access;
+				    class->name, id, i + 1);
+		if (place->field && !capability) {
+			place->access = lfb_field_access(place->field,
+							 place->access);
+			capability = place->field->capability;
+		}
+		if (place->type->alias && !place->alias_at)
+			place->alias_at = i + 1;
 	}
 	return E_SUCCESS;
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "lib/text.h"
+#include "path-key.h"
 #include "path.h"
 
 #define DEFAULT_INSTANCE 1
@@ -12,7 +13,9 @@
 /**
  * struct walk - a path being read
  * @rest: the text that is left
- * @path: the IDs so far
+ * @op: the IDs and selectors so far
+ * @path: its path
+ * @key_data: the bytes of its keys, one after another; NULL allows no selector
  * @class: its class
  * @event: its event, once one is named
  * @type: the type that has been reached
@@ -20,7 +23,9 @@
  */
 struct walk {
 	const char *rest;
+	struct forces_op *op;
 	struct forces_path *path;
+	struct buf *key_data;
 	const struct lfb_class *class;
 	const struct lfb_event *event;
 	const struct lfb_type *type;
@@ -96,8 +101,9 @@ static int read_class(struct walk *walk, const struct lfb_model *model)
 	if (!walk->class) {
 		error_format(err, "class \"%s\" is not one of:", word.text);
 		for (class = model->classes; class; class = class->next)
-			str_append(err->text, sizeof(err->text), " %s",
-				   class->name);
+			if (!class->next || class->next->id != class->id)
+				str_append(err->text, sizeof(err->text), " %s",
+					   class->name);
 		return -EINVAL;
 	}
 	walk->type = walk->class->root;
@@ -148,7 +154,7 @@ static int read_step(struct walk *walk, const char *word)
 	const struct lfb_field *field;
 	size_t i;
 
-	if (walk->event || walk->type->kind != LFB_STRUCT)
+	if (walk->event || walk->type->row || !lfb_is_compound(walk->type))
 		return read_row(walk, word);
 
 	field = lfb_field_parse(walk->type, word, walk->err);
@@ -169,38 +175,125 @@ static int read_step(struct walk *walk, const char *word)
 	return -EINVAL;
 }
 
+static int read_key(struct walk *walk)
+{
+	struct forces_op *op = walk->op;
+	struct buf data = { 0 };
+	uint32_t id;
+	int status;
+
+	if (op->key_count == FORCES_MAX_KEYS)
+		return fail(walk->err, -EINVAL, "more than %d keys",
+			    FORCES_MAX_KEYS);
+	status = lfb_key_parse(walk->type, &walk->rest, &id, &data, walk->err);
+	if (!status) {
+		op->keys[op->key_count++] = (struct forces_key){
+			.id = id,
+			.at = walk->path->count,
+			.data.len = data.len,
+		};
+		buf_put(walk->key_data, data.data, data.len);
+		walk->type = walk->type->row;
+		status = push(walk, 0);
+	}
+	buf_free(&data);
+	return status;
+}
+
+/* Either end may be left open. */
+static int read_range(struct walk *walk)
+{
+	struct word first = take_word(walk, "-"), last;
+	struct forces_op *op = walk->op;
+
+	take_char(walk, '-');
+	last = take_word(walk, "]/");
+	op->ranged = true;
+	op->last_row = UINT32_MAX;
+	if ((*first.text &&
+	     parse_u32(first.text, 0, UINT32_MAX, &op->first_row, walk->err)) ||
+	    (*last.text && parse_u32(last.text, op->first_row, UINT32_MAX,
+				     &op->last_row, walk->err)))
+		return fail_in(walk->err, -EINVAL, "range");
+	if (op->key_count)
+		return fail(walk->err, -EINVAL, "a range and a key do not mix");
+	if (walk->rest[0] == ']' && walk->rest[1])
+		return fail(walk->err, -EINVAL, "nothing may follow a range");
+	return 0;
+}
+
+static int read_brackets(struct walk *walk)
+{
+	bool selects = walk->key_data && !walk->event && walk->type->row;
+	int status;
+
+	if (selects && walk->rest[strcspn(walk->rest, "=]/")] == '=')
+		status = read_key(walk);
+	else if (selects && walk->rest[strcspn(walk->rest, "-]/")] == '-')
+		status = read_range(walk);
+	else
+		status = read_row(walk, take_word(walk, "]/").text);
+	if (!status && !take_char(walk, ']'))
+		return fail(walk->err, -EINVAL, "a [ is not closed");
+	return status;
+}
+
+int lfb_op_parse(const struct lfb_model *model, const char *text,
+		 struct forces_op *op, struct buf *key_data,
+		 struct lfb_place *place, struct error *err)
+{
+	struct walk walk = {
+		.rest = text,
+		.op = op,
+		.path = &op->path,
+		.key_data = key_data,
+		.err = err,
+	};
+	size_t i, offset = 0;
+	int status;
+
+	*op = (struct forces_op){ 0 };
+	status = read_class(&walk, model);
+	while (!status && *walk.rest) {
+		if (take_char(&walk, '/'))
+			status = read_step(&walk, take_word(&walk, "/[").text);
+		else if (take_char(&walk, '['))
+			status = read_brackets(&walk);
+		else
+			status = fail(err, -EINVAL,
+				      "\"%.64s\" needs a / before it",
+				      walk.rest);
+	}
+	if (status || lfb_resolve(model, &op->path, place, err))
+		return fail_in(err, -EINVAL, "%.100s", text);
+
+	/* Only now has the buffer stopped moving. */
+	for (i = 0; i < op->key_count && key_data->len; i++) {
+		op->keys[i].data.data = key_data->data + offset;
+		offset += op->keys[i].data.len;
+	}
+	return 0;
+}
+
 int lfb_path_parse(const struct lfb_model *model, const char *text,
 		   struct forces_path *path, struct lfb_place *place,
 		   struct error *err)
 {
-	struct walk walk = { .rest = text, .path = path, .err = err };
-	int status = read_class(&walk, model);
+	struct forces_op op;
+	int status = lfb_op_parse(model, text, &op, NULL, place, err);
 
-	while (!status && *walk.rest) {
-		if (take_char(&walk, '/')) {
-			status = read_step(&walk, take_word(&walk, "/[").text);
-		} else if (take_char(&walk, '[')) {
-			status = read_row(&walk, take_word(&walk, "]/").text);
-			if (!status && !take_char(&walk, ']'))
-				status = fail(err, -EINVAL,
-					      "a [ is not closed");
-		} else {
-			status = fail(err, -EINVAL,
-				      "\"%.64s\" needs a / before it",
-				      walk.rest);
-		}
-	}
-	if (status || lfb_resolve(model, path, place, err))
-		return fail_in(err, -EINVAL, "%.100s", text);
-	return 0;
+	*path = op.path;
+	return status;
 }
 
 /* With numbers from where the model knows no names. */
-struct lfb_path_text lfb_path_format(const struct lfb_model *model,
-				     const struct forces_path *path)
+struct lfb_path_text lfb_op_format(const struct lfb_model *model,
+				   const struct forces_op *op)
 {
+	const struct forces_path *path = &op->path;
 	const struct lfb_class *class = lfb_class_by_id(model, path->class_id);
 	const struct lfb_type *type = class ? class->root : NULL;
+	const struct forces_key *key = op->keys;
 	struct lfb_path_text out = { "" };
 	const struct lfb_event *event = NULL;
 	const size_t size = sizeof(out.text);
@@ -213,7 +306,8 @@ struct lfb_path_text lfb_path_format(const struct lfb_model *model,
 	if (path->instance != DEFAULT_INSTANCE)
 		str_append(out.text, size, ".%u", path->instance);
 
-	if (class && path->count > 1 && path->ids[0] == class->event_base)
+	if (class && path->count > 1 && path->ids[0] == class->event_base &&
+	    !op->key_count)
 		event = lfb_event_by_id(class, path->ids[1]);
 	if (event) {
 		str_append(out.text, size, "/%s", event->name);
@@ -225,7 +319,9 @@ struct lfb_path_text lfb_path_format(const struct lfb_model *model,
 		const struct lfb_field *field;
 
 		field = type ? lfb_field_by_id(type, id) : NULL;
-		if (field)
+		if (key < op->keys + op->key_count && key->at == i)
+			lfb_key_format(type, key++, out.text, size);
+		else if (field)
 			str_append(out.text, size, "/%s", field->name);
 		else if (event || (type && type->row))
 			str_append(out.text, size, "[%u]", id);
@@ -233,5 +329,14 @@ struct lfb_path_text lfb_path_format(const struct lfb_model *model,
 			str_append(out.text, size, "/%u", id);
 		type = type ? lfb_type_child(type, id) : NULL;
 	}
+	if (op->ranged)
+		str_append(out.text, size, "[%u-%u]", op->first_row,
+			   op->last_row);
 	return out;
+}
+
+struct lfb_path_text lfb_path_format(const struct lfb_model *model,
+				     const struct forces_path *path)
+{
+	return lfb_op_format(model, &(struct forces_op){ .path = *path });
 }

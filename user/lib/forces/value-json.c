@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Values as JSON: Documentation/ce-socket.rst. */
 #include <errno.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +18,19 @@ static bool is_address(const struct lfb_type *type)
 			      !strcmp(type->name, "IPv6Addr"));
 }
 
+/* JSON has no numbers for infinity and NaN. */
+static struct json_object *float_to_json(const struct lfb_value *value)
+{
+	struct word word = lfb_number_format(value->type, value->number);
+	double real = lfb_number_real(value->type, value->number);
+
+	if (!isfinite(real))
+		return json_object_new_string(word.text);
+	/* A parser would take "-0" for the integer. */
+	return json_object_new_double_s(
+		real, strcmp(word.text, "-0") ? word.text : "-0.0");
+}
+
 static struct json_object *number_to_json(const struct lfb_value *value)
 {
 	const struct lfb_type *type = value->type;
@@ -27,6 +41,8 @@ static struct json_object *number_to_json(const struct lfb_value *value)
 			return json_object_new_string(type->specials[i].name);
 	if (type->kind == LFB_BOOLEAN)
 		return json_object_new_boolean(!!value->number);
+	if (type->kind == LFB_FLOAT)
+		return float_to_json(value);
 	if (type->kind == LFB_SIGNED)
 		return json_object_new_int64(value->number);
 	return json_object_new_uint64(value->number);
@@ -78,17 +94,25 @@ struct json_object *lfb_value_to_json(const struct lfb_value *value)
 	return json;
 }
 
+struct json_object *lfb_special_to_json(const struct lfb_type *type,
+					const struct lfb_special *special)
+{
+	struct lfb_value *value = lfb_value_new(type, 0);
+	struct json_object *json;
+
+	value->number = special->number;
+	lfb_value_set_bytes(value, special->bytes.data, special->bytes.len);
+	json = lfb_value_to_json(value);
+	lfb_value_free(value);
+	return json;
+}
+
 static int number_from_text(struct lfb_value *value, const char *text,
 			    struct error *err)
 {
 	const struct lfb_type *type = value->type;
 	size_t i;
 
-	for (i = 0; i < type->special_count; i++) {
-		value->number = type->specials[i].number;
-		if (!strcasecmp(text, type->specials[i].name))
-			return 0;
-	}
 	value->number = !strcasecmp(text, "true");
 	if (type->kind == LFB_BOOLEAN &&
 	    (value->number || !strcasecmp(text, "false")))
@@ -99,8 +123,10 @@ static int number_from_text(struct lfb_value *value, const char *text,
 	if (type->kind == LFB_BOOLEAN)
 		return fail(err, -EINVAL, "\"%.64s\" is not true or false",
 			    text);
-	error_format(err, "\"%.64s\" is not a whole number%s%s", text,
-		     type->kind == LFB_SIGNED ? "" : " from 0 up",
+	error_format(err, "\"%.64s\" is not a %s%s%s", text,
+		     type->kind == LFB_FLOAT ? "number that the float holds" :
+					       "whole number",
+		     type->kind == LFB_UNSIGNED ? " from 0 up" : "",
 		     type->special_count ? " or one of:" : "");
 	for (i = 0; i < type->special_count; i++)
 		str_append(err->text, sizeof(err->text), " %s",
@@ -126,6 +152,28 @@ static int octets_from_text(struct lfb_value *value, const char *text,
 	return 0;
 }
 
+int lfb_value_from_text(struct lfb_value *value, const char *text,
+			struct error *err)
+{
+	const struct lfb_special *special;
+
+	/* Any text is a string, so names do not stand for strings. */
+	if (value->type->kind == LFB_STRING) {
+		lfb_value_set_bytes(value, text, strlen(text));
+		return 0;
+	}
+	special = lfb_special_by_name(value->type, text);
+	if (special) {
+		value->number = special->number;
+		lfb_value_set_bytes(value, special->bytes.data,
+				    special->bytes.len);
+		return 0;
+	}
+	if (lfb_is_number(value->type))
+		return number_from_text(value, text, err);
+	return octets_from_text(value, text, err);
+}
+
 static int scalar_from_json(struct lfb_value *value, struct json_object *json,
 			    struct error *err)
 {
@@ -134,14 +182,9 @@ static int scalar_from_json(struct lfb_value *value, struct json_object *json,
 
 	if (string && strlen(text) != (size_t)json_object_get_string_len(json))
 		return fail(err, -EINVAL, "a string holds a NUL");
-	if (lfb_is_number(value->type))
-		return number_from_text(value, text, err);
-	if (!string)
+	if (!string && !lfb_is_number(value->type))
 		return fail(err, -EINVAL, "%.64s is not a string", text);
-	if (value->type->kind != LFB_STRING)
-		return octets_from_text(value, text, err);
-	lfb_value_set_bytes(value, text, strlen(text));
-	return 0;
+	return lfb_value_from_text(value, text, err);
 }
 
 static int child_from_json(struct lfb_value *parent, uint32_t id,

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "value.h"
+#include "key.h"
 
 struct lfb_value *lfb_value_new(const struct lfb_type *type, uint32_t id)
 {
@@ -47,8 +47,7 @@ struct lfb_value *lfb_value_copy(const struct lfb_value *value)
 	return copy;
 }
 
-/* Where the child @id is, or would be. */
-static size_t value_position(const struct lfb_value *parent, uint32_t id)
+size_t lfb_value_position(const struct lfb_value *parent, uint32_t id)
 {
 	size_t low = 0, high = parent->count;
 
@@ -70,16 +69,24 @@ struct lfb_value *lfb_value_child(const struct lfb_value *parent, uint32_t id)
 
 	if (!parent)
 		return NULL;
-	at = value_position(parent, id);
+	at = lfb_value_position(parent, id);
 	if (at < parent->count && parent->children[at]->id == id)
 		return parent->children[at];
 	return NULL;
 }
 
+const struct lfb_value *lfb_value_at(const struct lfb_value *value,
+				     const uint32_t *ids, size_t count)
+{
+	while (count--)
+		value = lfb_value_child(value, *ids++);
+	return value;
+}
+
 /* Takes @child, whose ID must be free. */
 void lfb_value_attach(struct lfb_value *parent, struct lfb_value *child)
 {
-	size_t at = value_position(parent, child->id);
+	size_t at = lfb_value_position(parent, child->id);
 
 	parent->children = xgrow(parent->children, parent->count,
 				 sizeof(child));
@@ -96,7 +103,7 @@ struct lfb_value *lfb_value_detach(struct lfb_value *parent, uint32_t id)
 
 	if (!child)
 		return NULL;
-	at = value_position(parent, id);
+	at = lfb_value_position(parent, id);
 	memmove(parent->children + at, parent->children + at + 1,
 		(--parent->count - at) * sizeof(child));
 	return child;
@@ -176,6 +183,13 @@ bool lfb_value_has_mandatory(const struct lfb_value *value)
 	return true;
 }
 
+static bool changes_member(const struct lfb_value *value,
+			   const struct lfb_value *patch)
+{
+	return value->type->kind == LFB_UNION && patch->count &&
+	       !lfb_value_child(value, patch->children[0]->id);
+}
+
 void lfb_value_merge(struct lfb_value *value, const struct lfb_value *patch)
 {
 	const struct lfb_value *child;
@@ -183,7 +197,7 @@ void lfb_value_merge(struct lfb_value *value, const struct lfb_value *patch)
 	value->number = patch->number;
 	lfb_value_set_bytes(value, patch->bytes.data, patch->bytes.len);
 	value->whole |= patch->whole;
-	if (patch->whole)
+	if (patch->whole || changes_member(value, patch))
 		value_clear(value);
 	lfb_value_for_each(child, patch)
 		lfb_value_merge(lfb_value_add(value, child->id), child);
@@ -202,7 +216,26 @@ int lfb_value_blame(const struct lfb_value *parent, uint32_t id, int result,
 	return result;
 }
 
-/* Check ranges and sizes. Returns an enum forces_result. */
+static int check_rows(const struct lfb_value *table, struct error *err)
+{
+	uint32_t max = table->type->max_rows;
+	uint32_t last = table->count ? table->children[table->count - 1]->id :
+				       0;
+
+	if (table->type->fixed && last >= max)
+		return fail(err, E_INVALID_ARRAY_CREATION,
+			    "row %u is beyond the last, %u", last, max - 1);
+	if (table->type->fixed && table->whole && table->count < max)
+		return fail(err, E_INVALID_PARAMETERS,
+			    "%zu rows are fewer than the %u required",
+			    table->count, max);
+	if (max && table->count > max)
+		return fail(err, E_INVALID_ARRAY_CREATION,
+			    "%zu rows are more than the %u allowed",
+			    table->count, max);
+	return lfb_keys_check(table, err);
+}
+
 int lfb_value_check(const struct lfb_value *value, struct error *err)
 {
 	const struct lfb_type *type = value->type;
@@ -220,11 +253,14 @@ int lfb_value_check(const struct lfb_value *value, struct error *err)
 		return fail(err, E_INVALID_PARAMETERS,
 			    "%zu bytes are fewer than the %u required", len,
 			    type->size);
+	if (type->kind == LFB_UNION && value->count > 1)
+		return fail(err, E_INVALID_PARAMETERS,
+			    "a union holds one member, not %zu", value->count);
 
 	lfb_value_for_each(child, value) {
 		result = lfb_value_check(child, err);
 		if (result)
 			return lfb_value_blame(value, child->id, result, err);
 	}
-	return E_SUCCESS;
+	return type->row ? check_rows(value, err) : E_SUCCESS;
 }

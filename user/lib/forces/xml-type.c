@@ -1,269 +1,304 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Data types from XML, RFC 5812 4.5. */
-#include <stdio.h>
+/* Named and compound data types from XML, RFC 5812 4.5. */
 #include <string.h>
 
+#include "value.h"
 #include "xml.h"
 
-/* Counts references too, so it is above what a path can reach. */
-#define MAX_TYPE_DEPTH (2 * FORCES_MAX_IDS)
-
-static const struct lfb_type builtins[] = {
-	{ .name = "uint32", .kind = LFB_UNSIGNED, .size = 4 },
-	{ .name = "uchar", .kind = LFB_UNSIGNED, .size = 1 },
-	{ .name = "uint16", .kind = LFB_UNSIGNED, .size = 2 },
-	{ .name = "uint64", .kind = LFB_UNSIGNED, .size = 8 },
-	{ .name = "char", .kind = LFB_SIGNED, .size = 1 },
-	{ .name = "int16", .kind = LFB_SIGNED, .size = 2 },
-	{ .name = "int32", .kind = LFB_SIGNED, .size = 4 },
-	{ .name = "int64", .kind = LFB_SIGNED, .size = 8 },
-	{ .name = "boolean", .kind = LFB_BOOLEAN, .size = 1 },
-	{ .name = "string", .kind = LFB_STRING },
-};
-
-static const struct lfb_type sized_builtins[] = {
-	{ .name = "string", .kind = LFB_STRING },
-	{ .name = "octetstring", .kind = LFB_OCTETS },
-	{ .name = "byte", .kind = LFB_FIXED_OCTETS },
-};
-
 /* Stands in after a failure. */
-#define NO_TYPE (&builtins[0])
+static const struct lfb_type no_type = {
+	.name = "uint32",
+	.kind = LFB_UNSIGNED,
+	.size = 4,
+};
 
-static const struct lfb_type *read_type(struct loader *loader, xmlNode *parent);
+static const struct lfb_type *read_type(struct loader *loader, xmlNode *parent,
+					const struct lfb_type *base);
 
-static struct lfb_type *type_copy(struct loader *loader,
-				  const struct lfb_type *type)
+struct lfb_type *xml_type_copy(struct loader *loader,
+			       const struct lfb_type *type)
 {
-	return memcpy(lfb_model_alloc(loader->model, 1, sizeof(*type)), type,
-		      sizeof(*type));
+	return arena_extend(loader->arena, type, 1, 1, sizeof(*type));
 }
 
-static const struct lfb_type *find_builtin(struct loader *loader,
-					   const char *name)
+static void measure_child(struct lfb_type *type, const struct lfb_type *child,
+			  uint64_t count)
 {
-	unsigned int size;
-	char stem[16];
-	int end = 0;
+	uint64_t own = sizeof(struct lfb_value) + child->weight;
+
+	if (child->kind == LFB_FIXED_OCTETS)
+		own += child->size;
+	else if (child->initial)
+		own += child->initial->bytes.len;
+	type->weight += count * own;
+	type->height = MAX(type->height, child->height + 1);
+	type->has_optional |= child->has_optional;
+}
+
+/* Types share their parts, so a few lines can describe a huge value. */
+void xml_measure(struct loader *loader, struct lfb_type *type, xmlNode *node)
+{
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(builtins); i++)
-		if (!strcmp(name, builtins[i].name))
-			return &builtins[i];
-
-	if (sscanf(name, "%15[a-z][%5u]%n", stem, &size, &end) != 2 || !end ||
-	    name[end] || !size || size > FORCES_MAX_DATA)
-		return NULL;
-	for (i = 0; i < ARRAY_SIZE(sized_builtins); i++) {
-		if (!strcmp(stem, sized_builtins[i].name)) {
-			struct lfb_type *type;
-
-			type = type_copy(loader, &sized_builtins[i]);
-			type->size = size;
-			return type;
-		}
+	type->weight = 0;
+	if (type->row)
+		measure_child(type, type->row,
+			      type->fixed ? type->max_rows : 1);
+	for (i = 0; i < type->field_count; i++) {
+		measure_child(type, type->fields[i].type, 1);
+		type->has_optional |= type->fields[i].optional;
 	}
-	return NULL;
+	if (type->height > FORCES_MAX_IDS)
+		xml_fail(loader, node,
+			 "types nest too deeply for a path of %d IDs",
+			 FORCES_MAX_IDS);
+	if (type->weight > XML_MAX_WEIGHT)
+		xml_fail(loader, node, "a value of this would need over %d MiB",
+			 XML_MAX_WEIGHT >> 20);
+}
+
+/* 4.5.7: can @type stand where @base stood? */
+static bool augments(const struct lfb_type *type, const struct lfb_type *base)
+{
+	if (type->row && base->row)
+		return type->fixed == base->fixed &&
+		       type->max_rows == base->max_rows &&
+		       augments(type->row, base->row);
+	while (type && !lfb_type_equal(type, base))
+		type = type->base;
+	return type;
 }
 
 /* A definition is read once, when it is first used, and kept on its node. */
-static const struct lfb_type *read_definition(struct loader *loader,
-					      xmlNode *node, const char *name)
+const struct lfb_type *xml_definition(struct loader *loader, xmlNode *node)
 {
-	struct lfb_type *type = node->_private;
+	xmlNode *from = xml_child(node, "derivedFrom");
+	const struct lfb_type *base, *declared;
+	struct lfb_type *type;
 
-	if (!type) {
-		type = type_copy(loader, read_type(loader, node));
-		type->name = name;
-		node->_private = type;
-	}
+	if (node->_private)
+		return node->_private;
+	if (!xml_can_go_on(loader, node))
+		return &no_type;
+	loader->depth++;
+	base = from ? xml_reference(loader, from) : NULL;
+	declared = read_type(loader, node, base);
+	loader->depth--;
+	if (base && !loader->status && !augments(declared, base))
+		xml_fail(loader, from, "the type is no augmentation of %s",
+			 base->name);
+
+	type = xml_type_copy(loader, xml_with_default(loader, declared, node));
+	type->name = xml_name(loader, node);
+	node->_private = type;
 	return type;
 }
 
-static bool defines(xmlNode *definition, const char *name)
-{
-	xmlChar *raw = xmlNodeGetContent(xml_child(definition, "name"));
-	char own[128] = "";
-
-	if (raw)
-		sscanf((const char *)raw, "%127s", own);
-	xmlFree(raw);
-	return *name && !strcmp(own, name);
-}
-
-static const struct lfb_type *read_reference(struct loader *loader,
-					     xmlNode *node)
+/* The type that the text of @node names. */
+const struct lfb_type *xml_reference(struct loader *loader, xmlNode *node)
 {
 	const char *name = xml_text(loader, node);
-	const struct lfb_type *type = find_builtin(loader, name);
-	xmlNode *definition;
+	const struct lfb_type *type = xml_builtin(loader, node, name);
+	xmlNode *definition = xml_lookup(loader, node, "dataTypeDef", name);
 
-	if (type)
-		return type;
-	xml_for_each(definition, xml_child(loader->root, "dataTypeDefs"),
-		     "dataTypeDef")
-		if (defines(definition, name))
-			return read_definition(loader, definition, name);
-	xml_fail(loader, node, "type \"%s\" is unknown or not supported", name);
-	return NO_TYPE;
+	if (!type && !definition)
+		xml_fail(loader, node, "type \"%.64s\" is unknown", name);
+	if (loader->status)
+		return &no_type;
+	return type ?: xml_definition(loader, definition);
 }
 
-static uint64_t read_number(struct loader *loader, const struct lfb_type *base,
-			    xmlNode *node, const char *attr)
+static const struct lfb_type *read_alias(struct loader *loader, xmlNode *node)
 {
-	const struct lfb_type plain = { .kind = base->kind,
-					.size = base->size };
-	const char *text = xml_attr(loader, node, attr);
-	struct error cause;
-	uint64_t number = 0;
+	struct lfb_type *type = xml_type_copy(loader,
+					      xml_reference(loader, node));
 
-	if (!lfb_is_number(base) || !lfb_number_parse(base, text, &number) ||
-	    lfb_number_check(&plain, number, &cause))
-		xml_fail(loader, node, "%s \"%s\" does not fit the type %s",
-			 attr, text, base->name);
-	return number;
-}
-
-static const struct lfb_type *read_atomic(struct loader *loader, xmlNode *node)
-{
-	xmlNode *specials = xml_child(node, "specialValues");
-	xmlNode *ranges = xml_child(node, "rangeRestriction");
-	xmlNode *base = xml_child(node, "baseType"), *item;
-	struct lfb_type *type;
-
-	type = type_copy(loader, read_reference(loader, base ?: node));
-	if (ranges) {
-		type->range_count = 0;
-		type->ranges = lfb_model_alloc(
-			loader->model, xml_count(ranges, "allowedRange"),
-			sizeof(*type->ranges));
-	}
-	xml_for_each(item, ranges, "allowedRange")
-		type->ranges[type->range_count++] = (struct lfb_range){
-			read_number(loader, type, item, "min"),
-			read_number(loader, type, item, "max"),
-		};
-
-	if (specials) {
-		type->special_count = 0;
-		type->specials = lfb_model_alloc(
-			loader->model, xml_count(specials, "specialValue"),
-			sizeof(*type->specials));
-	}
-	xml_for_each(item, specials, "specialValue")
-		type->specials[type->special_count++] = (struct lfb_special){
-			xml_child_text(loader, item, "name"),
-			read_number(loader, type, item, "value"),
-		};
+	type->alias = true;
+	type->initial = NULL;
 	return type;
 }
 
-static const struct lfb_type *read_array(struct loader *loader, xmlNode *node)
+static void read_limit(struct loader *loader, struct lfb_type *type,
+		       xmlNode *node)
 {
-	struct lfb_type *type = lfb_model_alloc(loader->model, 1,
-						sizeof(*type));
+	const char *length = xml_attr(loader, node, "length");
+	const char *max = xml_attr(loader, node, "maxLength");
 
-	if (!strcmp(xml_attr(loader, node, "type"), "fixed-size") ||
-	    *xml_attr(loader, node, "maxLength"))
-		xml_fail(loader, node, "arrays with a limit are not supported");
+	if (!*max)
+		max = xml_attr(loader, node, "maxlength");
+	type->fixed = xml_attr_is(loader, node, "type", "fixed-size",
+				  "variable-size");
+	if (type->fixed != !!*length || (type->fixed && *max))
+		xml_fail(
+			loader, node,
+			"a fixed-size array needs a length, and a variable-size one takes only a maxLength");
+	else if (type->fixed)
+		type->max_rows = xml_u32(loader, node, "length", length, 1);
+	else if (*max)
+		type->max_rows = xml_u32(loader, node, "maxLength", max, 1);
+}
+
+static const struct lfb_type *read_array(struct loader *loader, xmlNode *node,
+					 const struct lfb_type *base)
+{
+	struct lfb_type *type = xml_new(loader, struct lfb_type, 1);
+
 	type->kind = LFB_ARRAY;
-	type->row = read_type(loader, node);
-	type->has_optional = type->row->has_optional;
+	read_limit(loader, type, node);
+	type->row = read_type(loader, node, base ? base->row : NULL);
+	xml_measure(loader, type, node);
+	if (base) {
+		type->keys = base->keys;
+		type->key_count = base->key_count;
+	}
+	xml_keys(loader, type, node);
 	return type;
 }
 
-static uint8_t read_access(struct loader *loader, xmlNode *node)
+/* With the fields of @base, if there is one, and room for @more. */
+struct lfb_type *xml_struct_new(struct loader *loader,
+				const struct lfb_type *base, size_t more)
 {
-	const char *access = xml_attr(loader, node, "access");
-
-	if (!*access || !strcmp(access, "read-write"))
-		return LFB_READ | LFB_WRITE;
-	if (!strcmp(access, "read-only"))
-		return LFB_READ;
-	if (!strcmp(access, "write-only"))
-		return LFB_WRITE;
-	xml_fail(loader, node, "access \"%s\" is not supported", access);
-	return 0;
-}
-
-struct lfb_type *xml_struct_new(struct loader *loader, size_t field_count)
-{
-	struct lfb_type *type = lfb_model_alloc(loader->model, 1,
-						sizeof(*type));
+	struct lfb_type *type = xml_new(loader, struct lfb_type, 1);
 
 	type->kind = LFB_STRUCT;
-	type->fields = lfb_model_alloc(loader->model, field_count,
-				       sizeof(*type->fields));
+	type->base = base;
+	type->field_count = base ? base->field_count : 0;
+	type->fields = arena_extend(loader->arena, base ? base->fields : NULL,
+				    type->field_count, type->field_count + more,
+				    sizeof(*type->fields));
 	return type;
 }
 
-/* Add the component or capability at @node, with at most @access. */
-void xml_struct_add(struct loader *loader, struct lfb_type *type, xmlNode *node,
-		    uint8_t access)
+static struct lfb_field read_field(struct loader *loader, xmlNode *node)
 {
-	struct lfb_field field;
+	const char *access = xml_attr(loader, node, "access");
+	struct lfb_field field = { .capability = xml_is(node, "capability") };
 
+	if (field.capability)
+		access = "read-only";
 	field.id = xml_attr_u32(loader, node, "componentID");
-	field.name = xml_child_text(loader, node, "name");
-	field.type = read_type(loader, node);
-	field.access = access & read_access(loader, node);
-	field.optional = xml_child(node, "optional");
+	field.name = xml_name(loader, node);
+	field.synopsis = xml_synopsis(loader, node);
+	field.own_access = *access;
+	field.access = *access ? lfb_access_parse(access) :
+				 LFB_READ | LFB_WRITE;
+	if (!field.access)
+		xml_fail(
+			loader, node,
+			"access \"%.64s\" is not one of: read-only read-write write-only read-reset trigger-only",
+			access);
+	field.optional = xml_child(node, "optional") ||
+			 xml_is(node->parent, "union");
+	field.type = xml_with_default(loader, xml_type(loader, node), node);
+	return field;
+}
 
-	if (lfb_field_by_id(type, field.id) ||
-	    lfb_field_by_name(type, field.name))
+/* Has @field the ID and name of one that @type still holds from its base? */
+static bool replaces(const struct lfb_type *type, const struct lfb_field *old,
+		     const struct lfb_field *field)
+{
+	size_t at = old - type->fields;
+
+	return old == lfb_field_by_name(type, field->name) && type->base &&
+	       at < type->base->field_count &&
+	       old->name == type->base->fields[at].name &&
+	       old->capability == field->capability;
+}
+
+/* Add the component or capability at @node, or let it augment the base's. */
+void xml_struct_add(struct loader *loader, struct lfb_type *type, xmlNode *node)
+{
+	struct lfb_field field = read_field(loader, node);
+	const struct lfb_field *old = lfb_field_by_id(type, field.id);
+
+	if (type->field_count >= XML_MAX_CHILDREN)
+		xml_fail(loader, node, "there are more than %d components",
+			 XML_MAX_CHILDREN);
+	if (loader->status)
+		return;
+	if (!old && !lfb_field_by_name(type, field.name))
+		type->fields[type->field_count++] = field;
+	else if (!old || !replaces(type, old, &field))
 		xml_fail(loader, node, "the ID or name of \"%s\" is used twice",
 			 field.name);
-	type->fields[type->field_count++] = field;
-	type->has_optional |= field.optional || field.type->has_optional;
+	else if (!augments(field.type, old->type))
+		xml_fail(
+			loader, node,
+			"the type of \"%s\" does not augment the one it replaces",
+			field.name);
+	else
+		type->fields[old - type->fields] = field;
 }
 
-static const struct lfb_type *read_struct(struct loader *loader, xmlNode *node)
+static const struct lfb_type *read_struct(struct loader *loader, xmlNode *node,
+					  const struct lfb_type *base)
 {
+	xmlNode *from = xml_child(node, "derivedFrom"), *field;
 	struct lfb_type *type;
-	xmlNode *field;
 
-	xml_refuse(loader, node, "derivedFrom");
-	if (!xml_child(node, "component"))
-		xml_fail(loader, node, "<struct> needs a <component>");
-	type = xml_struct_new(loader, xml_count(node, "component"));
+	if (from)
+		base = xml_reference(loader, from);
+	if (base && (base->kind != LFB_STRUCT || xml_is(node, "union")))
+		xml_fail(loader, from ?: node,
+			 "only a struct can augment, and only a struct");
+	if (!xml_can_go_on(loader, node))
+		return &no_type;
+
+	type = xml_struct_new(loader, base, xml_count(node, "component"));
+	if (xml_is(node, "union"))
+		type->kind = LFB_UNION;
 	xml_for_each(field, node, "component")
-		xml_struct_add(loader, type, field, LFB_READ | LFB_WRITE);
+		xml_struct_add(loader, type, field);
+	xml_measure(loader, type, node);
 	return type;
+}
+
+static xmlNode *find_declaration(struct loader *loader, xmlNode *parent)
+{
+	static const char *const forms[] = { "typeRef", "atomic", "array",
+					     "struct",	"union",  "alias" };
+	xmlNode *found = NULL, *node;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(forms); i++) {
+		node = xml_child(parent, forms[i]);
+		if (node && found)
+			xml_fail(loader, node, "<%s> has both <%s> and <%s>",
+				 parent->name, found->name, node->name);
+		found = found ?: node;
+	}
+	if (!found)
+		xml_fail(loader, parent, "<%s> has no type", parent->name);
+	return found;
+}
+
+/* @base is what the definition around it says it is derived from, or NULL. */
+static const struct lfb_type *read_type(struct loader *loader, xmlNode *parent,
+					const struct lfb_type *base)
+{
+	xmlNode *node = find_declaration(loader, parent);
+	const struct lfb_type *type;
+
+	if (!xml_can_go_on(loader, parent) || !node)
+		return &no_type;
+	loader->depth++;
+	if (xml_is(node, "typeRef"))
+		type = xml_reference(loader, node);
+	else if (xml_is(node, "atomic"))
+		type = xml_atomic(loader, node);
+	else if (xml_is(node, "alias"))
+		type = read_alias(loader, node);
+	else if (xml_is(node, "array"))
+		type = read_array(loader, node, base);
+	else
+		type = read_struct(loader, node, base);
+	loader->depth--;
+	return loader->status ? &no_type : type;
 }
 
 /* The type that @parent declares. */
-static const struct lfb_type *read_type(struct loader *loader, xmlNode *parent)
+const struct lfb_type *xml_type(struct loader *loader, xmlNode *parent)
 {
-	static const struct {
-		const char *element;
-		const struct lfb_type *(*read)(struct loader *loader,
-					       xmlNode *node);
-	} forms[] = {
-		{ "typeRef", read_reference },
-		{ "atomic", read_atomic },
-		{ "array", read_array },
-		{ "struct", read_struct },
-	};
-	const struct lfb_type *type;
-	size_t i;
-
-	xml_refuse(loader, parent, "union");
-	xml_refuse(loader, parent, "alias");
-	xml_refuse(loader, parent, "derivedFrom");
-	if (loader->depth == MAX_TYPE_DEPTH)
-		xml_fail(loader, parent,
-			 "types nest too deeply, or in a cycle");
-
-	for (i = 0; !loader->failed && i < ARRAY_SIZE(forms); i++) {
-		xmlNode *node = xml_child(parent, forms[i].element);
-
-		if (!node)
-			continue;
-		loader->depth++;
-		type = forms[i].read(loader, node);
-		loader->depth--;
-		return type;
-	}
-	xml_fail(loader, parent, "<%s> has no type", parent->name);
-	return NO_TYPE;
+	return read_type(loader, parent, NULL);
 }

@@ -1,232 +1,202 @@
 // SPDX-License-Identifier: GPL-2.0
-/* LFB classes from XML files, RFC 5812 4.7. */
-#include <dirent.h>
+/* An LFB library and those that it loads, RFC 5812 4.2 to 4.6. */
 #include <errno.h>
-#include <fcntl.h>
-#include <libxml/parser.h>
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "xml.h"
 
-/* Follow an eventTarget or eventReport to the field that it ends in. */
-static struct lfb_field read_event_path(struct loader *loader,
-					const struct lfb_class *class,
-					xmlNode *path, uint32_t *subscripts)
+bool xml_sees(const xmlNode *user, const xmlNode *definition)
 {
-	struct lfb_field end = { .name = class->name, .type = class->root };
-	const struct lfb_field *field;
-	xmlNode *step;
+	return xml_library(user)->sees & xml_library(definition)->bit;
+}
 
-	*subscripts = 0;
-	for (step = xmlFirstElementChild(path); step && !loader->failed;
-	     step = xmlNextElementSibling(step)) {
-		const char *name = xml_text(loader, step);
+/* The @element that defines @name for the library of @user, or NULL. */
+xmlNode *xml_lookup(struct loader *loader, const xmlNode *user,
+		    const char *element, const char *name)
+{
+	xmlNode *node = xmlHashLookup2(loader->names, (const xmlChar *)name,
+				       (const xmlChar *)element);
 
-		field = lfb_field_by_name(end.type, name);
-		if (xml_find(step, "eventField") == step && field) {
-			end = *field;
-		} else if (xml_find(step, "eventSubscript") == step &&
-			   end.type->row) {
-			end.type = end.type->row;
-			++*subscripts;
-		} else {
-			xml_fail(loader, step, "\"%s\" is no part of %s", name,
-				 end.name);
+	return node && xml_sees(user, node) ? node : NULL;
+}
+
+/* A name is unique among its kind in all the libraries, 4.4 to 4.6. */
+static void declare(struct loader *loader, xmlNode *node)
+{
+	const char *name = xml_name(loader, node);
+	const xmlChar *key = (const xmlChar *)name;
+	const xmlNode *other = xmlHashLookup2(loader->names, key, node->name);
+
+	if (other)
+		xml_fail(loader, node, "\"%s\" is defined already, at %s:%ld",
+			 name, xml_library(other)->file, xmlGetLineNo(other));
+	else if (xml_is(node, "dataTypeDef") && xml_builtin(loader, node, name))
+		xml_fail(loader, node, "\"%s\" is a built-in type", name);
+	else if (xmlHashAddEntry2(loader->names, key, node->name, node))
+		must(NULL);
+}
+
+static void read_metadata(struct loader *loader, xmlNode *node)
+{
+	struct lfb_metadata *def = xml_new(loader, struct lfb_metadata, 1);
+	xmlNode *id = xml_child(node, "metadataID");
+	const struct lfb_metadata *other;
+
+	def->name = xml_name(loader, node);
+	def->id = xml_u32(loader, id, "metadataID", xml_text(loader, id), 0);
+	def->type = xml_type(loader, node);
+	for (other = loader->metadata; other; other = other->next)
+		if (other->id == def->id)
+			xml_fail(loader, id, "metadataID %u is that of %s",
+				 def->id, other->name);
+	def->next = loader->metadata;
+	loader->metadata = def;
+	node->_private = def;
+}
+
+/* All of them, so that a mistake shows even where nothing uses it. */
+static void read_definitions(struct loader *loader, xmlNode *root)
+{
+	xmlNode *types = xml_child(root, "dataTypeDefs"), *node;
+
+	xml_for_each(node, xml_child(root, "frameDefs"), "frameDef")
+		declare(loader, node);
+	xml_for_each(node, types, "dataTypeDef")
+		declare(loader, node);
+	xml_for_each(node, types, "dataTypeDef")
+		xml_definition(loader, node);
+	xml_for_each(node, xml_child(root, "metadataDefs"), "metadataDef") {
+		declare(loader, node);
+		read_metadata(loader, node);
+	}
+	xml_for_each(node, xml_child(root, "LFBClassDefs"), "LFBClassDef")
+		xml_class(loader, node);
+}
+
+/* The location is never opened: a library is found by what it provides. */
+static const char *find_library(struct loader *loader, xmlNode *load,
+				const char *name)
+{
+	const char *location = xml_attr(loader, load, "location"), *path;
+	struct error cause, first;
+	int status = -ENOENT;
+	size_t i;
+
+	for (i = 0; status == -ENOENT && i < loader->job->catalog_count; i++) {
+		status = catalog_find_library(&loader->job->catalogs[i], name,
+					      location, &path, &cause);
+		if (!status)
+			return path;
+		if (!i || status != -ENOENT)
+			first = cause;
+	}
+	xml_fail(loader, load, "%s%s", first.text,
+		 *location && status == -ENOENT ?
+			 "; a location is not followed" :
+			 "");
+	return NULL;
+}
+
+static const struct library *read_library(struct loader *loader,
+					  const char *file);
+
+/* A library may load another version of itself, to derive a class from it. */
+static const struct library *follow_load(struct loader *loader, xmlNode *load)
+{
+	const char *name = xml_attr(loader, load, "library");
+	const char *file = find_library(loader, load, name);
+	const struct library *library;
+	size_t i;
+
+	for (i = 0; file && i < loader->library_count; i++) {
+		library = &loader->libraries[i];
+		if (strcmp(library->name, name) ||
+		    strcmp(basename(library->file), basename(file)))
+			continue;
+		if (!library->complete)
+			xml_fail(loader, load, "\"%s\" is loaded in a cycle",
+				 name);
+		return library;
+	}
+	if (loader->library_count == XML_MAX_LIBRARIES)
+		xml_fail(loader, load, "more than %d libraries are loaded",
+			 XML_MAX_LIBRARIES);
+	return loader->status ? NULL : read_library(loader, file);
+}
+
+static const struct library *read_library(struct loader *loader,
+					  const char *file)
+{
+	struct library *library = &loader->libraries[loader->library_count];
+	const struct library *loaded;
+	xmlNode *root, *load;
+
+	loader->status = xml_read_file(file, &library->doc, loader->err);
+	if (loader->status)
+		return NULL;
+	root = xmlDocGetRootElement(library->doc);
+	library->doc->_private = library;
+	library->file = file;
+	library->name = xml_attr(loader, root, "provides");
+	library->bit = UINT32_C(1) << loader->library_count++;
+	library->sees = library->bit;
+
+	/* What follows relies on the required elements being there. */
+	xml_check_grammar(loader, root);
+	xml_for_each(load, root, "load") {
+		loaded = loader->status ? NULL : follow_load(loader, load);
+		library->sees |= loaded ? loaded->sees : 0;
+	}
+	if (!loader->status)
+		read_definitions(loader, root);
+	library->complete = true;
+	return library;
+}
+
+static bool is_wanted(const struct xml_job *job, const struct lfb_class *class)
+{
+	size_t i;
+
+	for (i = 0; i < job->choice_count; i++)
+		if (lfb_choice_matches(&job->choices[i], class->id, class->name,
+				       class->version))
+			return true;
+	return !job->choices;
+}
+
+/* The classes of the libraries that it loads are only there to derive from. */
+static void share_classes(struct loader *loader, struct lfb_model *model)
+{
+	xmlNode *root = xmlDocGetRootElement(loader->libraries[0].doc), *node;
+	struct error cause;
+
+	xml_for_each(node, xml_child(root, "LFBClassDefs"), "LFBClassDef") {
+		if (is_wanted(loader->job, node->_private) &&
+		    lfb_model_share(model, node->_private, &cause)) {
+			xml_fail(loader, node, "%s", cause.text);
+			loader->status = -EEXIST;
+			return;
 		}
 	}
-	if (*subscripts > FORCES_MAX_IDS - 3)
-		xml_fail(loader, path, "too many subscripts");
-	return end;
 }
 
-static void read_event(struct loader *loader, struct lfb_class *class,
-		       xmlNode *node)
+int xml_load(struct lfb_model *model, const struct xml_job *job,
+	     struct error *err)
 {
-	xmlNode *reports = xml_child(node, "eventReports"), *item;
-	struct lfb_event event;
-	struct lfb_type *report;
-	uint32_t subscripts;
+	struct loader loader = {
+		.job = job,
+		.arena = arena_new(),
+		.names = must(xmlHashCreate(0)),
+		.warn = model->warn,
+		.err = err,
+	};
 
-	event.id = xml_attr_u32(loader, node, "eventID");
-	event.name = xml_child_text(loader, node, "name");
-	if (lfb_event_by_id(class, event.id) ||
-	    lfb_event_by_name(class, event.name))
-		xml_fail(loader, node, "the ID or name of \"%s\" is used twice",
-			 event.name);
-	read_event_path(loader, class, xml_child(node, "eventTarget"),
-			&event.subscripts);
-
-	report = xml_struct_new(loader, xml_count(reports, "eventReport"));
-	xml_for_each(item, reports, "eventReport") {
-		struct lfb_field *field = &report->fields[report->field_count];
-
-		*field = read_event_path(loader, class, item, &subscripts);
-		field->id = ++report->field_count;
-		report->has_optional |= field->optional ||
-					field->type->has_optional;
-		/* A row's creation names its table as the target. */
-		event.subscripts = MAX(event.subscripts, subscripts);
-	}
-	event.report = report;
-	class->events[class->event_count++] = event;
-}
-
-static void read_events(struct loader *loader, struct lfb_class *class,
-			xmlNode *events)
-{
-	xmlNode *node;
-
-	class->event_base = xml_attr_u32(loader, events, "baseID");
-	if (lfb_field_by_id(class->root, class->event_base))
-		xml_fail(loader, events, "baseID %u is a component's ID",
-			 class->event_base);
-	class->events = lfb_model_alloc(loader->model,
-					xml_count(events, "event"),
-					sizeof(*class->events));
-	xml_for_each(node, events, "event")
-		read_event(loader, class, node);
-}
-
-static struct lfb_class *read_class(struct loader *loader, xmlNode *node)
-{
-	xmlNode *capabilities = xml_child(node, "capabilities");
-	xmlNode *components = xml_child(node, "components"), *item;
-	struct lfb_class *class;
-	struct lfb_type *root;
-
-	xml_refuse(loader, node, "derivedFrom");
-	class = lfb_model_alloc(loader->model, 1, sizeof(*class));
-	class->id = xml_attr_u32(loader, node, "LFBClassID");
-	class->name = xml_child_text(loader, node, "name");
-	class->version = xml_child_text(loader, node, "version");
-
-	root = xml_struct_new(loader,
-			      xml_count(components, "component") +
-				      xml_count(capabilities, "capability"));
-	xml_for_each(item, components, "component")
-		xml_struct_add(loader, root, item, LFB_READ | LFB_WRITE);
-	xml_for_each(item, capabilities, "capability")
-		xml_struct_add(loader, root, item, LFB_READ);
-	class->root = root;
-
-	if (xml_child(node, "events"))
-		read_events(loader, class, xml_child(node, "events"));
-	return class;
-}
-
-static void class_insert(struct lfb_model *model, struct lfb_class *class)
-{
-	struct lfb_class **link = &model->classes;
-
-	while (*link && (*link)->id < class->id)
-		link = &(*link)->next;
-	class->next = *link;
-	*link = class;
-}
-
-/* The classes join the model only if the whole file is good. */
-static void read_library(struct loader *loader)
-{
-	struct lfb_model fresh = { 0 };
-	struct lfb_class *class;
-	xmlNode *node;
-
-	if (xml_find(loader->root, "LFBLibrary") != loader->root)
-		xml_fail(loader, loader->root, "this is not an <LFBLibrary>");
-	/* Entities could swell without bound, or name other files. */
-	if (loader->root->doc->intSubset)
-		xml_fail(loader, loader->root, "a DOCTYPE is not allowed");
-	if (loader->failed)
-		return;
-	xml_refuse(loader, loader->root, "load");
-
-	xml_for_each(node, xml_child(loader->root, "LFBClassDefs"),
-		     "LFBClassDef") {
-		class = read_class(loader, node);
-		if (lfb_class_by_id(loader->model, class->id) ||
-		    lfb_class_by_name(loader->model, class->name) ||
-		    lfb_class_by_id(&fresh, class->id) ||
-		    lfb_class_by_name(&fresh, class->name))
-			xml_fail(loader, node,
-				 "the ID or name of \"%s\" is used twice",
-				 class->name);
-		class_insert(&fresh, class);
-	}
-	while (!loader->failed && (class = fresh.classes)) {
-		fresh.classes = class->next;
-		class_insert(loader->model, class);
-	}
-}
-
-int lfb_model_load_file(struct lfb_model *model, const char *file,
-			struct error *err)
-{
-	struct loader loader = { .model = model, .file = file, .err = err };
-	int fd = open(file, O_RDONLY | O_CLOEXEC);
-	const xmlError *cause;
-	xmlDoc *doc;
-
-	if (fd < 0)
-		return fail(err, -EIO, "%s: %s", file, strerror(errno));
-	doc = xmlReadFd(fd, file, NULL,
-			XML_PARSE_NONET | XML_PARSE_NOERROR |
-				XML_PARSE_NOWARNING | XML_PARSE_BIG_LINES);
-	close(fd);
-	if (!doc) {
-		cause = xmlGetLastError();
-		if (!cause || !cause->message)
-			return fail(err, -EINVAL, "%s: not XML", file);
-		return fail(err, -EINVAL, "%s:%d: %.*s", file, cause->line,
-			    (int)strcspn(cause->message, "\n"), cause->message);
-	}
-
-	loader.root = xmlDocGetRootElement(doc);
-	read_library(&loader);
-	xmlFreeDoc(doc);
-	return loader.failed ? -EINVAL : 0;
-}
-
-static int is_xml(const struct dirent *entry)
-{
-	const char *dot = strrchr(entry->d_name, '.');
-
-	return entry->d_name[0] != '.' && dot && !strcasecmp(dot, ".xml");
-}
-
-/* A NULL @dir means ../share/kfe/xml, seen from the running program. */
-int lfb_model_load_dir(struct lfb_model *model, const char *dir,
-		       struct error *err)
-{
-	char home[PATH_MAX] = "", *file;
-	struct dirent **entries;
-	int i, count, status = 0;
-
-	if (!dir) {
-		if (readlink("/proc/self/exe", home, sizeof(home) - 1) < 0)
-			return fail(err, -EIO, "/proc/self/exe: %s",
-				    strerror(errno));
-		*strrchr(home, '/') = '\0';
-		str_append(home, sizeof(home), "/../share/kfe/xml");
-		dir = home;
-	}
-	count = scandir(dir, &entries, is_xml, alphasort);
-	if (count < 0)
-		return fail(err, -EIO, "cannot read the classes in %s: %s", dir,
-			    strerror(errno));
-
-	for (i = 0; i < count; i++) {
-		if (asprintf(&file, "%s/%s", dir, entries[i]->d_name) < 0)
-			file = NULL;
-		status = status ?: lfb_model_load_file(model, must(file), err);
-		free(file);
-		free(entries[i]);
-	}
-	free(entries);
-	if (!count)
-		return fail(err, -ENOENT, "there is no XML file in %s", dir);
-	return status;
+	read_library(&loader, job->file);
+	if (!loader.status)
+		share_classes(&loader, model);
+	while (loader.library_count)
+		xmlFreeDoc(loader.libraries[--loader.library_count].doc);
+	xmlHashFree(loader.names, NULL);
+	arena_put(loader.arena);
+	return loader.status;
 }
