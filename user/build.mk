@@ -2,7 +2,7 @@
 # The programs. The top Makefile includes this.
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
-LIBRARIES := libnl-genl-3.0 json-c libxml-2.0 libevent_core
+LIBRARIES := libnl-genl-3.0 json-c libxml-2.0 libevent_core libpcap
 
 # Expanded late: `make demo` may have to install the libraries first.
 KFE_CFLAGS = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \
@@ -34,7 +34,7 @@ build/obj/%.o: %.c user/build.mk | check-libraries
 	@mkdir -p $(@D)
 	@$(CC) $(KFE_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-# The daemons look for their classes in ../share/kfe/xml, here as installed.
+# The programs look for their classes in ../share/kfe/xml, here as installed.
 build/share/kfe/xml:
 	@mkdir -p $(@D)
 	@ln -sfn ../../../xml $@

@@ -6,11 +6,12 @@ UNIT_PROGRAMS := $(patsubst selftests/unit/%.c,build/unit/%,\
 	$(wildcard selftests/unit/*.c))
 unit-objects = $(patsubst %.c,build/unit/obj/%.o,$(1))
 
-# The tests with scripted peers run these copies of the daemons.
+# The tests with scripted peers, or with bad files, run these copies.
 UNIT_DAEMONS := build/unit/kfe-agent build/unit/kfe-ce
 
-unit: $(UNIT_PROGRAMS) $(UNIT_DAEMONS)
+unit: $(UNIT_PROGRAMS) $(UNIT_DAEMONS) build/unit/kfe
 
+build/unit/kfe: $(call unit-objects,$(wildcard user/cli/*.c))
 build/unit/kfe-agent: $(call unit-objects,$(wildcard user/agent/*.c))
 build/unit/kfe-ce: $(call unit-objects,$(wildcard user/ce/*.c))
 
@@ -23,7 +24,7 @@ build/unit/bfd build/unit/bfd-link: \
 
 $(UNIT_PROGRAMS): build/unit/%: build/unit/obj/selftests/unit/%.o
 
-$(UNIT_PROGRAMS) $(UNIT_DAEMONS): build/unit/libkfe.a
+$(UNIT_PROGRAMS) $(UNIT_DAEMONS) build/unit/kfe: build/unit/libkfe.a
 	@echo "  LD      $@"
 	@$(CC) $(UNIT_CFLAGS) -o $@ $(filter %.o,$^) $< $(KFE_LIBS) -lcmocka
 

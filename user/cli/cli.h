@@ -48,6 +48,8 @@ int cli_run(char **words);
 int batch_run(const char *file, bool force);
 int bfd_run(char **words);
 int fe_run(char **words);
+int fe_decode(char **words);
+int lfb_run(char **words);
 int monitor_run(char **words);
 
 #endif /* KFE_CLI_H */

@@ -17,6 +17,8 @@ static const char help[] =
 	"       kfe fe del FEID PATH\n"
 	"       kfe fe subscribe FEID PATH [0|1]  ask for an event; 0 ends that\n"
 	"       kfe fe monitor                    print events and associations\n"
+	"       kfe fe decode FILE [port N] [xml-dir DIR]\n"
+	"                                         print the messages in a capture\n"
 	"\n"
 	"PATH  := Class[.instance]/Component[row]/Field, by name or number\n"
 	"VALUE := a number, a word, or JSON\n"
@@ -265,6 +267,12 @@ static int fe_subscribe(char **words)
 	return fe_operate("subscribe", VALUE_OPTIONAL, words, NULL);
 }
 
+static int fe_decode_or_help(char **words)
+{
+	return cli_wants_help(words[0]) ? cli_no_more(words, help) :
+					  fe_decode(words);
+}
+
 int fe_run(char **words)
 {
 	static const struct command commands[] = {
@@ -274,6 +282,7 @@ int fe_run(char **words)
 		{ "del", fe_del },
 		{ "subscribe", fe_subscribe },
 		{ "monitor", fe_monitor },
+		{ "decode", fe_decode_or_help },
 		{ 0 },
 	};
 

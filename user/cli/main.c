@@ -18,6 +18,7 @@ static const char help[] =
 	"  bfd        BFD sessions in this network namespace\n"
 	"  monitor    print their changes as they happen\n"
 	"  fe         remote forwarding elements, through kfe-ce\n"
+	"  lfb        LFB classes\n"
 	"\n"
 	"Options:\n"
 	"  -j         print JSON\n"
@@ -56,6 +57,7 @@ static const struct command objects[] = {
 	{ "bfd", bfd_run },
 	{ "monitor", monitor_run },
 	{ "fe", fe_run },
+	{ "lfb", lfb_run },
 	{ 0 },
 };
 
