@@ -1,16 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ForCES codecs, with bytes worked out from RFC 5810 7.1.8 and appendix C. */
-#include "unit.h"
-
-#include "lib/forces/codec.h"
-#include "lib/forces/path.h"
-#include "lib/forces/value-json.h"
-
-#define FULL FORCES_TLV_FULLDATA
-#define SPARSE FORCES_TLV_SPARSEDATA
-
-static struct lfb_model model;
-static struct error err;
+#include "forces.h"
 
 static const struct sample {
 	const char *path;
@@ -39,42 +29,6 @@ static const struct sample {
 	  SPARSE,
 	  "00000001 00000018 20010db8000000000000000000000001 00000009 00000009 03000000" },
 };
-
-static struct lfb_value *value_at(const char *text)
-{
-	struct forces_path path;
-	struct lfb_place place;
-
-	assert_int_equal(lfb_path_parse(&model, text, &path, &place, &err), 0);
-	return lfb_value_new(place.type, 0);
-}
-
-static int read_json(struct lfb_value *value, const char *text)
-{
-	struct json_object *json = NULL;
-	int status = json_parse(text, &json, &err) ?:
-			     lfb_value_from_json(value, json, &err);
-
-	json_object_put(json);
-	return status ?: lfb_value_check(value, &err);
-}
-
-static int decode(struct lfb_value *value, uint16_t form, struct buf bytes)
-{
-	struct forces_op op = { .data_type = form, .data = buf_span(&bytes) };
-	int result = lfb_decode(value, &op, LFB_UNKNOWN_REFUSE, &err);
-
-	buf_free(&bytes);
-	return result;
-}
-
-static void assert_json(const struct lfb_value *value, const char *want)
-{
-	struct json_object *json = lfb_value_to_json(value);
-
-	assert_string_equal(json_format(json, false), want);
-	json_object_put(json);
-}
 
 static void values_encode(void **state)
 {
@@ -305,12 +259,6 @@ static int load(void **state)
 		return -1;
 	return lfb_model_load_file(&model, TOP "/selftests/unit/shapes.xml",
 				   NULL, &err);
-}
-
-static int unload(void **state)
-{
-	lfb_model_free(&model);
-	return 0;
 }
 
 int main(int argc, char **argv)
