@@ -52,15 +52,17 @@ def ipv4(payload, fragment=0):
 def ipv6(payload):
     """With a destination options header."""
     return (struct.pack("!IHBB", 6 << 28, 8 + len(payload), 60, 64) +
-            ip_address("2001:db8::1").packed + ip_address("2001:db8::2").packed +
+            ip_address("2001:db8::1").packed +
+            ip_address("2001:db8::2").packed +
             bytes([132, 0, 1, 4, 0, 0, 0, 0]) + payload)
 
 
 def capture(packets, link=101):
     file = host.scratch() / "test.pcap"
-    file.write_bytes(struct.pack("<IHHIIII", 0xa1b2c3d4, 2, 4, 0, 0, 65535, link) +
-                     b"".join(struct.pack("<4I", 86400, 5, len(one), len(one)) + one
-                              for one in packets))
+    file.write_bytes(
+        struct.pack("<IHHIIII", 0xa1b2c3d4, 2, 4, 0, 0, 65535, link) +
+        b"".join(struct.pack("<4I", 86400, 5, len(one), len(one)) + one
+                 for one in packets))
     return file
 
 
@@ -78,7 +80,8 @@ def heartbeat(correlator):
 
 SAMPLES = (
     message(3, operation(1, [1], tlv(0x111, u32(1), tlv(0x112, b"web")),
-                         tlv(0x110, u32(1, 3), tlv(0x112, b"\xff\xff")), flags=1),
+                         tlv(0x110, u32(1, 3), tlv(0x112, b"\xff\xff")),
+                         flags=1),
             operation(2, [50, 3, 3], tlv(0x112, u32(9))),
             operation(5, [9], tlv(0x117, u32(2, 5)), flags=2),
             operation(1, [2], tlv(0x112, b"\1")),
@@ -87,7 +90,8 @@ SAMPLES = (
             tlv(0x1000, u32(METER, 1), tlv(13, tlv(0x118, u32(0x101)))),
             flags=0x20300000),
     message(5, operation(11, [50, 3, 7], tlv(0x113, u32(1, 12, 40)))),
-    message(6, tlv(1, tlv(0x115, u32(2, 13), b"\n\0\0\0\x08\0\0\0", u32(9, 12, 1)),
+    message(6, tlv(1, tlv(0x115, u32(2, 13), b"\n\0\0\0\x08\0\0\0",
+                          u32(9, 12, 1)),
                    tlv(0x116, b"\x45\0"))),
     message(2, tlv(0x11, u32(1))),
     message(4, tlv(0x999)))
@@ -127,7 +131,8 @@ def names_as_json():
         source=0x40000001, ack="always", priority=4, mode="all-or-none",
         transaction=None)
     has(config["operations"][0], op="SET", value="off", encoding="FULLDATA")
-    has(response["operations"][0], result="E_EMPTY", code=31, cause="no\x1brows")
+    has(response["operations"][0], result="E_EMPTY", code=31,
+        cause="no\x1brows")
     has(event["operations"][0], path="Meter/Busy[7]", value={"hits": 40})
     has(redirect["redirects"][0], packet="4500")
     has(bad, malformed="E_INVALID_TLV")
@@ -140,7 +145,8 @@ def names_as_json():
            raw=[101, lambda kind: b""])
 def link(number, header):
     trailer = chunk(9, heartbeat(9))
-    file = capture([header(b"\x08\0") + ipv4(sctp(chunk(1, heartbeat(1)))) + trailer,
+    first = ipv4(sctp(chunk(1, heartbeat(1))))
+    file = capture([header(b"\x08\0") + first + trailer,
                     header(b"\x08\x06") + bytes(28),
                     header(b"\x86\xdd") + ipv6(sctp(chunk(2, heartbeat(2))))],
                    number)
@@ -150,7 +156,8 @@ def link(number, header):
 
 @test
 def bundles_fragments_and_repeats():
-    big = message(3, operation(1, [5, 2], tlv(0x112, b"x" * 2999)), correlator=3)
+    big = message(3, operation(1, [5, 2], tlv(0x112, b"x" * 2999)),
+                  correlator=3)
     first, middle, last = (chunk(0xffffffff, big[:1001], BEGINS),
                            chunk(0, big[1001:2000], MIDDLE),
                            chunk(1, big[2000:], ENDS))
@@ -215,15 +222,17 @@ def captures_agree_with_tshark():
     files = sorted(shared("captures/forces").rglob("*.pcap"))
     for file in files:
         chunks = set()
-        for line in host.run(["tshark", "-n", "-r", file, "-Y", "sctp.data_tsn_raw",
-                              "-T", "fields", "-esctp.verification_tag",
-                              "-esctp.data_tsn_raw"]).splitlines():
+        for line in host.run([
+                "tshark", "-n", "-r", file, "-Y", "sctp.data_tsn_raw", "-T",
+                "fields", "-esctp.verification_tag",
+                "-esctp.data_tsn_raw"]).splitlines():
             tag, numbers = line.split()
             chunks |= {(tag, tsn) for tsn in numbers.split(",")}
         found = decode(file, f"xml-dir {shared('lfb')}")
         equal((file.name, len(found)), (file.name, len(chunks)))
         equal([one for one in found if "malformed" in one], [])
-    contains(host.run(f"kfe fe decode {shared('captures/forces/forces3.pcap')}"),
+    file = shared("captures/forces/forces3.pcap")
+    contains(host.run(f"kfe fe decode {file}"),
              "    SET FEPO/MulticastFEIDs[2] value 2\n")
 
 

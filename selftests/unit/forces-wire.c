@@ -185,11 +185,13 @@ static void execute(struct lfb_value *root, struct forces_op *op,
 #define ROWS(a, b, c, d, e, f)                                             \
 	PATH("1 4" PATH("1 0" a) PATH("1 1" b) PATH("1 2" c) PATH("1 3" d) \
 		     PATH("1 4" e) PATH("1 5" f))
-#define J123(row, a, b, c) \
-	PATH("1 " row PATH("1 1" a) PATH("1 2" b) PATH("1 3" c))
-#define ODD_ROWS(a, b, c)                                                   \
-	PATH("1 6" J123("1", a, b, c) J123("3", a, b, c) J123("5", a, b, c) \
-		     J123("7", a, b, c) J123("9", a, b, c))
+#define J123(row, fields) " (0110 1 " row fields ")"
+#define ODD_ROWS(f)                                                      \
+	" (0110 1 6" J123("1", f) J123("3", f) J123("5", f) J123("7", f) \
+		J123("9", f) ")"
+#define J_VALUES \
+	PATH("1 1" DATA("100")) PATH("1 2" DATA("200")) PATH("1 3" DATA("300"))
+#define J_RESULTS PATH("1 1" OK) PATH("1 2" OK) PATH("1 3" OK)
 #define NESTED(a, b, c)             \
 	PATH("2 8 10" PATH("1 1" a) \
 		     PATH("2 2 20" PATH("1 1" b) PATH("3 2 30 1" c)))
@@ -227,8 +229,7 @@ static const char *const use_cases[][2] = {
 	{ SET(PATH("2 4 20" DATA("6 6")))
 	  SET(PATH("0x10001 3" KEY("10") PATH("1 2" DATA("20")))),
 	  SET_DONE(PATH("2 4 20" OK)) SET_DONE(PATH("2 3 16" PATH("1 2" OK))) },
-	{ SET(ODD_ROWS(DATA("100"), DATA("200"), DATA("300"))),
-	  SET_DONE(ODD_ROWS(OK, OK, OK)) },
+	{ SET(ODD_ROWS(J_VALUES)), SET_DONE(ODD_ROWS(J_RESULTS)) },
 	/* 15 to 17 */
 	{ GET(PATH("5 7 10 2 4 1")), GOT(PATH("5 7 10 2 4 1" DATA("3"))) },
 	{ GET(PATH("0x10003 7 10 2" KEY("10") PATH("1 2"))),

@@ -68,8 +68,8 @@ def describe_as_text():
                  "event 50.1 FlowAdded when Flows[n] created reports Flows[n]",
                  "when Pair[1] becomes-equal-to threshold off\n"):
         contains(text, line)
-    contains(host.run(f"{KFE} -d lfb describe 70002 file {LIBRARIES}/meter.xml"),
-             "1.9\n    # Counts flows\n")
+    text = host.run(f"{KFE} -d lfb describe 70002 file {LIBRARIES}/meter.xml")
+    contains(text, "1.9\n    # Counts flows\n")
     contains(host.run("kfe lfb describe"), "class SM id 19 version 1.0\n")
 
 
@@ -116,8 +116,9 @@ def standard_libraries_load():
         equal(len(json.loads(done.stdout)),
               file.read_text().count("<LFBClassDef "))
         warnings += re.findall(r':\d+: warning: "(.*)" is', done.stderr)
-    equal(sorted(warnings), ["Arbitrary", "ExceptionID", "FrequencyInformation>",
-                             "InvalidCounter", "L2PortID"])
+    equal(sorted(warnings), ["Arbitrary", "ExceptionID",
+                             "FrequencyInformation>", "InvalidCounter",
+                             "L2PortID"])
     for one in classes:
         words = "{name} id {id} version {version}\n".format(**one)
         contains(host.run([KFE, "lfb", "describe", str(one["id"]), "version",
@@ -133,8 +134,9 @@ def our_classes_have_no_warning():
 
 @test
 def the_manuals_class():
-    blocks = [textwrap.dedent(block) for block in re.findall(
-        r"::\n\n((?:    .*\n)+)", (TOP / "Documentation/model.rst").read_text())]
+    page = (TOP / "Documentation/model.rst").read_text()
+    blocks = [textwrap.dedent(block)
+              for block in re.findall(r"::\n\n((?:    .*\n)+)", page)]
     file = host.scratch() / "acl.xml"
     file.write_text(next(one for one in blocks if one.startswith("<LFBL")))
     session = next(one for one in blocks if one.startswith("$ kfe lfb check"))
@@ -153,7 +155,8 @@ def mistakes_have_their_line():
             (">Knobs</name>", ">Two words</name>", "not one word"),
             ("<dataTypeDef>", "<dataTypeDef><name>Flow</name></dataTypeDef>"
              "<dataTypeDef>", '"Flow" is defined already'),
-            (">Flow</derived", ">Level</derived", None),
+            ("<struct>", "<struct><derivedFrom>Level</derivedFrom>",
+             "only a struct can augment"),
             ('"4" access="read-reset"', '"3"', "used twice"),
             ('"4" access="read-reset"><name>hits', '"3"><name>level',
              "does not augment"),
@@ -188,9 +191,8 @@ def mistakes_have_their_line():
              "</eventSubscript>", '"m" is not in the target'),
             (">Pair</eventField>", ">Gain</eventField>", "is no row of Gain")):
         line, text = refusal(file, METER.replace(old, new, 1))
-        contains(text, cause or "only a struct can augment")
-        if cause:
-            equal((cause, line), (cause, METER[:METER.index(old)].count("\n") + 1))
+        contains(text, cause)
+        equal((cause, line), (cause, METER[:METER.index(old)].count("\n") + 1))
 
 
 @test
@@ -198,7 +200,8 @@ def limits():
     def pair(n):
         return "<struct>" + "".join(
             f'<component componentID="{i}"><name>f{i}</name>'
-            f"<typeRef>t{n}</typeRef></component>" for i in range(9)) + "</struct>"
+            f"<typeRef>t{n}</typeRef></component>"
+            for i in range(9)) + "</struct>"
 
     folder = host.scratch()
     atom = "<typeRef>char</typeRef>"
@@ -215,12 +218,13 @@ def limits():
             (types(*(f"<typeRef>t{n + 1}</typeRef>" for n in range(999)), atom),
              "nest too deeply"),
             (types(atom, *map(pair, range(12))), "over 16 MiB"),
-            (types(f'<array type="fixed-size" length="4294967295">{atom}</array>'),
-             "over 16 MiB"),
+            (types(f'<array type="fixed-size" length="4294967295">{atom}'
+                   "</array>"), "over 16 MiB"),
             (library('<LFBClassDefs>' + "".join(
                 f'<LFBClassDef LFBClassID="{n + 1}"><name>c{n}</name><version>'
-                f'1.0</version><derivedFrom>c{1 - n}</derivedFrom></LFBClassDef>'
-                for n in range(2)) + '</LFBClassDefs>'), "classes nest")):
+                f'1.0</version><derivedFrom>c{1 - n}</derivedFrom>'
+                '</LFBClassDef>' for n in range(2)) + '</LFBClassDefs>'),
+             "classes nest")):
         contains(refusal(folder / "test.xml", text)[1], cause)
     host.refused([KFE, "lfb", "check", folder / "l0.xml"], 2, "more than 32")
 
@@ -236,7 +240,8 @@ def nothing_outside_is_read():
     body = METER[METER.index("<LFBLibrary"):]
     for text, cause in (
             (f'<!DOCTYPE x SYSTEM "{outside}">{body}', "DOCTYPE"),
-            (f'<!DOCTYPE x [<!ENTITY % p SYSTEM "{outside}">%p;]>{body}', "DOCTYPE"),
+            (f'<!DOCTYPE x [<!ENTITY % p SYSTEM "{outside}">%p;]>{body}',
+             "DOCTYPE"),
             (f'<!DOCTYPE x [<!ENTITY e SYSTEM "file://{outside}">]>' +
              body.replace("Counts", "&e;"), "DOCTYPE"),
             (library('<include xmlns="http://www.w3.org/2001/XInclude" '

@@ -57,9 +57,10 @@ static struct word base_name(const struct lfb_type *type)
 	};
 	struct word word = { "" };
 
-	if (type->kind <= LFB_SIGNED && type->size == 1)
-		return type->kind == LFB_SIGNED ? (struct word){ "char" } :
-						  (struct word){ "uchar" };
+	if (type->kind == LFB_UNSIGNED && type->size == 1)
+		return (struct word){ "uchar" };
+	if (type->kind == LFB_SIGNED && type->size == 1)
+		return (struct word){ "char" };
 	str_append(word.text, sizeof(word.text), "%s", stems[type->kind]);
 	if (type->kind <= LFB_FLOAT)
 		str_append(word.text, sizeof(word.text), "%u", 8 * type->size);

@@ -51,7 +51,7 @@ static bool float_parse(const struct lfb_type *type, const char *text,
 static struct word float_format(const struct lfb_type *type, uint64_t number)
 {
 	int digits = type->size == sizeof(float) ? FLT_DIG : DBL_DIG;
-	struct word word;
+	struct word word = { "" };
 	uint64_t again;
 
 	for (; digits <= DBL_DECIMAL_DIG; digits++) {

@@ -102,7 +102,7 @@ static bool take_item(const char **list, struct word *name, char *mark)
 
 static bool is_listed(const char *list, const xmlChar *wanted)
 {
-	struct word name;
+	struct word name = { "" };
 	char mark;
 
 	while (list && take_item(&list, &name, &mark))
@@ -116,7 +116,7 @@ static void check_attributes(struct loader *loader, xmlNode *node,
 			     const char *list)
 {
 	const xmlAttr *attr;
-	struct word name;
+	struct word name = { "" };
 	char mark;
 
 	for (attr = node->properties; attr; attr = attr->next)
@@ -132,7 +132,7 @@ static void check_attributes(struct loader *loader, xmlNode *node,
 
 static void check_counts(struct loader *loader, xmlNode *node, const char *list)
 {
-	struct word name;
+	struct word name = { "" };
 	char mark;
 
 	if (xmlChildElementCount(node) > XML_MAX_CHILDREN)
