@@ -28,6 +28,7 @@ install: install-programs install-module
 
 install-programs: programs
 	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(PROGRAMS)
+	install -D -t "$(DESTDIR)$(PREFIX)/libexec" $(HELPER)
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/kfe/xml" xml/*.xml
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include/linux" uapi/kfe.h
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/kfe/netlink" \

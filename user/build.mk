@@ -14,13 +14,18 @@ PROGRAMS := build/bin/kfe build/bin/kfe-agent build/bin/kfe-ce
 LIB_SOURCES := $(wildcard user/lib/*.c user/lib/forces/*.c)
 objects = $(patsubst %.c,build/obj/%.o,$(wildcard $(1)))
 
-programs: $(PROGRAMS) build/share/kfe/xml
+HELPER := build/libexec/kfe-model
+HELPER_SOURCES := $(filter-out %/delegate.c,\
+	$(wildcard user/cli/*.c user/cli/model/*.c))
+
+programs: $(PROGRAMS) $(HELPER) build/share/kfe/xml
 
 build/bin/kfe: $(call objects,user/cli/*.c) build/obj/libkfe.a
 build/bin/kfe-agent: $(call objects,user/agent/*.c) build/obj/libkfe.a
 build/bin/kfe-ce: $(call objects,user/ce/*.c) build/obj/libkfe.a
+$(HELPER): $(call objects,$(HELPER_SOURCES)) build/obj/libkfe.a
 
-$(PROGRAMS):
+$(PROGRAMS) $(HELPER):
 	@echo "  LD      $@"
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(KFE_LIBS)
@@ -44,4 +49,4 @@ check-libraries:
 	@$(PKG_CONFIG) --print-errors --short-errors --exists $(LIBRARIES) libsctp || \
 		{ echo "On Debian, scripts/install-deps build gets them." >&2; exit 1; }
 
--include $(wildcard build/obj/user/*/*.d build/obj/user/lib/*/*.d)
+-include $(wildcard build/obj/user/*/*.d build/obj/user/*/*/*.d)

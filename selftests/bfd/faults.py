@@ -214,7 +214,8 @@ def nat_and_a_full_conntrack_table():
     host.need("nft")
     ours, theirs = net.link()
     theirs.run("nft -f -", """table ip nat { chain out {
-        type nat hook postrouting priority 100; masquerade fully-random; }; }""")
+        type nat hook postrouting priority 100; masquerade fully-random; };
+        }""")
     ours.run("nft -f -", """table ip f { chain out {
         type filter hook output priority 0; ct state invalid drop; }; }""")
     limit = Path("/proc/sys/net/netfilter/nf_conntrack_max")

@@ -202,7 +202,7 @@ def discards(path, everyone):
     other = IPV6[0] if path is IPV4 else IPV4[0]
     cases = {
         "truncated": dict(size=23),
-        "bad-version": dict(version=0),
+        "bad-version": dict(version=2),
         "length-too-short": dict(flags=AUTH, length=25, size=26),
         "length-too-long": dict(length=25),
         "zero-multiplier": dict(multiplier=0),

@@ -38,7 +38,8 @@ def add_and_show():
         multiplier=255, admin="up", passive=False, demand=False,
         independent=False, echo_us=0, echo_rx_us=50000, echo_source=None,
         min_ttl=255, dscp=48, size=0, damp_us=0, auth="none", key_id=None,
-        key_ids=[], owners=["static"]))
+        key_ids=[], owners=["static"], blocking=False, zero_checksum=False,
+        version=1, profile=None, overrides=[]))
     pretty = ours.run("kfe -j -p bfd show")
     assert pretty.count("\n") > 20
     equal(json.loads(pretty), plain)

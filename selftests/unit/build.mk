@@ -11,7 +11,7 @@ UNIT_DAEMONS := build/unit/kfe-agent build/unit/kfe-ce
 
 unit: $(UNIT_PROGRAMS) $(UNIT_DAEMONS) build/unit/kfe
 
-build/unit/kfe: $(call unit-objects,$(wildcard user/cli/*.c))
+build/unit/kfe: $(call unit-objects,$(HELPER_SOURCES))
 build/unit/kfe-agent: $(call unit-objects,$(wildcard user/agent/*.c))
 build/unit/kfe-ce: $(call unit-objects,$(wildcard user/ce/*.c))
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Errors, memory and the clock. */
 #include <err.h>
+#include <libgen.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -71,4 +72,15 @@ uint64_t now_us(void)
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
 	return now.tv_sec * UINT64_C(1000000) + now.tv_nsec / 1000;
+}
+
+char *path_from_program(const char *relative)
+{
+	char *program = realpath("/proc/self/exe", NULL), *path;
+
+	if (asprintf(&path, "%s/%s", program ? dirname(program) : "/usr/bin",
+		     relative) < 0)
+		path = NULL;
+	free(program);
+	return must(path);
 }

@@ -31,6 +31,8 @@ void *xgrow(void *array, size_t count, size_t size);
 char *xstrdup(const char *text);
 
 void str_append(char *buf, size_t size, const char *fmt, ...) __printf(3, 4);
+/* @relative, seen from the folder of the running program; to be freed. */
+char *path_from_program(const char *relative);
 uint64_t now_us(void);
 
 #endif /* KFE_UTIL_H */

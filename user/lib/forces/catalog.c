@@ -28,17 +28,15 @@ static const char *join(struct arena *arena, const char *dir, const char *name)
 
 int catalog_open(struct catalog *catalog, const char *dir, struct error *err)
 {
-	char home[PATH_MAX] = "";
 	struct dirent **entries;
 	int i, count;
 
 	*catalog = (struct catalog){ .dir = dir, .arena = arena_new() };
 	if (!dir) {
-		if (readlink("/proc/self/exe", home, sizeof(home) - 1) < 0)
-			return fail(err, -EIO, "/proc/self/exe: %s",
-				    strerror(errno));
-		*strrchr(home, '/') = '\0';
-		catalog->dir = join(catalog->arena, home, "../share/kfe/xml");
+		char *xml = path_from_program("../share/kfe");
+
+		catalog->dir = join(catalog->arena, xml, "xml");
+		free(xml);
 	}
 	count = scandir(catalog->dir, &entries, is_xml, alphasort);
 	if (count < 0)

@@ -3,7 +3,7 @@
 #ifndef KFE_CLI_LFB_H
 #define KFE_CLI_LFB_H
 
-#include "cli.h"
+#include "cli/cli.h"
 #include "lib/forces/model.h"
 #include "lib/json.h"
 

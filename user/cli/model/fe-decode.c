@@ -11,7 +11,7 @@
 #include "lib/forces/path.h"
 #include "lib/forces/property.h"
 #include "lib/forces/value-json.h"
-#include "print.h"
+#include "cli/print.h"
 
 /* Takes @json. */
 static void print_owned(const char *key, const char *label,

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "lfb.h"
-#include "print.h"
+#include "cli/print.h"
 
 static const char help[] =
 	"Usage: kfe lfb check FILE [xml-dir DIR]\n"
