@@ -188,14 +188,9 @@ static bool bfd_same_auth(const struct bfd_auth *auth,
 static int bfd_take_over(struct bfd_session *s, const struct bfd_session *asked,
 			 struct genl_info *info)
 {
-	int err;
+	int err = bfd_commit(s, &asked->settings, bfd_keys_set(s->auth, info),
+			     asked->owners, info);
 
-	if (asked->settings.protocol.version0)
-		return kfe_nl_refuse(
-			info, -EEXIST,
-			"The peer has a version 1 session over this path");
-	err = bfd_commit(s, &asked->settings, bfd_keys_set(s->auth, info),
-			 asked->owners, info);
 	if (!err)
 		bfd_unsolicited_forget(s);
 	return err;
@@ -214,6 +209,48 @@ static bool bfd_runs_over(struct bfd_session *s, const struct bfd_path *wanted)
 		ipv6_addr_equal(&wanted->local, &used.local));
 }
 
+static bool bfd_answers_to(const struct bfd_session *s,
+			   const struct bfd_session *asked)
+{
+	return (!asked->id || asked->id == s->id) &&
+	       (!asked->name[0] || !strcmp(asked->name, s->name));
+}
+
+/* A peer must neither keep an owner from a path, nor hand them a session that
+ * came Up without their key.
+ */
+static bool bfd_gives_way(struct bfd_session *s,
+			  const struct bfd_session *asked)
+{
+	return s->owners == KFE_OWNER_UNSOLICITED &&
+	       (!bfd_answers_to(s, asked) || !bfd_runs_over(s, &asked->path) ||
+		asked->settings.protocol.version0 ||
+		(asked->auth && !bfd_same_auth(s->auth, asked->auth)));
+}
+
+/* The twin of @asked, once those that give way have gone. Should the request
+ * still fail, their peers get new sessions by asking.
+ */
+static struct bfd_session *bfd_make_way(struct bfd_session *asked,
+					struct genl_info *info)
+{
+	struct bfd_table *table = asked->table;
+	struct bfd_session *twin, *holder;
+
+	while ((twin = bfd_table_find_twin(asked)) &&
+	       bfd_gives_way(twin, asked)) {
+		holder = xa_load(&table->sessions, asked->id);
+		/* Not for a request that is bound to fail. */
+		if ((holder && holder != twin) ||
+		    (asked->name[0] && bfd_table_find_name(table, asked->name)))
+			return ERR_PTR(kfe_nl_refuse(
+				info, -EEXIST,
+				"A session with this id or name exists"));
+		bfd_table_del(twin);
+	}
+	return twin;
+}
+
 /* RFC 5882 2: one session for a path, as eager as its most eager owner. */
 static int bfd_join(struct bfd_session *s, const struct bfd_session *asked,
 		    struct genl_info *info)
@@ -224,8 +261,7 @@ static int bfd_join(struct bfd_session *s, const struct bfd_session *asked,
 		return kfe_nl_refuse(
 			info, -EEXIST,
 			"A session to this peer over this path exists");
-	if ((asked->id && asked->id != s->id) ||
-	    (asked->name[0] && strcmp(asked->name, s->name)))
+	if (!bfd_answers_to(s, asked))
 		return kfe_nl_refuse(
 			info, -EEXIST,
 			"A session over this path exists; to share it, use its id and name");
@@ -296,7 +332,11 @@ int bfd_change_new(struct bfd_table *table, const struct bfd_selector *sel,
 	if (IS_ERR(s))
 		return PTR_ERR(s);
 
-	twin = bfd_table_find_twin(s);
+	twin = bfd_make_way(s, info);
+	if (IS_ERR(twin)) {
+		bfd_session_free(s);
+		return PTR_ERR(twin);
+	}
 	err = twin ? bfd_join(twin, s, info) : bfd_table_add(s, info->extack);
 	*(u32 *)nla_data(id) = twin ? twin->id : s->id;
 	if (twin || err)

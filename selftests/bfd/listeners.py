@@ -25,6 +25,16 @@ def discarded(namespace, reason, count=1):
     wait(lambda: namespace.discards().get(reason) == count, reason)
 
 
+def invited(ours, theirs):
+    """A peer whose unsolicited session is Up, and stays so in silence."""
+    peer = Peer(theirs)
+    ours.kfe("bfd unsolicited add dev eth0")
+    peer.send()
+    peer.say(state=UP, your=peer.expect(state=INIT).my)
+    peer.expect(state=UP)
+    return peer
+
+
 @test
 def unsolicited_with_bird():
     ours, theirs = net.link()
@@ -94,6 +104,23 @@ def unsolicited_ends_when_it_goes_down():
     wait(lambda: not ours.sessions(), "the session's end")
     peer.drain()
     assert peer.silent_for(1.2)
+
+
+@test_each(an_id=["id 7", dict(id=7)], a_name=["name core", dict(name="core")],
+           a_version=["version 0", dict(version=0)],
+           a_key=[KEY, dict(auth="meticulous-sha1", state="down")])
+def unsolicited_gives_way_to(words, want):
+    ours, theirs = net.link()
+    peer = invited(ours, theirs)
+    ours.kfe("bfd add id 9 name taken peer 192.0.2.3")
+    for clash in "id 9", "name taken":
+        ours.refused(f"kfe bfd add peer 192.0.2.2 {clash}", 2, "exists")
+    has(ours.session("peer 192.0.2.2"), state="up", owners=["unsolicited"])
+
+    ours.kfe(f"bfd add peer 192.0.2.2 {words}")
+    has(ours.session("peer 192.0.2.2"), owners=["static"], **want)
+    peer.expect(state=ADMIN_DOWN)
+    equal(listener(ours, "unsolicited")["sessions"], 0)
 
 
 @test
