@@ -2,6 +2,9 @@
 /* Unsolicited BFD, RFC 9468. Making and deleting a session may sleep, so a work
  * item does both. It also runs each second while there are listeners.
  */
+#include <linux/inetdevice.h>
+#include <net/addrconf.h>
+
 #include "listener.h"
 #include "port.h"
 
@@ -11,6 +14,55 @@
 void bfd_unsolicited_kick(struct bfd_table *table)
 {
 	mod_delayed_work(system_unbound_wq, &table->unsolicited, 0);
+}
+
+static bool bfd_unsolicited_off_subnet_ipv4(const struct bfd_origin *from)
+{
+	const struct in_device *in_dev = __in_dev_get_rcu(from->dev);
+	const struct in_ifaddr *ifa;
+	bool numbered = false;
+
+	if (!in_dev)
+		return true;
+	in_dev_for_each_ifa_rcu(ifa, in_dev)
+	{
+		if (inet_ifa_match(bfd_addr_ipv4(&from->path.peer), ifa))
+			return false;
+		numbered |= ifa->ifa_prefixlen < 32 ||
+			    ifa->ifa_address != ifa->ifa_local;
+	}
+	return numbered;
+}
+
+static bool bfd_unsolicited_off_subnet_ipv6(const struct bfd_origin *from)
+{
+	const struct inet6_dev *in_dev = __in6_dev_get(from->dev);
+	const struct in6_addr *source = &from->path.peer;
+	const struct inet6_ifaddr *ifa;
+	bool numbered = false;
+
+	if (!in_dev)
+		return true;
+	if (ipv6_addr_type(source) & IPV6_ADDR_LINKLOCAL)
+		return false;
+	list_for_each_entry_rcu(ifa, &in_dev->addr_list, if_list) {
+		bool has_peer = !ipv6_addr_any(&ifa->peer_addr);
+
+		if (ipv6_prefix_equal(has_peer ? &ifa->peer_addr : &ifa->addr,
+				      source, ifa->prefix_len))
+			return false;
+		numbered |= ifa->scope != IFA_LINK &&
+			    (ifa->prefix_len < 128 || has_peer);
+	}
+	return numbered;
+}
+
+/* 2: an interface that has subnets takes sources from those alone. */
+static bool bfd_unsolicited_off_subnet(const struct bfd_origin *from)
+{
+	return bfd_path_is_ipv6(&from->path) ?
+		       bfd_unsolicited_off_subnet_ipv6(from) :
+		       bfd_unsolicited_off_subnet_ipv4(from);
 }
 
 /* A packet has no session. Returns 0 if it may get one; else a discard reason. */
@@ -31,6 +83,8 @@ int bfd_unsolicited_offer(struct bfd_table *table, const struct bfd_packet *pkt,
 	reason = bfd_listener_admit(listener, pkt, frame, from);
 	if (reason)
 		return reason;
+	if (bfd_unsolicited_off_subnet(from))
+		return KFE_BFD_DISCARD_NOT_ALLOWED;
 
 	spin_lock(&listener->lock);
 	if (listener->offer_count == BFD_MAX_OFFERS ||
@@ -87,7 +141,7 @@ static int bfd_unsolicited_make(struct bfd_table *table,
 	s->owners = KFE_OWNER_UNSOLICITED;
 	bfd_route_update(s, ktime_get_ns());
 
-	/* 2: the source must be in a subnet of the interface. */
+	/* On an unnumbered interface, only the route vouches for the source. */
 	if (s->route.error)
 		reason = KFE_BFD_DISCARD_NOT_ALLOWED;
 	else if (bfd_table_find_twin(s))

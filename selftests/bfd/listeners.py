@@ -123,6 +123,27 @@ def unsolicited_gives_way_to(words, want):
     equal(listener(ours, "unsolicited")["sessions"], 0)
 
 
+@test_each(ipv4=["192.0.2.1", "203.0.113.1"],
+           ipv6=["2001:db8::1", "2001:db8:9::1"])
+def unsolicited_needs_the_subnet_not_a_route(target, source):
+    ours, theirs = net.link()
+    ours.ip(f"route add {source} dev eth0")
+    theirs.ip(f"address add {source} dev eth0" + " nodad" * (":" in source))
+    ours.kfe("bfd unsolicited add dev eth0")
+    peer = Peer(theirs, target)
+    peer.out.bind((source, 0))
+    peer.send()
+    wait(lambda: ours.discards() or ours.sessions(), "a verdict")
+    equal((ours.discards(), ours.sessions()), ({"not-allowed": 1}, []))
+
+    # An unnumbered interface has only its routes to go by.
+    ours.ip(f"address del {target}/{64 if ':' in target else 24} dev eth0",
+            f"address add {target} dev eth0" + " nodad" * (":" in target),
+            f"route replace {source} dev eth0")
+    peer.send()
+    peer.expect(state=INIT)
+
+
 @test
 def listeners_go_with_the_module():
     ours, theirs = net.link()
