@@ -199,8 +199,10 @@ static void bfd_listener_free(struct bfd_listener *listener,
 	kfree_rcu(listener, rcu);
 }
 
+/* All but those that @heir, which may be NULL, would have let in as well. */
 static void bfd_listener_del_sessions(struct bfd_table *table,
-				      struct bfd_listener *listener)
+				      struct bfd_listener *listener,
+				      const struct bfd_listener *heir)
 {
 	struct bfd_session *s;
 	unsigned long id;
@@ -209,19 +211,19 @@ static void bfd_listener_del_sessions(struct bfd_table *table,
 		if (!listener->sessions)
 			break;
 		if (s->owners == KFE_OWNER_UNSOLICITED &&
-		    !strcmp(s->path.ifname, listener->ifname))
+		    !strcmp(s->path.ifname, listener->ifname) &&
+		    (!heir || heir->auth != listener->auth ||
+		     !bfd_listener_allows(heir, &s->path)))
 			bfd_table_del(s);
 		cond_resched();
 	}
 }
 
-/* Sessions that were let in by another key, or by none, must ask again. */
 static void bfd_listener_replace(struct bfd_table *table,
 				 struct bfd_listener *old,
 				 struct bfd_listener *listener)
 {
-	if (listener->auth != old->auth)
-		bfd_listener_del_sessions(table, old);
+	bfd_listener_del_sessions(table, old, listener);
 	listener->id = old->id;
 	listener->owners = old->owners;
 	listener->sessions = old->sessions;
@@ -298,7 +300,7 @@ int bfd_listener_new_doit(struct sk_buff *skb, struct genl_info *info)
 static void bfd_listener_del(struct bfd_table *table,
 			     struct bfd_listener *listener)
 {
-	bfd_listener_del_sessions(table, listener);
+	bfd_listener_del_sessions(table, listener, NULL);
 	xa_erase(&table->listeners, listener->id);
 	bfd_table_touch(table);
 	bfd_listener_free(listener, NULL);

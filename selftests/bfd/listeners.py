@@ -145,6 +145,16 @@ def unsolicited_needs_the_subnet_not_a_route(target, source):
 
 
 @test
+def unsolicited_ends_when_its_source_is_no_longer_allowed():
+    ours, theirs = net.link()
+    invited(ours, theirs)
+    ours.kfe("bfd unsolicited replace dev eth0 allow 192.0.2.0/30")
+    has(ours.session(), state="up")
+    ours.kfe("bfd unsolicited replace dev eth0 allow 192.0.2.128/25")
+    equal((ours.sessions(), listener(ours, "unsolicited")["sessions"]), ([], 0))
+
+
+@test
 def listeners_go_with_the_module():
     ours, theirs = net.link()
     ours.kfe("bfd unsolicited add dev eth0", "bfd reflector add discr 1")
