@@ -315,6 +315,21 @@ void bfd_listener_del_all(struct bfd_table *table)
 		bfd_listener_del(table, listener);
 }
 
+/* A listener knows its interface by the main name, not an alternative one. */
+static struct bfd_listener *bfd_listener_find_alias(struct bfd_table *table,
+						    const char *ifname)
+{
+	struct bfd_listener *listener = NULL;
+	struct net_device *dev;
+
+	rcu_read_lock();
+	dev = dev_get_by_name_rcu(table->net, ifname);
+	if (dev)
+		listener = bfd_listener_find(table, dev->name, 0);
+	rcu_read_unlock();
+	return listener;
+}
+
 int bfd_listener_del_doit(struct sk_buff *skb, struct genl_info *info)
 {
 	struct bfd_table *table = bfd_table_of(genl_info_net(info));
@@ -329,7 +344,8 @@ int bfd_listener_del_doit(struct sk_buff *skb, struct genl_info *info)
 		return kfe_nl_finish(info, NULL, err);
 
 	mutex_lock(&table->lock);
-	listener = bfd_listener_find(table, ifname, discr);
+	listener = bfd_listener_find(table, ifname, discr) ?:
+			   bfd_listener_find_alias(table, ifname);
 	if (listener)
 		bfd_listener_del(table, listener);
 	else

@@ -155,6 +155,14 @@ def unsolicited_ends_when_its_source_is_no_longer_allowed():
 
 
 @test
+def a_listener_goes_by_the_name_that_made_it():
+    ours, _ = net.link()
+    ours.ip("link property add dev eth0 altname uplink")
+    ours.kfe("bfd unsolicited add dev uplink", "bfd unsolicited del dev uplink")
+    equal(ours.run("kfe bfd unsolicited"), "")
+
+
+@test
 def listeners_go_with_the_module():
     ours, theirs = net.link()
     ours.kfe("bfd unsolicited add dev eth0", "bfd reflector add discr 1")
