@@ -123,8 +123,11 @@ static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 	s->counters.ups += state == KFE_BFD_STATE_UP;
 	s->counters.downs += was == KFE_BFD_STATE_UP;
 	bfd_report_notify(s, KFE_CMD_BFD_STATE_NTF);
-	if (s->owners == KFE_OWNER_UNSOLICITED && state == KFE_BFD_STATE_DOWN)
+	if (s->owners == KFE_OWNER_UNSOLICITED && state == KFE_BFD_STATE_DOWN) {
+		/* RFC 9468 2: it sends no more, being passive without this. */
+		s->fsm.remote.discr = 0;
 		bfd_unsolicited_kick(s->table);
+	}
 
 	if (state == KFE_BFD_STATE_UP || was == KFE_BFD_STATE_UP)
 		bfd_log(s, NOTICE, "%s -> %s, diag %u", bfd_state_names[was],

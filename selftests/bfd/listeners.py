@@ -95,14 +95,10 @@ def unsolicited_is_off_by_default_and_guarded():
 @test
 def unsolicited_ends_when_it_goes_down():
     ours, theirs = net.link()
-    peer = Peer(theirs)
-    ours.kfe("bfd unsolicited add dev eth0")
-    peer.send()
-    peer.say(state=UP, your=peer.expect(state=INIT).my)
-    peer.expect(state=UP)
+    peer = invited(ours, theirs)
     peer.send(state=ADMIN_DOWN)
     wait(lambda: not ours.sessions(), "the session's end")
-    peer.drain()
+    equal([one for one in peer.drain() if one.state != UP], [])
     assert peer.silent_for(1.2)
 
 
