@@ -10,6 +10,8 @@
 /* While its VRF is gone or renamed, a socket is bound to no real device. */
 #define BFD_NO_VRF INT_MAX
 
+#define BFD_PORT_DRAWS 16
+
 static bool bfd_port_same_number(const struct bfd_port *a,
 				 const struct bfd_port *b)
 {
@@ -120,6 +122,28 @@ static int bfd_port_open(struct bfd_port *port)
 	return err;
 }
 
+static bool bfd_port_is_well_known(u16 number)
+{
+	return number == BFD_CONTROL_PORT || number == BFD_ECHO_PORT ||
+	       number == BFD_MULTIHOP_PORT || number == BFD_MICRO_PORT ||
+	       number == BFD_REFLECTOR_PORT;
+}
+
+/* RFC 7881 2 rules out 7784, and the local range may hold all of BFD's ports. */
+static int bfd_port_open_any(struct bfd_port *port)
+{
+	unsigned int draw;
+	int err;
+
+	for (draw = 0; draw < BFD_PORT_DRAWS; draw++) {
+		err = bfd_port_open(port);
+		if (err || !bfd_port_is_well_known(port->sock->sk->sk_num))
+			return err;
+		udp_tunnel_sock_release(port->sock);
+	}
+	return -EADDRINUSE;
+}
+
 static void bfd_port_explain(int err, u16 number,
 			     struct netlink_ext_ack *extack)
 {
@@ -167,7 +191,7 @@ struct bfd_port *bfd_port_get(struct bfd_table *table,
 	if (!port)
 		return ERR_PTR(-ENOMEM);
 	INIT_WORK(&port->rebind, bfd_port_rebind_work);
-	err = bfd_port_open(port);
+	err = number ? bfd_port_open(port) : bfd_port_open_any(port);
 	if (err) {
 		bfd_port_explain(err, number, extack);
 		kfree_rcu(port, rcu);

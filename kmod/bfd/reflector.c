@@ -28,7 +28,9 @@ static struct dst_entry *bfd_reflect_route(struct net *net,
 		};
 
 		dst = ip6_route_output(net, NULL, &flow);
-		good = !dst->error && !ipv6_addr_any(&path->peer);
+		good = !dst->error && !ipv6_addr_any(&path->peer) &&
+		       !(container_of(dst, struct rt6_info, dst)->rt6i_flags &
+			 (RTF_LOCAL | RTF_ANYCAST));
 	} else {
 		struct flowi4 flow = {
 			.flowi4_oif = vrf,
@@ -90,6 +92,9 @@ int bfd_reflect(struct bfd_table *table, const struct bfd_packet *pkt,
 		return KFE_BFD_DISCARD_UNKNOWN_YOUR_DISCR;
 	/* Two reflectors must not answer each other for ever. */
 	if (!(pkt->flags & BFD_F_DEMAND) || source_port == BFD_REFLECTOR_PORT)
+		return KFE_BFD_DISCARD_WRONG_ROLE;
+	/* Our answer would carry a forger past a neighbour's check of the TTL. */
+	if (source_port == BFD_CONTROL_PORT || source_port == BFD_MICRO_PORT)
 		return KFE_BFD_DISCARD_WRONG_ROLE;
 	reason = bfd_listener_admit(listener, pkt, frame, from);
 	if (reason)

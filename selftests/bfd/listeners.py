@@ -199,6 +199,35 @@ def reflector(target):
     equal((peer.drain(), listener(ours, "reflector")["packets"]), ([], 2))
 
 
+@test
+def a_reflector_lends_nobody_its_ttl():
+    """Its answers have TTL 255, which single-hop and micro take on trust."""
+    ours, theirs = net.link()
+    ours.kfe("bfd reflector add discr 77")
+    # From the very address that is asked, which only IPv6 lets in.
+    for home, target, port in ((theirs, "192.0.2.1", 3784),
+                               (theirs, "192.0.2.1", 6784),
+                               (ours, "2001:db8::1", 50000)):
+        peer = Peer(home, target, port)
+        peer.out, peer.port = peer.sock, REFLECTOR_PORT
+        peer.send(your=77, flags=DEMAND)
+    wait(lambda: sum(ours.discards().values()) +
+         listener(ours, "reflector")["packets"] >= 3, "the verdicts")
+    equal(ours.discards(), {"wrong-role": 2, "not-allowed": 1})
+
+
+@test
+def an_initiator_takes_no_port_of_bfd():
+    ours, _ = net.link()
+    for port in 3784, 3785, 4784, 6784, REFLECTOR_PORT:
+        ours.sysctl("ipv4/ip_local_port_range", f"{port} {port}")
+        ours.refused("kfe bfd add peer 192.0.2.2 seamless discr 77", 2,
+                     "Cannot open")
+    ours.sysctl("ipv4/ip_local_port_range", "7784 7786")
+    ours.kfe("bfd add peer 192.0.2.2 seamless discr 77")
+    assert ours.session()["source_port"] != REFLECTOR_PORT
+
+
 @test_each(ipv4=["192.0.2.1", "198.51.100.2"],
            ipv6=["2001:db8::1", "2001:db8:1::2"])
 def initiator(local, remote):
