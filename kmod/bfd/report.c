@@ -101,8 +101,11 @@ static u32 bfd_reason(const struct bfd_session *s, u64 now_ns)
 
 	if (s->fsm.state == KFE_BFD_STATE_ADMIN_DOWN)
 		return KFE_BFD_REASON_ADMIN_DOWN;
-	if (s->route.error || trouble->tx_error)
-		return bfd_reason_of_error(s->route.error ?: trouble->tx_error);
+	if (s->route.error)
+		return bfd_reason_of_error(s->route.error);
+	/* One that has stopped sending would keep its last error for ever. */
+	if (trouble->tx_error && bfd_fsm_tx_window(&s->fsm).due_ns != BFD_NEVER)
+		return bfd_reason_of_error(trouble->tx_error);
 	if (now_ns < s->fsm.hold_ns)
 		return KFE_BFD_REASON_DAMPED;
 	if (trouble->discard &&

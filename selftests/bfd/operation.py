@@ -27,6 +27,17 @@ def a_session_says_why_it_is_not_up():
 
 
 @test
+def a_silent_session_forgets_why_it_could_not_send():
+    ours, peer = bfd.session("passive", up=False)
+    ours.kfe("bfd set id 1 size 2000")
+    peer.send(tx_us=1_000_000)
+    ours.wait_for(reason="too-big")
+    ours.wait_for(state="down")
+    ours.kfe("bfd set id 1 size off")
+    has(ours.session(), reason="nothing-heard")
+
+
+@test
 def history_has_the_last_changes():
     ours, peer = bfd.session()
     monitor = ours.monitor()
