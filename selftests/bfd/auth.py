@@ -4,7 +4,7 @@
 import hashlib
 import hmac
 
-from lib import bfd, host
+from lib import bfd, host, net
 from lib.bfd import AUTH_TYPES, DOWN
 from lib.ktap import equal, has, main, test, test_each, wait
 
@@ -124,6 +124,12 @@ def keys_as_hex_and_as_a_file():
     file = host.scratch() / "key"
     file.write_bytes(b"\xef\xbb\xbfopen sesame\r\n\r\n")
     session(2, b"open sesame", f"key-file {file}")
+
+
+@test
+def a_hex_key_with_a_blank_is_not_quoted():
+    net.alone().refused("kfe bfd add peer 192.0.2.2 auth simple key-id 1 "
+                        "key-hex 0123 4567", 1, "a word after the key")
 
 
 @test

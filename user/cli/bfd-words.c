@@ -340,7 +340,7 @@ static int keyword_count(struct bfd_request *req, const struct keyword *key)
 				 "\"%s\" is given twice, or with its like",
 				 key->name);
 	req->given |= key->groups;
-	req->has_key |= key->put == put_key;
+	req->has_key |= key->put == put_key || key->put == put_key_hex;
 	return 0;
 }
 
