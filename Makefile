@@ -65,7 +65,7 @@ bench:
 	@scripts/install-deps bench
 	@$(MAKE) $(SUBMAKE) guest KERNELS=$(KERNEL)
 	@selftests/vm/run -k $(KERNEL) -t 1800 sh -ec \
-		'selftests/bench/load.py; selftests/bench/cost.py'
+		'for one in load cost forces; do selftests/bench/$$one.py; done'
 
 shell:
 	@scripts/install-deps demo

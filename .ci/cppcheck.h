@@ -3,6 +3,7 @@
 #define TOP ""
 #define LIST_FOREACH(v, head, link) for (v = LIST_FIRST(head); v; v = next(v))
 #define TAILQ_FOREACH LIST_FOREACH
+#define TAILQ_FOREACH_REVERSE(v, head, type, link) LIST_FOREACH(v, head, link)
 #define json_object_object_foreach(object, key, value) \
 	for (char *key, *value; next(object, &key, &value);)
 #define nla_for_each_attr(attr, head, len, rest) \

@@ -56,6 +56,12 @@ static const struct nla_policy kfe_select_policy[KFE_A_BFD_MAX + 1] = {
 	KFE_BFD_SELECT_POLICY,
 };
 
+static const struct nla_policy kfe_get_policy[KFE_A_BFD_MAX + 1] = {
+	KFE_BFD_SELECT_POLICY,
+	[KFE_A_BFD_FIRST_ID] = { .type = NLA_U32 },
+	[KFE_A_BFD_LIMIT] = NLA_POLICY_MIN(NLA_U32, 1),
+};
+
 static const struct nla_policy kfe_config_policy[KFE_A_BFD_MAX + 1] = {
 	KFE_BFD_SELECT_POLICY,
 	KFE_BFD_NUMBERS_POLICY,
@@ -159,7 +165,7 @@ static const struct genl_ops kfe_nl_ops[] = {
 		.cmd = KFE_CMD_BFD_GET,
 		.doit = bfd_nl_get_doit,
 		.dumpit = bfd_nl_get_dumpit,
-		.policy = kfe_select_policy,
+		.policy = kfe_get_policy,
 		.maxattr = KFE_A_BFD_MAX,
 	},
 	{

@@ -1070,6 +1070,12 @@
           </synopsis>
           <array>
             <typeRef>BFDSession</typeRef>
+            <contentKey contentKeyID="1">
+              <contentKeyField>Name</contentKeyField>
+            </contentKey>
+            <contentKey contentKeyID="2">
+              <contentKeyField>LocalDiscr</contentKeyField>
+            </contentKey>
           </array>
         </component>
         <component componentID="2" access="read-only">
@@ -1106,6 +1112,9 @@
           <synopsis>By id, from 1</synopsis>
           <array>
             <typeRef>BFDProfile</typeRef>
+            <contentKey contentKeyID="1">
+              <contentKeyField>Name</contentKeyField>
+            </contentKey>
           </array>
         </component>
         <component componentID="8" access="read-write">

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- SPDX-License-Identifier: GPL-2.0 -->
-<!-- The IDs, names and types are those of RFC 5810. -->
+<!-- The IDs, names and types are those of RFC 7391. -->
 <LFBLibrary xmlns="urn:ietf:params:xml:ns:forces:lfbmodel:1.1"
             provides="FEPO">
   <dataTypeDefs>
@@ -85,12 +85,153 @@
         </specialValues>
       </atomic>
     </dataTypeDef>
+    <dataTypeDef>
+      <name>CEStatusType</name>
+      <synopsis>Where the FE stands with a CE</synopsis>
+      <atomic>
+        <baseType>uchar</baseType>
+        <specialValues>
+          <specialValue value="0">
+            <name>Disconnected</name>
+            <synopsis>Not tried, or not needed now</synopsis>
+          </specialValue>
+          <specialValue value="1">
+            <name>Connected</name>
+            <synopsis>The setup awaits its answer</synopsis>
+          </specialValue>
+          <specialValue value="2">
+            <name>Associated</name>
+            <synopsis>It is a backup</synopsis>
+          </specialValue>
+          <specialValue value="3">
+            <name>IsMaster</name>
+            <synopsis>It is in control</synopsis>
+          </specialValue>
+          <specialValue value="4">
+            <name>LostConnection</name>
+            <synopsis>An association has ended</synopsis>
+          </specialValue>
+          <specialValue value="5">
+            <name>Unreachable</name>
+            <synopsis>The last attempt failed</synopsis>
+          </specialValue>
+        </specialValues>
+      </atomic>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>StatisticsType</name>
+      <synopsis>The messages exchanged with a CE</synopsis>
+      <struct>
+        <component componentID="1">
+          <name>RecvPackets</name>
+          <synopsis>From it</synopsis>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="2">
+          <name>RecvErrPackets</name>
+          <synopsis>Those that were malformed, or a backup's Config</synopsis>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="3">
+          <name>RecvBytes</name>
+          <synopsis>The size of RecvPackets</synopsis>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="4">
+          <name>RecvErrBytes</name>
+          <synopsis>The size of RecvErrPackets</synopsis>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="5">
+          <name>TxmitPackets</name>
+          <synopsis>For it</synopsis>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="6">
+          <name>TxmitErrPackets</name>
+          <synopsis>Those that could not be queued</synopsis>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="7">
+          <name>TxmitBytes</name>
+          <synopsis>The size of TxmitPackets</synopsis>
+          <typeRef>uint64</typeRef>
+        </component>
+        <component componentID="8">
+          <name>TxmitErrBytes</name>
+          <synopsis>The size of TxmitErrPackets</synopsis>
+          <typeRef>uint64</typeRef>
+        </component>
+      </struct>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>AllCEType</name>
+      <synopsis>A CE that the FE knows</synopsis>
+      <struct>
+        <component componentID="1">
+          <name>CEID</name>
+          <synopsis>Its ID</synopsis>
+          <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="2">
+          <name>Statistics</name>
+          <synopsis>Since the FE learnt of it</synopsis>
+          <typeRef>StatisticsType</typeRef>
+        </component>
+        <component componentID="3">
+          <name>CEStatus</name>
+          <synopsis>At present</synopsis>
+          <typeRef>CEStatusType</typeRef>
+        </component>
+      </struct>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>HAModeValues</name>
+      <synopsis>What the FE does with its other CEs</synopsis>
+      <atomic>
+        <baseType>uchar</baseType>
+        <specialValues>
+          <specialValue value="0">
+            <name>NoHA</name>
+            <synopsis>It waits for a lost master to return</synopsis>
+          </specialValue>
+          <specialValue value="1">
+            <name>ColdStandby</name>
+            <synopsis>It turns to them when the master is lost</synopsis>
+          </specialValue>
+          <specialValue value="2">
+            <name>HotStandby</name>
+            <synopsis>It stays associated with all</synopsis>
+          </specialValue>
+        </specialValues>
+      </atomic>
+    </dataTypeDef>
+    <dataTypeDef>
+      <name>ExtendedResultType</name>
+      <synopsis>A form of results</synopsis>
+      <atomic>
+        <baseType>uchar</baseType>
+        <rangeRestriction>
+          <allowedRange min="1" max="2"/>
+        </rangeRestriction>
+        <specialValues>
+          <specialValue value="1">
+            <name>EResultNotSupported</name>
+            <synopsis>RESULT, a code</synopsis>
+          </specialValue>
+          <specialValue value="2">
+            <name>EResultSupported</name>
+            <synopsis>EXTENDEDRESULT, a code and a cause</synopsis>
+          </specialValue>
+        </specialValues>
+      </atomic>
+    </dataTypeDef>
   </dataTypeDefs>
   <LFBClassDefs>
     <LFBClassDef LFBClassID="2">
       <name>FEPO</name>
       <synopsis>The settings of the ForCES protocol</synopsis>
-      <version>1.0</version>
+      <version>1.2</version>
       <components>
         <component componentID="1" access="read-only">
           <name>CurrentRunningVersion</name>
@@ -160,8 +301,26 @@
         </component>
         <component componentID="13" access="read-write">
           <name>LastCEID</name>
-          <synopsis>The CE of the association before this, or 0</synopsis>
+          <synopsis>The master before this one, or 0</synopsis>
           <typeRef>uint32</typeRef>
+        </component>
+        <component componentID="14" access="read-write">
+          <name>HAMode</name>
+          <synopsis>What the FE does with its other CEs</synopsis>
+          <typeRef>HAModeValues</typeRef>
+        </component>
+        <component componentID="15" access="read-only">
+          <name>AllCEs</name>
+          <synopsis>Every CE, by its row in the SM LFB's CEs</synopsis>
+          <array>
+            <typeRef>AllCEType</typeRef>
+          </array>
+        </component>
+        <component componentID="16" access="read-write">
+          <name>EResultAdmin</name>
+          <synopsis>The form of results in use</synopsis>
+          <typeRef>ExtendedResultType</typeRef>
+          <defaultValue>1</defaultValue>
         </component>
       </components>
       <capabilities>
@@ -179,11 +338,18 @@
             <typeRef>FEHACapab</typeRef>
           </array>
         </capability>
+        <capability componentID="32">
+          <name>EResultCapab</name>
+          <synopsis>The forms of results implemented</synopsis>
+          <array>
+            <typeRef>ExtendedResultType</typeRef>
+          </array>
+        </capability>
       </capabilities>
       <events baseID="61">
         <event eventID="1">
           <name>PrimaryCEDown</name>
-          <synopsis>Another CE has taken over</synopsis>
+          <synopsis>The master was lost, or has handed over</synopsis>
           <eventTarget>
             <eventField>LastCEID</eventField>
           </eventTarget>
@@ -191,6 +357,19 @@
           <eventReports>
             <eventReport>
               <eventField>LastCEID</eventField>
+            </eventReport>
+          </eventReports>
+        </event>
+        <event eventID="2">
+          <name>PrimaryCEChanged</name>
+          <synopsis>Another CE has taken over</synopsis>
+          <eventTarget>
+            <eventField>CEID</eventField>
+          </eventTarget>
+          <eventChanged/>
+          <eventReports>
+            <eventReport>
+              <eventField>CEID</eventField>
             </eventReport>
           </eventReports>
         </event>

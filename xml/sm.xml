@@ -5,6 +5,11 @@
             provides="SM">
   <dataTypeDefs>
     <dataTypeDef>
+      <name>InetAddress</name>
+      <synopsis>4 bytes of IPv4 or 16 of IPv6</synopsis>
+      <typeRef>octetstring[16]</typeRef>
+    </dataTypeDef>
+    <dataTypeDef>
       <name>loglevels</name>
       <synopsis>How much is logged</synopsis>
       <atomic>
@@ -84,7 +89,7 @@
         <component componentID="2">
           <name>CEIP</name>
           <synopsis>The address</synopsis>
-          <typeRef>octetstring[16]</typeRef>
+          <typeRef>InetAddress</typeRef>
         </component>
         <component componentID="3">
           <name>CEID</name>

@@ -443,6 +443,13 @@ attribute-sets:
       - name: sessions
         type: u32
         doc: How many sessions use the profile.
+      - name: first-id
+        type: u32
+        doc: A dump leaves out the sessions below this id.
+      - name: limit
+        type: u32
+        doc: A dump ends after so many sessions.
+        checks: {min: 1}
   - name: bfd-stats
     attributes:
       - name: sessions
@@ -619,7 +626,10 @@ operations:
                        transition, version, heard, zero-checksum, blocking,
                        profile, overrides]
       dump:
-        request: *bfd-select
+        request:
+          attributes: [id, target-discr,
+                       peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+                       ifname, owners, kind, vrf, name, first-id, limit]
         reply: *bfd-session
     - name: bfd-flush
       doc: As bfd-del, for all that a dump with these attributes would list.

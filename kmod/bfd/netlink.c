@@ -176,26 +176,32 @@ int bfd_nl_dump_all(struct sk_buff *skb, struct netlink_callback *cb,
 	return skb->len;
 }
 
-/* cb->args[0] is the id of the last session that was sent. */
+/* cb->args holds the id of the last session that was sent, and their number. */
 int bfd_nl_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 {
 	struct bfd_table *table = bfd_table_of(sock_net(cb->skb->sk));
-	unsigned long id = cb->args[0];
+	struct nlattr **attrs = genl_info_dump(cb)->attrs;
+	unsigned long id = cb->args[0], limit = ULONG_MAX;
 	struct bfd_selector sel;
 	struct bfd_session *s;
 	int err;
 
-	err = bfd_select_parse(&sel, table->net, genl_info_dump(cb)->attrs,
-			       cb->extack);
+	err = bfd_select_parse(&sel, table->net, attrs, cb->extack);
 	if (err)
 		return err;
+	if (attrs && attrs[KFE_A_BFD_FIRST_ID] && !id)
+		id = max(nla_get_u32(attrs[KFE_A_BFD_FIRST_ID]), 1U) - 1;
+	if (attrs && attrs[KFE_A_BFD_LIMIT])
+		limit = nla_get_u32(attrs[KFE_A_BFD_LIMIT]);
 
 	mutex_lock(&table->lock);
 	cb->seq = table->generation;
-	while (!err && (s = bfd_select_next(table, &sel, &id))) {
+	while (cb->args[1] < limit && (s = bfd_select_next(table, &sel, &id))) {
 		err = bfd_nl_dump_one(skb, cb, s, bfd_nl_put_session);
-		if (!err)
-			cb->args[0] = id;
+		if (err)
+			break;
+		cb->args[0] = id;
+		cb->args[1]++;
 	}
 	mutex_unlock(&table->lock);
 

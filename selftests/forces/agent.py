@@ -1,6 +1,7 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """kfe-agent under a scripted CE, on the loopback of lib/net.py's "ours"."""
+import contextlib
 import random
 import signal
 import socket
@@ -19,10 +20,7 @@ OK, UNDONE = "SUCCESS", "UNSPECIFIED_ERROR"
 
 def start(linked=False):
     ours = net.link()[0] if linked else net.alone()
-    ce = f.Ce(ours)
-    agent = daemons.agent(ours)
-    ce.associate()
-    return ours, ce, agent
+    return ours, *daemons.scripted(ours)
 
 
 def peer(number):
@@ -157,10 +155,10 @@ def a_table_is_set_whole_or_not_at_all():
     ours, ce, _ = start(linked=True)
     rows = {row: f.ilv(*peer(number).popitem())
             for row, number in ((1, 2), (2, 3), (3, 2))}
-    equal(ce.config(lfb(BFD, f.SET, path([1], f.sparse(rows))),
-                    mode=f.CONTINUE), ["EXISTS"])
-    equal(ids(ours), [])
-    contains(ce.get(f.CAUSE, 1, 7), b"row 3: A session to this peer")
+    result, cause = ce.refusal(lfb(BFD, f.SET, path([1], f.sparse(rows))),
+                               mode=f.CONTINUE)
+    equal((result, ids(ours)), ("EXISTS", []))
+    contains(cause, "row 3: A session to this peer")
 
 
 @test
@@ -189,21 +187,42 @@ def a_deletion_that_cannot_be_undone_is_reported():
     ours, ce, _ = start(linked=True)
     equal(ce.set(BFD, [1, 1], peer(2) | {INTERFACE: b"eth0"}), OK)
     ours.ip("link del eth0")
-    equal(ce.config(lfb(BFD, f.DEL, path([1, 1]), path([1, 9]))),
-          ["INTERNAL_ERROR", "NOT_FOUND"])
-    contains(ce.get(f.CAUSE, 1, 7), b"could not be undone: No such interface")
+    result, cause = ce.refusal(
+        lfb(BFD, f.DEL, path([1, 1])),
+        lfb(BFD, f.SET, path([1, 1], f.sparse(peer(2) | {INTERFACE: b"no"}))))
+    equal(result, "INTERNAL_ERROR")
+    contains(cause, "could not be undone: No such interface")
 
 
 @test
-def a_replaced_key_cannot_be_undone():
+def what_could_not_be_restored_waits_for_the_rest():
     ours, ce, _ = start(linked=True)
-    ours.kfe("bfd add id 1 peer 192.0.2.2 auth simple key-id 1 key old")
-    new_key = path([1, 1, KEYS, 1], tlv(f.FULL, b"new"))
-    equal(ce.config(lfb(BFD, f.SET, new_key, create(2, 2))),
-          ["INTERNAL_ERROR", "EXISTS"])
-    ours.kfe("bfd key add id 1 key-id 2 key next")
-    equal(ce.config(lfb(BFD, f.SET, new_key)), [OK])
-    equal(ours.session()["key_ids"], [1, 2])
+    secret = {38: b"\1", 39: b"\1", KEYS: f.ilv(1, b"old")}
+    equal([ce.set(BFD, [1, n], peer(n + 1) | secret) for n in (1, 2)], [OK] * 2)
+    before = ours.session("id 1")
+    capture = ours.socket(socket.AF_PACKET, socket.SOCK_DGRAM, socket.htons(3))
+    ours.ip("neigh replace 192.0.2.3 lladdr 2:0:0:0:0:1 dev eth0")
+    changes = (lfb(BFD, f.DEL, path([1, 1])),
+               lfb(BFD, f.SET, path([1, 2, KEYS, 1], tlv(f.FULL, b"new"))))
+
+    def password():
+        capture.setblocking(False)
+        with contextlib.suppress(BlockingIOError):
+            while capture.recv(99):
+                pass
+        capture.settimeout(20)
+        while (packet := capture.recv(99))[16:20] != peer(3)[PEER]:
+            pass
+        return packet[-3:]
+
+    equal(ce.config(*changes, lfb(BFD, f.SET, create(3, 3))),
+          [UNDONE, UNDONE, "EXISTS"])
+    has(ours.session("id 1"), discr=before["discr"], auth="simple")
+    equal(password(), b"old")
+
+    # The path of a session that is to go can be taken in the same message.
+    equal(ce.config(*changes, lfb(BFD, f.SET, create(3, 2))), [OK] * 3)
+    equal((ids(ours), password()), ([2, 3], b"new"))
 
 
 @test
@@ -221,7 +240,7 @@ def other_owners_sessions_are_not_swept_away():
     ours.kfe("bfd add id 1 peer 192.0.2.2")
     equal(ce.set(BFD, [1, 2], peer(3)), OK)
     equal(ce.get(BFD, 4), u32(2))
-    equal(ce.delete(BFD, 1, 1), "READ_ONLY")
+    equal(ce.delete(BFD, 1, 1), "PERM")
     equal(ce.delete(BFD, 1), OK)
     equal(ids(ours), [1])
 
@@ -239,10 +258,10 @@ def result_codes():
             (ce.query(BFD, 1, 2).result, "COMPONENT_DOES_NOT_EXIST"),
             (ce.query(BFD, 1, 0).result, "COMPONENT_DOES_NOT_EXIST"),
             (ce.query(BFD, 1, 1, LOCAL).result, "COMPONENT_DOES_NOT_EXIST"),
-            (ce.query(SM, 2).result, "NOT_SUPPORTED"),
-            (ce.query(FEPO, 5, 1, oper=f.GET_PROP).result, "NOT_SUPPORTED"),
+            (ce.query(SM, 2).result, "PERM"),
+            (ce.query(FEPO, 5, 2, oper=f.GET_PROP).result, "INVALID_PATH"),
             (ce.delete(BFD, 1, 2), "NOT_FOUND"),
-            (ce.delete(BFD, 1, 1, TX_US), "NOT_SUPPORTED"),
+            (ce.delete(BFD, 1, 1, TX_US), "INVALID_OP"),
             (ce.delete(SM, 1, 2), "NOT_SUPPORTED"),
             (ce.set(BFD, [1, 1, STATE], b"\3"), "READ_ONLY"),
             (ce.set(BFD, [1, 1], {STATE: b"\3"}), "READ_ONLY"),
@@ -253,21 +272,23 @@ def result_codes():
             (ce.set(BFD, [1, 1, MULTIPLIER], u32(5)), "INVALID_PARAMETERS"),
             (ce.set(BFD, [1, 1], {99: u32(1)}), "INVALID_PATH"),
             (ce.set(BFD, [1, 0], peer(3)), "INVALID_ARRAY_CREATION"),
-            (ce.set(BFD, [1, 2, TX_US], u32(5000)), "INVALID_ARRAY_CREATION"),
+            (ce.set(BFD, [1, 2], {TX_US: u32(5000)}), "INVALID_ARRAY_CREATION"),
+            (ce.set(BFD, [1, 2, TX_US], u32(5000)), "COMPONENT_DOES_NOT_EXIST"),
             (ce.set(BFD, [1, 2], {PEER: b"12345"}), "INVALID_PARAMETERS"),
             (ce.set(BFD, [1, 2], peer(3) | {INTERFACE: b"eth0\0"}),
              "INVALID_PARAMETERS"),
             (ce.set(f.FE_OBJECT, [3], b"x" * 41), "CONTENTS_TOO_LONG"),
             (ce.set(f.FE_OBJECT, [7], b"\0"), "NOT_SUPPORTED"),
-            (ce.set(FEPO, [10], b"\1"), "NOT_SUPPORTED"),
+            (ce.set(FEPO, [8], u32(f.CE_ID + 1)), "NOT_FOUND"),
             (ce.set(FEPO, [5], u32(0)), "VALUE_OUT_OF_RANGE"),
-            (ce.set(FEPO, [61, 1], u32(1), f.SET_PROP), "NOT_SUPPORTED"),
-            (ce.set(SM, [1, 40, 3], b"\1"), "INVALID_ARRAY_CREATION"),
+            (ce.set(FEPO, [5, 1], b"\1", f.SET_PROP), "READ_ONLY"),
+            (ce.set(SM, [1, 40], {3: b"\1"}), "INVALID_ARRAY_CREATION"),
             (ce.config(lfb(FEPO, f.DEL, path([3]), instance=2))[0],
              "LFB_INSTANCE_ID_NOT_FOUND"),
-            (ce.config(lfb(BFD, f.DEL, path([1], tlv(f.KEYINFO, u32(1)),
-                                            flags=0x8000)))[0],
-             "NOT_SUPPORTED")):
+            (ce.config(lfb(BFD, f.DEL, f.keyed([1], 9, b"x")))[0],
+             "INVALID_PATH"),
+            (ce.config(lfb(BFD, f.DEL, f.keyed([5], 1, b"x")))[0],
+             "COMPONENT_NOT_A_TABLE")):
         equal(got, want)
     equal(ours.run("kfe bfd show"), before)
 
@@ -296,10 +317,10 @@ def malformed_messages_change_nothing():
              "INVALID_TLV", "announces 9 IDs"),
             (message(f.CONFIG, good + lfb(BFD, f.DEL, deep)), "INVALID_PATH",
              "more than 16"),
-            (message(f.CONFIG, good + lfb(BFD, f.COMMIT)), "NOT_SUPPORTED",
-             "transactions"),
-            (message(f.CONFIG, good, flags=1 << 21), "NOT_SUPPORTED",
-             "transactions")):
+            (message(f.CONFIG, good + lfb(BFD, f.COMMIT)), "INVALID_FLAGS",
+             "a COMMIT goes with"),
+            (message(f.CONFIG, good, flags=f.MOT), "INVALID_FLAGS",
+             "no transaction")):
         equal([op.result for op in ce.exchange(data)], [result])
         agent.expect(cause)
     for data, cause in ((b"short", "5 bytes are too few"),
@@ -320,6 +341,9 @@ def mutated_messages_leave_it_running():
                              path([100, 1, 1, 2], tlv(f.FULL, u32(1))))),
               (f.CONFIG, lfb(f.FE_OBJECT, f.SET,
                              path([], tlv(f.SPARSE, ce.get(f.FE_OBJECT))))),
+              (f.CONFIG, lfb(BFD, f.DEL, f.keyed([1], 1, b"a", path([KEYS])))),
+              (f.QUERY, lfb(BFD, f.GET, f.ranged([1], 1, 9))),
+              (f.QUERY, lfb(SM, f.GET_PROP, path([1, 2, 1]), path([0]))),
               (f.QUERY, lfb(SM, f.GET, path([1, 2], path([1]), path([3]))))]
     for _ in range(1500):
         kind, body = rng.choice(bodies)
@@ -333,18 +357,11 @@ def mutated_messages_leave_it_running():
 
 @test
 def large_messages():
-    ours, ce, _ = start()
+    _, ce, _ = start()
     # Answers are longer than questions, so one LFBselect cannot hold them.
     answers = ce.exchange(message(f.QUERY, lfb(FEPO, f.GET, path(
         [], *[path([2])] * 5000))))
     equal([op.value for op in answers], [u32(2)] * 5000)
-
-    ours.kfe(*(f"bfd add peer 2001:db8::{n + 1:x} admin down"
-               for n in range(300)))
-    equal(ce.query(BFD, 1).result, "CONTENTS_TOO_LONG")
-    answers = ce.exchange(message(f.QUERY, lfb(BFD, f.GET, *[path([2])] * 9)))
-    equal({op.result for op in answers[:5]}, {OK})
-    equal(answers[8].result, "CONTENTS_TOO_LONG")
 
 
 @test
@@ -404,9 +421,11 @@ def module_comes_and_goes():
     equal(ce.get(BFD, 4), u32(0))
     host.unload_module()
     for class_id, where, value in ((BFD, [1, 1], peer(2)),
-                                   (SM, [1, 2, 3], b"\7")):
-        equal(ce.set(class_id, where, value), "LFB_NOT_FOUND")
-        contains(ce.get(f.CAUSE, 1, 7), b"module is not loaded")
+                                   (SM, [1, 2], {3: b"\7"})):
+        result, cause = ce.refusal(lfb(class_id, f.SET,
+                                       path(where, f.sparse(value))))
+        equal(result, "LFB_NOT_FOUND")
+        contains(cause, "module is not loaded")
     equal(list(f.ilvs(ce.get(SM, 1))), [4, 5, 6])
 
     host.load_module()

@@ -11,7 +11,7 @@ import time
 from lib import daemons, forces as f, host, net
 from lib.daemons import Client, watcher
 from lib.forces import BFD, FEPO, Fe, lfb, path, tlv, u32
-from lib.ktap import contains, equal, has, main, test, wait
+from lib.ktap import contains, equal, has, main, shared, test, wait
 
 
 def start(options="--heartbeat 60s"):
@@ -19,6 +19,7 @@ def start(options="--heartbeat 60s"):
     process = daemons.controller(namespace, options)
     fe = Fe(namespace)
     equal(fe.setup()[0], 0)
+    process.expect("FE 2 at")
     return namespace, process, fe
 
 
@@ -44,7 +45,7 @@ def setup_rules():
     process.expect("ID is in use")
     equal(Fe(namespace, 0x40000000).setup()[0], 1)
     equal(Fe(namespace, 9).setup(target=f.CE_ID + 1)[0], 2)
-    equal(Client().fes(), [1, 2, 3])
+    Client().wait_fes(1, 2, 3)
 
 
 @test
@@ -95,16 +96,18 @@ def requests_on_the_wire():
         asked = fe.receive()
         has(vars(asked), kind=kind, body=body, ack=f.ALWAYS_ACK, priority=4)
         fe.respond(asked, answer)
+        # A change of the SM LFB may have changed the FE's classes.
+        if request["path"].startswith("SM"):
+            fe.respond(fe.receive(), result(FEPO, f.GET_RESPONSE, [1], 0x15))
         has(client.receive(), id=kind, ok=True, value=value)
 
 
 @test
-def refusal_by_an_fe_without_our_classes():
+def refusal_without_a_cause():
     _, _, fe = start()
     client = Client()
     client.send(op="set", fe=2, path="FEPO/FEHI", value=700)
     fe.respond(fe.receive(), result(FEPO, f.SET_RESPONSE, [7], 0x15))
-    fe.respond(fe.receive(), result(f.CAUSE, f.GET_RESPONSE, [], 5))
     has(client.receive(), ok=False, code="E_NOT_SUPPORTED",
         error="FEPO/FEHI: the FE refuses (E_NOT_SUPPORTED)")
 
@@ -128,10 +131,111 @@ def bad_responses():
 
 
 @test
+def an_older_fe_is_asked_for_no_more_than_it_has():
+    namespace = net.alone()
+    folder = daemons.class_directory()
+    (folder / "old.xml").symlink_to(shared("lfb/rfc5810-FEPO-1.0.xml"))
+    daemons.controller(namespace, f"--xml-dir {folder} --heartbeat 60s")
+    fe = Fe(namespace)
+    fe.setup(greeted=False)
+    supported = f.ilv(1, b"FEPO") + f.ilv(2, u32(FEPO)) + f.ilv(3, b"1.0")
+    fe.respond(fe.receive(), b"".join((
+        lfb(1, f.GET_RESPONSE, path([31], f.sparse({0: supported}))),
+        lfb(FEPO, f.GET_RESPONSE, path([8], tlv(f.FULL, u32(f.CE_ID)))),
+        result(FEPO, f.GET_RESPONSE, [16], 8))))
+    equal([op.ids for op in f.operations(fe.receive().body)],
+          [(61, 1), (61, 2)])
+    Client().wait_fes(2)
+    Client().refused("get", "FEPO/HAMode", "bad-request", "HAMode")
+
+
+@test
+def an_answer_in_parts():
+    _, _, fe = start()
+    client = Client()
+    for last, want in ((0, dict(value={"1": 10, "2": 20})),
+                       (0x16, dict(code="E_MEMORY_ERROR", value=None))):
+        client.send(op="get", fe=2, path="FEPO/BackupCEs")
+        asked = fe.receive()
+        for phase, data in ((f.SOT, f.sparse({1: u32(10)})),
+                            (f.MOT, tlv(f.FULL, u32(2, 20))),
+                            (f.EOT, tlv(f.RESULT, u32(last << 24)))):
+            fe.respond(asked, lfb(FEPO, f.GET_RESPONSE, path([9], data)),
+                       flags=phase)
+        has(client.receive(), **want)
+
+
+@test
+def transactions_on_the_wire():
+    namespace, _, first = start()
+    second = Fe(namespace, 3)
+    second.setup()
+    client, other = Client(), Client()
+    client.wait_fes(2, 3)
+
+    def expect(fe, phase, oper, code=0):
+        asked = fe.receive()
+        op, = f.operations(asked.body)
+        equal((asked.phase, op.oper), (phase, oper))
+        if oper == f.COMMIT:
+            fe.respond(asked, lfb(FEPO, f.COMMIT_RESPONSE,
+                                  tlv(f.RESULT, u32(code << 24))), flags=phase)
+        elif oper == f.SET:
+            fe.respond(asked, result(1, f.SET_RESPONSE, [3], code), flags=phase)
+
+    def begin(code=0):
+        client.send(op="transaction", requests=[
+            dict(op="set", fe=n, path="FEObject/FEName", value="x")
+            for n in (2, 3)])
+        expect(first, f.SOT, f.SET)
+        expect(second, f.SOT, f.SET, code)
+
+    begin(0x0c)
+    other.send(op="set", fe=2, path="FEObject/FEName", value="waits")
+    expect(first, f.ABT, f.COMMIT)
+    assert first.silent_for(0.3, f.HIGH)
+    expect(second, f.ABT, f.COMMIT)
+    has(client.receive(), code="E_READ_ONLY")
+    expect(first, 0, f.SET)
+    has(other.receive(), ok=True)
+
+    begin()
+    for fe in first, second:
+        expect(fe, f.EOT, f.COMMIT)
+    for fe in first, second:
+        expect(fe, f.EOT, f.TRCOMP)
+        fe.respond(fe.receive(), result(0, f.GET_RESPONSE, [], 0x15))
+    has(client.receive(), ok=True)
+
+    begin()
+    expect(first, f.EOT, f.COMMIT)
+    second.receive()
+    second.close()
+    expect(first, f.ABT, f.COMMIT)
+    reply = client.receive()
+    equal((reply["code"], reply["error"][:5]), ("in-doubt", "FE 3:"))
+
+
+@test
+def redirected_packets():
+    _, _, fe = start()
+    events = watcher()
+    body = tlv(1, tlv(f.METADATA, f.ilv(5, b"\1\2")), tlv(f.PACKET, b"abc"))
+    fe.say(f.REDIRECT, body, f.LOW)
+    event = events.receive()
+    equal(event, dict(event="packet", fe=2, metadata={"5": "0102"},
+                      packet="616263"))
+    del event["event"]
+    has(Client().ask(op="redirect", **event), ok=True)
+    has(vars(fe.receive(f.LOW)), kind=f.REDIRECT, priority=2, body=body)
+
+
+@test
 def a_silent_or_lost_fe_blocks_no_other():
     namespace, _, slow = start()
     other = Fe(namespace, 3)
     other.setup()
+    Client().wait_fes(2, 3)
     waiting, gone, client = Client(), Client(), Client()
     for one in waiting, gone:
         one.send(op="get", fe=2, path="FEPO/FEHI")
@@ -162,8 +266,8 @@ def events_good_and_bad():
     equal(events.receive(), dict(event="report", fe=2,
                                  path="Ext-BFD/StateChanged[5]",
                                  value=dict(State="down", Diag=31)))
-    equal(Client().call("show")[0]["stats"],
-          dict(received=4, dropped=3, events=1))
+    has(Client().call("show")[0]["stats"], received=6, dropped=3, events=1,
+        odd_ppid=6, odd_priority=4, odd_channel=0)
 
 
 @test
@@ -177,6 +281,12 @@ def bad_requests_never_reach_the_fe():
             (b'{"op":"show","id":NaN}', '"id" must be'),
             (b'{"op":"subscribe","value":null}', "is null"),
             (b'{"op":"get","fe":2}', "required"),
+            (b'{"op":"set","fe":2,"path":"SM/Debug[1-2]","value":{}}', "range"),
+            (b'{"op":"batch","fe":2,"requests":[]}', '"requests"'),
+            (b'{"op":"batch","fe":2,"mode":"x"}', '"mode" must'),
+            (b'{"op":"transaction","requests":[7]}', "request 1"),
+            (b'{"op":"get","fe":3221225473,"path":"SM"}', "no FE answers"),
+            (b'{"op":"redirect","fe":2,"packet":"x"}', "hexadecimal"),
             (b'{"op":"get","fe":-2,"path":"SM"}', "FE ID"),
             (b'{"op":"get","fe":5,"path":"SM"}', "FE 5 is not associated"),
             (b'{"op":"get","fe":2,"path":"Ext-BFD/StateChanged"}', "an event"),
@@ -217,7 +327,7 @@ def a_flood_of_requests_starves_no_heartbeat():
                 client.sock.send(b'{"op":"get","fe":2,"path":"SM"}\n' * 1024)
         answer_probe(fe)
     equal(Client().call("show")[0]["stats"]["dropped"], 0)
-    wait(lambda: Client().call("show")[0]["stats"]["received"] == 12, "reads")
+    wait(lambda: Client().call("show")[0]["stats"]["heartbeats"] == 12, "reads")
 
 
 @test
@@ -239,8 +349,6 @@ def its_socket_file():
     equal(stat.S_IMODE(os.stat(file).st_mode), 0o600)
     namespace.refused("kfe-ce --listen 127.0.0.2", 2, "in use by another CE")
     namespace.refused("kfe-ce", 2, "SCTP port 6704: Address already in use")
-    process.child.send_signal(signal.SIGHUP)
-    process.expect("no file to reload")
 
     equal(process.stop(), 0)
     has(vars(fe.receive()), kind=f.TEARDOWN, body=tlv(f.AS_REASON, u32(0)))

@@ -10,19 +10,12 @@ import signal
 import time
 
 from lib import daemons, forces as f, host, net, pcap
-from lib.daemons import Client, watcher
+from lib.daemons import Client, pair, watcher
 from lib.ktap import (contains, equal, has, main, shared, test, test_each,
                       wait)
 from lib.routers import Bird
 
 ROW = "Ext-BFD/Sessions[1]"
-
-
-def start(ours, ce_options="", agent_options="--id 2"):
-    ce = daemons.controller(ours, ce_options)
-    agent = daemons.agent(ours, agent_options)
-    ce.expect("FE 2 at")
-    return ce, agent
 
 
 def fe_monitor(namespace, options):
@@ -39,7 +32,7 @@ def fe_monitor(namespace, options):
 @test
 def profiles_and_listeners_from_a_ce():
     ours, _ = net.link()
-    start(ours)
+    pair(ours)
     ours.kfe("bfd profile add theirs passive", "bfd reflector add discr 5")
     for path, value in (
             ("Profiles[7]", dict(Name="p", TxUs=50000, Demand=False)),
@@ -71,7 +64,7 @@ def profiles_and_listeners_from_a_ce():
 def controller_hears_of_a_cut():
     ours, theirs = net.link()
     Bird(theirs, [("192.0.2.1", "192.0.2.2")], 200, 5)
-    start(ours)
+    pair(ours)
     text, lines = fe_monitor(ours, ""), fe_monitor(ours, "-j")
     ours.kfe("fe subscribe 2 Ext-BFD/StateChanged",
              f"""fe set 2 {ROW} '{{"Peer": "192.0.2.2", "RxUs": 200000}}'""",
@@ -96,7 +89,7 @@ def controller_hears_of_a_cut():
 def the_row_shows_what_the_command_shows():
     ours, _ = net.link_with_sessions()
     ours.kfe("bfd set id 2 tx 250ms rx 150ms multiplier 7")
-    start(ours)
+    pair(ours)
     wait(lambda: not ours.session("id 2")["polling"], "the Final")
     row = Client().call("get", "Ext-BFD/Sessions[2]")
     found = ours.session("id 2")
@@ -116,7 +109,7 @@ def the_row_shows_what_the_command_shows():
 def every_setting_through_forces():
     ours, _ = net.link()
     ours.ip("link add red up type vrf table 7")
-    start(ours)
+    pair(ours)
     client = Client()
     client.call("set", ROW, value=dict(
         Peer="192.0.2.2", Name="up-link", Passive=True, Demand=True,
@@ -156,7 +149,7 @@ def every_setting_through_forces():
 @test
 def a_session_is_shared_with_the_command():
     ours, _ = net.link()
-    start(ours)
+    pair(ours)
     ours.kfe("bfd add id 1 peer 192.0.2.2",
              f"""fe set 2 {ROW} '{{"Peer": "192.0.2.2"}}'""")
     has(ours.session(), owners=["static", "forces"])
@@ -167,7 +160,7 @@ def a_session_is_shared_with_the_command():
 @test_each(agent=["agent"], ce=["ce"])
 def sessions_outlive_the(victim):
     ours, theirs = net.link()
-    ce, agent = start(ours)
+    ce, agent = pair(ours)
     theirs.kfe("bfd add peer 192.0.2.1 multiplier 5")
     Client().call("set", ROW, value=dict(Peer="192.0.2.2", Multiplier=5))
     Client().call("subscribe", "Ext-BFD/StateChanged")
@@ -193,7 +186,7 @@ def sessions_outlive_the(victim):
 def subscriptions_outlive_the_agent():
     ours, _ = net.link()
     ours.kfe("bfd add peer 192.0.2.2", "bfd add peer 192.0.2.3")
-    _, agent = start(ours)
+    _, agent = pair(ours)
     events = watcher()
     ours.kfe("fe subscribe 2 Ext-BFD/SessionDeleted",
              "fe subscribe 2 Ext-BFD/SessionDeleted[1] 0")
@@ -201,7 +194,7 @@ def subscriptions_outlive_the_agent():
     daemons.agent(ours)
     events.event(event="associated", fe=2)
     assert re.fullmatch(
-        r"fe 2 address 127.0.0.1 state associated age \S+\n"
+        r"fe 2 address 127.0.0.1 state associated role master age \S+\n"
         r"    subscribed Ext-BFD/SessionDeleted\n"
         r"    subscribed !Ext-BFD/SessionDeleted\[1\]\n"
         r"2\n", ours.kfe("fe show", "fe get 2 FEPO/FEID"))
@@ -212,7 +205,7 @@ def subscriptions_outlive_the_agent():
 @test
 def debug_rows_are_the_parameters():
     ours, _ = net.link()
-    _, agent = start(ours)
+    _, agent = pair(ours)
     client = Client()
     rows = {row["lmodule"]: f"SM/Debug[{index}]/deblvl"
             for index, row in client.call("get", "SM/Debug").items()}
@@ -234,7 +227,7 @@ def debug_rows_are_the_parameters():
 @test
 def mistakes_are_named():
     ours, _ = net.link()
-    start(ours)
+    pair(ours)
     for words, status, cause in (
             ("get 2 Ext-BDF", 1, '"Ext-BDF" is not one of: FEObject'),
             ("get 3 FEPO", 2, "FE 3 is not associated"),
@@ -254,7 +247,7 @@ def mistakes_are_named():
 @test
 def the_ce_keeps_a_dead_interval_that_it_set():
     ours = net.alone()
-    start(ours, "--heartbeat 60s")
+    pair(ours, "--heartbeat 60s")
     client = Client()
     client.call("set", "FEPO/CEHDI", value=1500)
     wait(lambda: client.call("show")[0]["stats"]["received"] > 12,
@@ -275,25 +268,14 @@ def many_fes_from_one_address():
         equal(client.call("get", "FEPO/LastCEID", number), 0)
 
 
-@test_each(ipv4=["192.0.2.2"], ipv6=["2001:db8::2"],
-           link_local=["fe80::2%eth0"])
-def off_loopback_only_when_insecure(address):
-    ours, theirs = net.link()
-    ce, agent = f"--listen {address}", f"--id 2 --ce 0x40000001@{address}"
-    theirs.refused(f"kfe-ce {ce}", 1, "give --insecure")
-    ours.refused(f"kfe-agent {agent}", 1, "give --insecure")
-    daemons.controller(theirs, f"{ce} --insecure")
-    daemons.agent(ours, f"{agent} --insecure")
-    Client().wait_fes(2)
-    equal(Client().call("get", "FEObject/FEVendor"), "kfe")
-
-
 @test
 def tcpdump_finds_nothing_wrong():
     ours, _ = net.link()
     capture = ours.capture("lo", "sctp", "--immediate-mode -U -B 65536")
-    ce, agent = start(ours, "--heartbeat 1s")
+    ce, agent = pair(ours, "--heartbeat 1s")
     client, events = Client(), watcher()
+    # tcpdump 4.99 takes an EXTENDEDRESULT for bad data.
+    client.call("set", "FEPO/EResultAdmin", value=1)
     client.call("subscribe", "Ext-BFD/StateChanged")
     client.call("subscribe", "Ext-BFD/SessionDeleted[1]")
     client.call("set", ROW, value=dict(Peer="192.0.2.2", Interface="eth0"))
@@ -304,6 +286,7 @@ def tcpdump_finds_nothing_wrong():
                   "FEPO/SupportableVersions", "SM/Debug[1]/lmodule"):
         client.call("get", where)
     equal(client.ask(op="del", fe=2, path="Ext-BFD/Sessions[9]")["ok"], False)
+    client.call("get", "SM/Debug[1-2]")
     client.call("del", ROW)
     events.event(path="Ext-BFD/SessionDeleted[1]")
     count = client.call("show")[0]["stats"]["received"]

@@ -4,14 +4,18 @@ import json
 import os
 import signal
 import socket
+import textwrap
 
-from . import host
+from . import forces, host
 from .ktap import TOP, Skip, defer, wait
+
+# The sanitized build; the benchmarks choose the plain one.
+programs = TOP / "build/unit"
 
 
 def require_sctp():
     host.require_module()
-    host.need(TOP / "build/unit/kfe-ce")
+    host.need(programs / "kfe-ce")
     try:
         socket.socket(socket.AF_INET, socket.SOCK_STREAM,
                       socket.IPPROTO_SCTP).close()
@@ -19,15 +23,29 @@ def require_sctp():
         raise Skip("this kernel has no SCTP")
 
 
+def class_directory():
+    """Our classes and Toy, in a folder that a test may add to."""
+    folder = host.scratch()
+    for file in *TOP.glob("xml/*.xml"), TOP / "selftests/forces/toy.xml":
+        (folder / file.name).symlink_to(file)
+    return folder
+
+
+def config_file(text):
+    file = host.scratch() / "kfe.conf"
+    file.write_text(textwrap.dedent(text))
+    return file
+
+
 def _start(namespace, name, options):
-    """The sanitized build, which must still be running when the test ends."""
+    """It must still be running when the test ends."""
     def check():
         if not process.stopped:
             process.child.send_signal(signal.SIGCONT)
             assert process.stop() == 0, process.output()[-3000:]
 
     process = namespace.start(
-        f"'{TOP}/build/unit/{name}' --xml-dir '{TOP}/xml' {options}")
+        f"'{programs}/{name}' --xml-dir '{TOP}/xml' {options}")
     defer(check)
     return process
 
@@ -41,17 +59,48 @@ def controller(namespace, options="", again=False):
     if not again:
         os.environ["KFE_CE_SOCKET"] = f"{host.scratch()}/ce.sock"
     process = _start(namespace, "kfe-ce", options)
+    process.socket = os.environ["KFE_CE_SOCKET"]
     process.expect("is listening")
     return process
+
+
+def reload(process, outcome="reloaded"):
+    process.child.send_signal(signal.SIGHUP)
+    process.expect(f": {outcome}")
+
+
+def pair(namespace, ce_options="", agent_options="--id 2"):
+    """A CE, and FE 2 associated with it."""
+    ce = controller(namespace, ce_options)
+    fe = agent(namespace, agent_options)
+    ce.expect("FE 2 at")
+    return ce, fe
+
+
+def with_toy(namespace):
+    """The same with the class Toy loaded; returns a client."""
+    option = f"--xml-dir {class_directory()}"
+    pair(namespace, option, f"--id 2 {option}")
+    client = Client()
+    client.call("set", "SM/LFBLoad[0]", value=dict(LFBClassID=70000))
+    return client
+
+
+def scripted(namespace, options=""):
+    """A scripted CE, and an agent associated with it."""
+    ce = forces.Ce(namespace)
+    fe = agent(namespace, f"--id 2 {options}")
+    ce.associate()
+    return ce, fe
 
 
 class Client:
     """A program on the CE's socket."""
 
-    def __init__(self):
+    def __init__(self, ce=None):
         self.sock = socket.socket(socket.AF_UNIX)
         self.sock.settimeout(30)
-        self.sock.connect(os.environ["KFE_CE_SOCKET"])
+        self.sock.connect(ce.socket if ce else os.environ["KFE_CE_SOCKET"])
         self.lines = self.sock.makefile("rb")
         defer(self.close)
 
@@ -76,6 +125,10 @@ class Client:
         assert reply["ok"], reply
         return reply.get("value")
 
+    def refused(self, op, path, code, cause="", fe=2, **more):
+        reply = self.ask(op=op, path=path, fe=fe, **more)
+        assert reply.get("code") == code and cause in reply["error"], reply
+
     def fes(self):
         return [fe["id"] for fe in self.call("show")]
 
@@ -89,7 +142,7 @@ class Client:
         return event
 
 
-def watcher():
-    client = Client()
+def watcher(ce=None):
+    client = Client(ce)
     client.call("monitor")
     return client

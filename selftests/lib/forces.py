@@ -8,12 +8,16 @@ import socket
 import struct
 from types import SimpleNamespace
 
-SETUP, TEARDOWN, CONFIG, QUERY, EVENT, HEARTBEAT = 1, 2, 3, 4, 5, 0x0f
+SETUP, TEARDOWN, CONFIG, QUERY, EVENT, REDIRECT = range(1, 7)
+HEARTBEAT = 0x0f
 RESPONSE = 0x10
 SET, SET_PROP, SET_RESPONSE, SET_PROP_RESPONSE, DEL, DEL_RESPONSE, GET, \
-    GET_PROP, GET_RESPONSE, GET_PROP_RESPONSE, REPORT, COMMIT = range(1, 13)
+    GET_PROP, GET_RESPONSE, GET_PROP_RESPONSE, REPORT, COMMIT, \
+    COMMIT_RESPONSE, TRCOMP = range(1, 15)
 AS_RESULT, AS_REASON, SELECT = 0x10, 0x11, 0x1000
-PATH, KEYINFO, FULL, SPARSE, RESULT = range(0x110, 0x115)
+PATH, KEYINFO, FULL, SPARSE, RESULT, METADATA, PACKET, RANGE, EXTENDED = \
+    range(0x110, 0x119)
+SOT, MOT, EOT, ABT = (1 << 21 | phase << 19 for phase in range(4))
 NO_ACK, SUCCESS_ACK, FAILURE_ACK, ALWAYS_ACK = range(4)
 ALL_OR_NONE, UNTIL_FAILURE, CONTINUE = 1, 2, 3
 RESULTS = dict(enumerate("""
@@ -22,10 +26,12 @@ RESULTS = dict(enumerate("""
     INVALID_PATH COMPONENT_DOES_NOT_EXIST EXISTS NOT_FOUND READ_ONLY
     INVALID_ARRAY_CREATION VALUE_OUT_OF_RANGE CONTENTS_TOO_LONG
     INVALID_PARAMETERS INVALID_MESSAGE_TYPE INVALID_FLAGS INVALID_TLV
-    EVENT_ERROR NOT_SUPPORTED MEMORY_ERROR INTERNAL_ERROR""".split()))
+    EVENT_ERROR NOT_SUPPORTED MEMORY_ERROR INTERNAL_ERROR TIMED_OUT
+    INVALID_TFLAGS INVALID_OP CONGEST_NT COMPONENT_NOT_A_TABLE PERM BUSY
+    EMPTY""".split()))
 RESULTS[0xff] = "UNSPECIFIED_ERROR"
 
-FE_OBJECT, FEPO, SM, CAUSE, BFD = 1, 2, 19, 65536, 65537
+FE_OBJECT, FEPO, SM, TML, BFD, TOY = 1, 2, 19, 65536, 65537, 70000
 CE_ID, FE_ID = 0x40000001, 2
 HIGH, MEDIUM, LOW = PORTS = 6704, 6705, 6706
 HEADER = struct.Struct("!BBHIIQI")
@@ -51,6 +57,14 @@ def sparse(fields):
 
 def path(ids, *inner, flags=0):
     return tlv(PATH, struct.pack("!HH", flags, len(ids)), u32(*ids), *inner)
+
+
+def keyed(ids, key_id, key, *inner):
+    return path(ids, tlv(KEYINFO, u32(key_id), tlv(FULL, key)), *inner, flags=1)
+
+
+def ranged(ids, first, last):
+    return path(ids, tlv(RANGE, u32(first, last)), flags=2)
 
 
 def lfb(class_id, oper, *paths, instance=1):
@@ -88,15 +102,21 @@ def _leaves(data, ids):
             yield ids, kind, value
 
 
+def _result(kind, value):
+    return RESULTS[value[0] if kind == RESULT else
+                   value[3] if kind == EXTENDED else 0]
+
+
 def operations(body):
     for _, chosen in items(body):
-        for oper, paths in items(chosen[8:]):
-            for _, data in items(paths):
-                for ids, kind, value in _leaves(data, ()):
+        for oper, inner in items(chosen[8:]):
+            for outer, data in list(items(inner)) or [(None, None)]:
+                for ids, kind, value in _leaves(data, ()) if outer == PATH \
+                        else [((), outer, data)]:
                     yield SimpleNamespace(
                         lfb=int.from_bytes(chosen[:4], "big"), oper=oper,
                         ids=ids, kind=kind, value=value,
-                        result=RESULTS[value[0] if kind == RESULT else 0])
+                        result=_result(kind, value))
 
 
 def parse(data):
@@ -105,7 +125,8 @@ def parse(data):
     assert first == 0x10 and 4 * words == len(data), data
     return SimpleNamespace(raw=data, kind=kind, source=source, target=target,
                            correlator=correlator, ack=flags >> 30,
-                           priority=flags >> 27 & 7, body=data[HEADER.size:])
+                           priority=flags >> 27 & 7, phase=flags & ABT,
+                           body=data[HEADER.size:])
 
 
 def sctp(namespace):
@@ -123,8 +144,11 @@ class End:
     def __init__(self):
         self.channels = {}
 
-    def send(self, data, port=HIGH):
-        self.channels[port].send(data)
+    def send(self, data, port=HIGH, ppid=0):
+        sctp_sndinfo = 2
+        info = struct.pack("=HH4sII", 0, 0, u32(ppid), 0, 0)
+        self.channels[port].sendmsg(
+            [data], [(socket.IPPROTO_SCTP, sctp_sndinfo, info)])
 
     def receive(self, port=HIGH):
         """The next message, or None if the channel has closed."""
@@ -145,11 +169,12 @@ class End:
 
 
 class Ce(End):
-    def __init__(self, namespace, address="127.0.0.1", ce_id=CE_ID):
+    def __init__(self, namespace, address="127.0.0.1", ce_id=CE_ID,
+                 ports=PORTS):
         super().__init__()
         self.id = ce_id
         self.listeners = {port: sctp(namespace) for port in PORTS}
-        for port, listener in self.listeners.items():
+        for port, listener in zip(ports, self.listeners.values()):
             listener.bind((address, port))
             listener.listen()
 
@@ -180,6 +205,14 @@ class Ce(End):
         """Returns the name of each result."""
         data = message(CONFIG, b"".join(body), source=self.id, **header)
         return [op.result for op in self.exchange(data)]
+
+    def refusal(self, *body, **header):
+        """The first cause that an EXTENDEDRESULT gives."""
+        assert self.set(FEPO, [16], b"\2") == "SUCCESS"
+        ops = self.exchange(message(CONFIG, b"".join(body), source=self.id,
+                                    **header))
+        return next((op.result, op.value[4:].decode()) for op in ops
+                    if op.value[4:])
 
     def query(self, class_id, *ids, oper=GET, **header):
         op, = self.exchange(message(QUERY, lfb(class_id, oper, path(ids)),
@@ -217,12 +250,17 @@ class Fe(End):
         header = dict(source=self.id, target=CE_ID, ack=NO_ACK) | header
         self.send(message(kind, body, **header), port)
 
-    def setup(self, **header):
-        """Returns the CE's result, and its whole response."""
+    def setup(self, greeted=True, **header):
+        """Returns the CE's result and its response; refuses its first Query."""
         self.say(SETUP, ack=ALWAYS_ACK, priority=7, **header)
         response = self.receive()
-        return int.from_bytes(dict(items(response.body))[AS_RESULT],
-                              "big"), response
+        code = int.from_bytes(dict(items(response.body))[AS_RESULT], "big")
+        if greeted and not code:
+            self.id = response.target
+            self.respond(self.receive(), lfb(0, GET_RESPONSE, path(
+                [], tlv(RESULT, u32(0x15 << 24)))))
+        return code, response
 
-    def respond(self, request, body):
-        self.say(request.kind | RESPONSE, body, correlator=request.correlator)
+    def respond(self, request, body, **header):
+        self.say(request.kind | RESPONSE, body, correlator=request.correlator,
+                 **header)

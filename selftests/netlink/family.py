@@ -254,6 +254,8 @@ def long_dump_is_whole_or_marked():
     answer = family.attempt("bfd-get", dump=True)
     equal([one["id"] for one in answer.replies], ids)
     assert not answer.flags & genl.DUMP_INTR
+    part = family.call("bfd-get", dump=True, first_id=5, limit=200)
+    equal([one["id"] for one in part], ids[2:202])
 
     family.begin("bfd-get", dump=True)
     other.call("bfd-del", id=2)

@@ -52,7 +52,7 @@ def facts(file):
 # Erratum 3487 makes FEState writable.
 @test_each(fe_object=["fe-object", "rfc5812-FEObject", {
     ("/7:FEState", "read-only", False), ("/7:FEState", "read-write", False)}],
-    fepo=["fepo", "rfc5810-FEPO-1.0", set()], sm=["sm", "rfc7729-SM", set()])
+    fepo=["fepo", "rfc7391-FEPO-1.2", set()], sm=["sm", "rfc7729-SM", set()])
 def matches_the_standard(ours, standard, errata):
     equal(facts(TOP / f"xml/{ours}.xml") ^ facts(shared(f"lfb/{standard}.xml")),
           errata)

@@ -89,12 +89,22 @@ static void any_bytes_become_utf8(void **state)
 	}
 }
 
+static void min_and_max_read_a_clock_once(void **state)
+{
+	uint64_t clock = 5;
+
+	assert_int_equal(MIN(7, clock++), 5);
+	assert_int_equal(MAX(MIN(1, 2), clock++), 6);
+	assert_int_equal(clock, 7);
+}
+
 int main(int argc, char **argv)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(times_are_exact),
 		cmocka_unit_test(bad_times),
 		cmocka_unit_test(numbers),
+		cmocka_unit_test(min_and_max_read_a_clock_once),
 		cmocka_unit_test(any_bytes_become_utf8),
 	};
 

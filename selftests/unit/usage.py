@@ -43,6 +43,7 @@ def mistakes_quote_the_word():
             ("bfd global admin", "admin up or admin down"),
             ("bfd flush owner me", '"me"'), ("monitor all", '"all"'),
             ("fe get 2", "needs FEID PATH"), ("fe set 2 SM", "PATH VALUE"),
+            ("fe transact", "needs a FILE"),
             ("fe get two SM", '"two"'), ("fe del 2 SM x", '"x"'),
             ("fe set 2 SM {x", "bad JSON")):
         host.refused(f"kfe {words}", 1, cause)
@@ -89,7 +90,7 @@ def daemon_options():
             ("kfe-agent --debug 8", 1, '"8"'),
             ("kfe-agent now", 1, '"now"'), ("kfe-ce --frob", 1, "--frob"),
             ("kfe-ce --id 7", 1, '"7" is not a CE ID'),
-            ("kfe-ce --listen 0.0.0.0", 1, "--insecure"),
+            ("kfe-ce --ports 1,2,2", 1, "three different ports"),
             ("kfe-ce --heartbeat 1ms", 1, '"1ms"'),
             ("kfe-ce --xml-dir /nonexistent", 2, "/nonexistent")):
         host.refused(command, status, cause)

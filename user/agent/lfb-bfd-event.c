@@ -28,13 +28,26 @@ static uint64_t caught_up_us;
 static void report(uint32_t event, const int *attrs,
 		   const struct bfd_info *info)
 {
-	uint32_t id = bfd_info_number(info, KFE_A_BFD_ID);
-	struct lfb_value *value = event_begin(CLASS_EXT_BFD, event, id);
+	struct lfb *lfb = lfb_of(&bfd_binding);
+	struct lfb_occurrence found = {
+		.event = lfb_event_by_id(lfb->class, event),
+		.subscripts = { bfd_info_number(info, KFE_A_BFD_ID) },
+	};
+	struct lfb_value *value, before = {
+		.type = found.event->target.type,
+		.number = bfd_info_number(info, KFE_A_BFD_PREV_STATE),
+	}, after = before;
 
-	if (!value)
+	after.number = bfd_info_number(info, KFE_A_BFD_STATE);
+	if (event == BFD_EVENT_STATE_CHANGED) {
+		found.before = &before;
+		found.after = &after;
+	}
+	if (!event_passes(lfb, &found))
 		return;
+	value = lfb_value_new(found.event->report, event);
 	bfd_fill(value, attrs, info);
-	event_send(CLASS_EXT_BFD, id, value);
+	event_send(lfb, &found, value);
 }
 
 static void report_if_recent(const struct bfd_info *info, void *arg)

@@ -30,7 +30,7 @@ static const int attrs[] = {
 static void fill_prefixes(struct lfb_value *table,
 			  const struct bfd_listener_info *info)
 {
-	struct bfd_prefix prefixes[KFE_BFD_MAX_PREFIXES];
+	struct prefix prefixes[KFE_BFD_MAX_PREFIXES];
 	size_t i, count = bfd_listener_prefixes(info, prefixes);
 
 	for (i = 0; i < count; i++) {
@@ -83,7 +83,7 @@ static int put_prefixes(struct nl_msg *request, const struct lfb_value *table,
 	lfb_value_for_each(row, table) {
 		const struct lfb_value *addr = lfb_value_child(row, ADDRESS);
 		const struct lfb_value *len = lfb_value_child(row, LENGTH);
-		struct bfd_prefix prefix;
+		struct prefix prefix;
 
 		if (!addr || !len ||
 		    !addr_from_bytes(&prefix.addr, addr->bytes.data,
@@ -167,9 +167,28 @@ int bfd_del_listener(const struct lfb_value *old, struct error *err)
 	const struct lfb_value *name = lfb_value_child(old, INTERFACE) ?:
 					       lfb_value_child(old, DISCR);
 	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_LISTENER_DEL, 0);
-	int result = bfd_check_ours(old, err) ?:
-			     bfd_put_field(request, attrs[name->id - 1], name,
-					   err);
+	int result = bfd_put_field(request, attrs[name->id - 1], name, err);
 
 	return bfd_send(request, result, err);
+}
+
+/* Its sessions go with it, and a secret cannot be put back. */
+bool bfd_listener_is_lasting(const struct lfb_value *old,
+			     const struct lfb_value *row)
+{
+	return !row || !same(old, row, AUTH_TYPE) || !same(old, row, KEY_ID) ||
+	       !same(old, row, KEY);
+}
+
+bool bfd_listener_is_in_way(const struct lfb_value *doomed,
+			    const struct lfb_value *old,
+			    const struct lfb_value *row)
+{
+	return !old && row->type == doomed->type &&
+	       same(doomed, row, INTERFACE) && same(doomed, row, DISCR);
+}
+
+void bfd_conceal_listener(struct lfb_value *row)
+{
+	lfb_value_free(lfb_value_detach(row, KEY));
 }

@@ -2,8 +2,6 @@
 /* Ext-BFD's Profiles. */
 #include "lfb-bfd.h"
 
-#define NAME 1
-
 /* In the order of BFDProfile in xml/ext-bfd.xml. */
 static const int attrs[] = {
 	KFE_A_BFD_PROFILE,     KFE_A_BFD_TX_US,		KFE_A_BFD_RX_US,
@@ -39,11 +37,11 @@ int bfd_set_profile(const struct lfb_value *old, const struct lfb_value *row,
 	struct nl_msg *request;
 	int result = E_SUCCESS;
 
-	if (!row->id || !lfb_value_child(row, NAME))
+	if (!row->id || !lfb_value_child(row, BFD_PROFILE_NAME))
 		return fail(err, E_INVALID_ARRAY_CREATION,
 			    "a new profile needs a Name, and an index from 1");
-	if (old && !lfb_value_equal(lfb_value_child(old, NAME),
-				    lfb_value_child(row, NAME)))
+	if (old && !lfb_value_equal(lfb_value_child(old, BFD_PROFILE_NAME),
+				    lfb_value_child(row, BFD_PROFILE_NAME)))
 		return fail(
 			err, E_EXISTS,
 			"a profile with this id exists, and its Name cannot change");
@@ -63,5 +61,5 @@ int bfd_set_profile(const struct lfb_value *old, const struct lfb_value *row,
 int bfd_del_profile(const struct lfb_value *old, struct error *err)
 {
 	return bfd_send(bfd_row_request(KFE_CMD_BFD_PROFILE_DEL, old),
-			bfd_check_ours(old, err), err);
+			E_SUCCESS, err);
 }

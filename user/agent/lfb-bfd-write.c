@@ -74,11 +74,10 @@ int bfd_put_field(struct nl_msg *request, int attr,
 	struct addr addr;
 
 	if (field->type->kind == LFB_STRING) {
-		if (!bytes->len || bytes->len >= sizeof(name.text) ||
-		    memchr(bytes->data, '\0', bytes->len))
+		if (!bytes->len ||
+		    !lfb_value_to_text(field, name.text, sizeof(name.text)))
 			return fail(err, E_INVALID_PARAMETERS,
 				    "this cannot be a name");
-		memcpy(name.text, bytes->data, bytes->len);
 		nla_put_string(request, attr, name.text);
 	} else if (field->type->kind == LFB_OCTETS) {
 		if (!addr_from_bytes(&addr, bytes->data, bytes->len))
@@ -317,8 +316,7 @@ int bfd_set_session(const struct lfb_value *old, const struct lfb_value *row,
 {
 	const struct key_change poll = { .cmd = KFE_CMD_BFD_POLL };
 	struct key_change change = { 0 };
-	int result = check_identity(old, row, err) ?:
-			     find_key_change(old, row, &change, err);
+	int result = find_key_change(old, row, &change, err);
 
 	if (result)
 		return result;
@@ -335,16 +333,72 @@ int bfd_set_session(const struct lfb_value *old, const struct lfb_value *row,
 	return result;
 }
 
-int bfd_check_ours(const struct lfb_value *row, struct error *err)
+/* Any row may change, but only ours may go. */
+int bfd_check_ours(const struct lfb_value *old, const struct lfb_value *row,
+		   struct error *err)
 {
-	if (!bfd_is_foreign(row))
+	if (row || !bfd_is_foreign(old))
 		return E_SUCCESS;
 	return fail(
-		err, E_READ_ONLY,
+		err, E_PERM,
 		"it was not asked for through ForCES, so only its owner deletes it");
 }
 
 int bfd_del_session(const struct lfb_value *old, struct error *err)
 {
-	return bfd_check_ours(old, err) ?: leave(old, err);
+	return leave(old, err);
+}
+
+int bfd_check_session(const struct lfb_value *old, const struct lfb_value *row,
+		      struct error *err)
+{
+	struct key_change change;
+
+	if (!row)
+		return bfd_check_ours(old, row, err);
+	return check_identity(old, row, err) ?:
+		       find_key_change(old, row, &change, err);
+}
+
+/* A secret cannot be put back, a poll cannot be recalled, and what is set on a
+ * session stops following its profile.
+ */
+bool bfd_session_is_lasting(const struct lfb_value *old,
+			    const struct lfb_value *row)
+{
+	struct key_change change = { 0 };
+	struct error ignored;
+
+	if (!row || number_of(row, POLL) || lfb_value_child(old, PROFILE))
+		return true;
+	find_key_change(old, row, &change, &ignored);
+	return number_of(old, AUTH_TYPE) &&
+	       (replaces_keys(old, row) ||
+		(change.cmd && key_of(old, change.key->id)));
+}
+
+/* Of a session that takes its path or its name, or of its profile's deletion. */
+bool bfd_session_is_in_way(const struct lfb_value *doomed,
+			   const struct lfb_value *old,
+			   const struct lfb_value *row)
+{
+	const struct lfb_value *profile = lfb_value_child(doomed, PROFILE);
+
+	if (!row)
+		return profile &&
+		       lfb_value_equal(profile,
+				       lfb_value_child(old, BFD_PROFILE_NAME));
+	return !old && row->type == doomed->type &&
+	       (same_field(doomed, row, PEER) ||
+		(lfb_value_child(row, NAME) && same_field(doomed, row, NAME)));
+}
+
+void bfd_conceal_session(struct lfb_value *row)
+{
+	struct lfb_value *keys = lfb_value_child(row, KEYS), *key;
+
+	lfb_value_free(lfb_value_detach(row, POLL));
+	if (keys)
+		lfb_value_for_each(key, keys)
+			buf_wipe(&key->bytes);
 }

@@ -162,11 +162,12 @@ int bfd_result(int status)
 	case ENOPKG:
 		return E_LFB_NOT_FOUND;
 	case EPERM:
-		return E_READ_ONLY;
+		return E_PERM;
+	case EBUSY:
+		return E_BUSY;
 	case EINVAL:
 	case ENODEV:
 	case ENOKEY:
-	case EBUSY:
 	case ENOTCONN:
 		return E_INVALID_PARAMETERS;
 	case ERANGE:
@@ -215,22 +216,29 @@ struct nl_msg *bfd_row_request(uint8_t cmd, const struct lfb_value *row)
 	return request;
 }
 
-/* @value is a table, or one of its rows. */
-static int read_sessions(struct lfb_value *value, const int *attrs,
-			 struct error *err)
+static int read_row(struct lfb_value *row, const int *attrs, struct error *err)
 {
-	struct reading reading = { .value = value, .attrs = attrs };
-	const struct lfb_type *rows = value->type->row;
-	struct nl_msg *request;
+	struct reading reading = { .value = row, .attrs = attrs };
 
-	reading.all = rows && (attrs || rows->row);
-	if (reading.all)
-		request = kfe_nl_request(KFE_CMD_BFD_GET, NLM_F_DUMP);
-	else if (value->id)
-		request = bfd_row_request(KFE_CMD_BFD_GET, value);
-	else
+	if (!row->id)
 		return fail(err, E_COMPONENT_DOES_NOT_EXIST,
 			    "session ids begin at 1");
+	return bfd_result(bfd_call(&fe.nl,
+				   bfd_row_request(KFE_CMD_BFD_GET, row),
+				   take_session, &reading, err));
+}
+
+static int get_rows(struct lfb_value *table, uint32_t first, uint32_t limit,
+		    struct error *err)
+{
+	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_GET, NLM_F_DUMP);
+	struct reading reading = { .value = table, .all = true };
+
+	if (table->id != HISTORY)
+		reading.attrs = table->id == SESSIONS ? bfd_session_attrs :
+							counter_attrs;
+	nla_put_u32(request, KFE_A_BFD_FIRST_ID, first);
+	nla_put_u32(request, KFE_A_BFD_LIMIT, limit);
 	return bfd_result(
 		bfd_call(&fe.nl, request, take_session, &reading, err));
 }
@@ -253,19 +261,19 @@ int bfd_read_result(const struct lfb_value *value, int status,
 	return bfd_result(status);
 }
 
-static int get_sessions(struct lfb_value *value, struct error *err)
+static int get_session(struct lfb_value *value, struct error *err)
 {
-	return read_sessions(value, bfd_session_attrs, err);
+	return read_row(value, bfd_session_attrs, err);
 }
 
 static int get_statistics(struct lfb_value *value, struct error *err)
 {
-	return read_sessions(value, counter_attrs, err);
+	return read_row(value, counter_attrs, err);
 }
 
 static int get_history(struct lfb_value *value, struct error *err)
 {
-	return read_sessions(value, NULL, err);
+	return read_row(value, NULL, err);
 }
 
 static int get_totals(struct lfb_value *value, struct error *err)
@@ -295,24 +303,29 @@ static int set_admin(const struct lfb_value *value, struct error *err)
 static const struct part parts[] = {
 	{
 		.id = SESSIONS,
-		.get = get_sessions,
-		.get_row = get_sessions,
+		.get_rows = get_rows,
+		.get_row = get_session,
 		.amend = bfd_amend_session,
 		.set_row = bfd_set_session,
 		.del_row = bfd_del_session,
+		.check = bfd_check_session,
+		.is_lasting = bfd_session_is_lasting,
+		.is_in_way = bfd_session_is_in_way,
+		.conceal = bfd_conceal_session,
 		.is_foreign = bfd_is_foreign,
 	},
-	{ .id = STATISTICS, .get = get_statistics, .get_row = get_statistics },
+	{ .id = STATISTICS, .get_rows = get_rows, .get_row = get_statistics },
 	{ .id = DISCARDS, .get = get_totals },
 	{ .id = SESSION_COUNT, .get = get_totals },
 	{ .id = ADMIN, .get = get_totals, .set = set_admin },
-	{ .id = HISTORY, .get = get_history, .get_row = get_history },
+	{ .id = HISTORY, .get_rows = get_rows, .get_row = get_history },
 	{
 		.id = PROFILES,
 		.get = bfd_get_profiles,
 		.get_row = bfd_get_profiles,
 		.set_row = bfd_set_profile,
 		.del_row = bfd_del_profile,
+		.check = bfd_check_ours,
 		.is_foreign = bfd_is_foreign,
 	},
 	{
@@ -321,6 +334,10 @@ static const struct part parts[] = {
 		.get_row = bfd_get_listeners,
 		.set_row = bfd_set_listener,
 		.del_row = bfd_del_listener,
+		.check = bfd_check_ours,
+		.is_lasting = bfd_listener_is_lasting,
+		.is_in_way = bfd_listener_is_in_way,
+		.conceal = bfd_conceal_listener,
 		.is_foreign = bfd_is_foreign,
 	},
 	{ 0 },
@@ -328,8 +345,9 @@ static const struct part parts[] = {
 
 const struct binding bfd_binding = {
 	.class_id = CLASS_EXT_BFD,
+	.version = "1.0",
 	.parts = parts,
-	.last_event = BFD_EVENT_DELETED,
+	.own_events = BFD_EVENT_DELETED,
 	.start = bfd_events_start,
 	.stop = bfd_events_stop,
 };

@@ -1,9 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The FE Protocol Object, RFC 5810 7.3.1. */
+/* The FE Protocol Object, RFC 5810 7.3.1, RFC 7121 and RFC 7391. */
 #include "binding.h"
 
-#define DEFAULT_FAILOVER_MS 300000
 #define MAX_MULTICAST_IDS 1024
+
+enum {
+	ROW_CE_ID = 1,
+	ROW_STATISTICS,
+	ROW_STATUS
+};
+
+enum {
+	HA_GRACEFUL_RESTART,
+	HA_STANDBY
+};
 
 static struct lfb_value *multicast_ids;
 
@@ -36,6 +46,11 @@ static int set_multicast_ids(const struct lfb_value *table, struct error *err)
 	return E_SUCCESS;
 }
 
+static struct ce *next_master(void)
+{
+	return fe.successor ?: fe.master;
+}
+
 static int get_number(struct lfb_value *value, struct error *err)
 {
 	const uint32_t numbers[] = {
@@ -45,50 +60,166 @@ static int get_number(struct lfb_value *value, struct error *err)
 		[FEPO_CE_DEAD_MS] = fe.heartbeat.ce_dead_ms,
 		[FEPO_FE_HEARTBEAT_POLICY] = fe.heartbeat.fe_sends,
 		[FEPO_FE_HEARTBEAT_MS] = fe.heartbeat.fe_interval_ms,
-		[FEPO_CE_ID] = fe.ce->id,
-		[FEPO_FAILOVER_MS] = DEFAULT_FAILOVER_MS,
+		[FEPO_CE_ID] = next_master()->id,
+		[FEPO_FAILOVER_POLICY] = fe.keeps_state,
+		[FEPO_FAILOVER_MS] = fe.failover_ms,
 		[FEPO_LAST_CE_ID] = fe.last_ce_id,
+		[FEPO_HA_MODE] = failover_mode(),
+		[FEPO_EXTENDED_RESULTS] = fe.extended_results ?
+						  FEPO_RESULTS_EXTENDED :
+						  FEPO_RESULTS_PLAIN,
 	};
 
 	value->number = numbers[value->id];
 	return E_SUCCESS;
 }
 
-static int set_policy(const struct lfb_value *value, struct error *err)
+static int set_number(const struct lfb_value *value, struct error *err)
 {
-	heartbeat_rules_set(&fe.heartbeat, value->id, value->number);
+	switch (value->id) {
+	case FEPO_FAILOVER_POLICY:
+		fe.keeps_state = value->number;
+		break;
+	case FEPO_FAILOVER_MS:
+		fe.failover_ms = value->number;
+		break;
+	case FEPO_LAST_CE_ID:
+		fe.last_ce_id = value->number;
+		break;
+	case FEPO_HA_MODE:
+		fe.ha_mode = value->number;
+		break;
+	case FEPO_EXTENDED_RESULTS:
+		fe.extended_results = value->number == FEPO_RESULTS_EXTENDED;
+		break;
+	default:
+		heartbeat_rules_set(&fe.heartbeat, value->id, value->number);
+	}
 	return E_SUCCESS;
 }
 
-static int set_interval(const struct lfb_value *value, struct error *err)
+static int check_interval(const struct lfb_value *old,
+			  const struct lfb_value *value, struct error *err)
 {
 	if (value->number < HEARTBEAT_MIN_MS)
 		return fail(err, E_VALUE_OUT_OF_RANGE, "the least is %d ms",
 			    HEARTBEAT_MIN_MS);
-	return set_policy(value, err);
+	return E_SUCCESS;
+}
+
+static int set_master(const struct lfb_value *value, struct error *err)
+{
+	struct ce *ce = ce_find(value->number);
+
+	if (!ce)
+		return fail(err, E_NOT_FOUND,
+			    "this FE knows no such CE; add it to SM/CEs");
+	fe.successor = ce == fe.master ? NULL : ce;
+	return E_SUCCESS;
 }
 
 static int get_backups(struct lfb_value *table, struct error *err)
 {
-	size_t i, at = fe.ce - fe.ces;
+	struct ce *ce = next_master();
+	size_t left = ce_count() - !ce->deleted;
 
-	for (i = 1; i < fe.ce_count; i++)
-		lfb_value_add_number(table, i - 1,
-				     fe.ces[(at + i) % fe.ce_count].id);
+	while (left--) {
+		ce = ce_after(ce);
+		lfb_value_add_number(table, table->count, ce->id);
+	}
 	return E_SUCCESS;
 }
 
-static int get_versions(struct lfb_value *table, struct error *err)
+static bool is_new_backup(const struct lfb_value *table, size_t at)
 {
-	lfb_value_add_number(table, 0, FORCES_VERSION);
+	uint32_t id = table->children[at]->number;
+
+	while (at--)
+		if (table->children[at]->number == id)
+			return false;
+	return ce_find(id) && ce_find(id) != next_master();
+}
+
+/* An ID is no address, so this only orders the CEs that we know. */
+static int set_backups(const struct lfb_value *table, struct error *err)
+{
+	struct ce *ce, *last = next_master();
+	bool good = table->count == ce_count() - !last->deleted;
+	size_t i;
+
+	for (i = 0; good && i < table->count; i++)
+		good = is_new_backup(table, i);
+	if (!good)
+		return fail(
+			err, E_INVALID_PARAMETERS,
+			"give each backup once, in any order; SM/CEs adds and deletes them");
+	for (i = 0; i < table->count; i++, last = ce) {
+		ce = ce_find(table->children[i]->number);
+		TAILQ_REMOVE(&fe.ces, ce, link);
+		TAILQ_INSERT_AFTER(&fe.ces, last, ce, link);
+	}
 	return E_SUCCESS;
 }
 
-static void reset(void)
+static void fill_ce(struct lfb_value *row, const struct ce *ce)
+{
+	struct lfb_value *statistics = lfb_value_add(row, ROW_STATISTICS);
+	size_t i;
+
+	lfb_value_add_number(row, ROW_CE_ID, ce->id);
+	lfb_value_add_number(row, ROW_STATUS, association_status(ce));
+	for (i = TML_RX; i <= TML_TX_ERROR_BYTES; i++)
+		lfb_value_add_number(statistics, i + 1, ce->tml.counters[i]);
+}
+
+static int get_all_ces(struct lfb_value *table, struct error *err)
+{
+	const struct ce *ce;
+
+	for_each_ce(ce)
+		fill_ce(lfb_value_add(table, ce->row), ce);
+	return E_SUCCESS;
+}
+
+static int get_capability(struct lfb_value *table, struct error *err)
+{
+	if (table->id == FEPO_SUPPORTABLE_VERSIONS) {
+		lfb_value_add_number(table, 0, FORCES_VERSION);
+	} else if (table->id == FEPO_HA_CAPABILITIES) {
+		lfb_value_add_number(table, 0, HA_GRACEFUL_RESTART);
+		lfb_value_add_number(table, 1, HA_STANDBY);
+	} else {
+		lfb_value_add_number(table, 0, FEPO_RESULTS_PLAIN);
+		lfb_value_add_number(table, 1, FEPO_RESULTS_EXTENDED);
+	}
+	return E_SUCCESS;
+}
+
+void fepo_raise(uint32_t event, uint32_t ce_id)
+{
+	struct lfb *lfb = lfb_of(&fepo_binding);
+	struct lfb_occurrence found = {
+		.event = lfb_event_by_id(lfb->class, event),
+	};
+	struct lfb_value *report;
+
+	if (!event_passes(lfb, &found))
+		return;
+	report = lfb_value_new(found.event->report, event);
+	lfb_value_add_number(report, 1, ce_id);
+	event_send(lfb, &found, report);
+}
+
+/* What the settings for high availability say must outlast a master. */
+void fepo_reset(void)
 {
 	lfb_value_free(multicast_ids);
 	multicast_ids = NULL;
+	fe.heartbeat = HEARTBEAT_DEFAULTS;
+	fe.extended_results = false;
 }
+
+#define NUMBER(id_) .id = (id_), .get = get_number, .set = set_number
 
 static const struct part parts[] = {
 	{ .id = FEPO_VERSION, .get = get_number },
@@ -96,27 +227,29 @@ static const struct part parts[] = {
 	{ .id = FEPO_MULTICAST_IDS,
 	  .get = get_multicast_ids,
 	  .set = set_multicast_ids },
-	{ .id = FEPO_CE_HEARTBEAT_POLICY,
-	  .get = get_number,
-	  .set = set_policy },
-	{ .id = FEPO_CE_DEAD_MS, .get = get_number, .set = set_interval },
-	{ .id = FEPO_FE_HEARTBEAT_POLICY,
-	  .get = get_number,
-	  .set = set_policy },
-	{ .id = FEPO_FE_HEARTBEAT_MS, .get = get_number, .set = set_interval },
-	{ .id = FEPO_CE_ID, .get = get_number },
-	{ .id = FEPO_BACKUP_CES, .get = get_backups },
-	{ .id = FEPO_FAILOVER_POLICY },
-	{ .id = FEPO_FAILOVER_MS, .get = get_number },
+	{ NUMBER(FEPO_CE_HEARTBEAT_POLICY) },
+	{ NUMBER(FEPO_CE_DEAD_MS), .check = check_interval },
+	{ NUMBER(FEPO_FE_HEARTBEAT_POLICY) },
+	{ NUMBER(FEPO_FE_HEARTBEAT_MS), .check = check_interval },
+	{ .id = FEPO_CE_ID, .get = get_number, .set = set_master },
+	{ .id = FEPO_BACKUP_CES, .get = get_backups, .set = set_backups },
+	{ NUMBER(FEPO_FAILOVER_POLICY) },
+	{ NUMBER(FEPO_FAILOVER_MS), .check = check_interval },
 	{ .id = FEPO_RESTART_POLICY },
-	{ .id = FEPO_LAST_CE_ID, .get = get_number },
-	{ .id = FEPO_SUPPORTABLE_VERSIONS, .get = get_versions },
-	{ .id = FEPO_HA_CAPABILITIES },
+	{ NUMBER(FEPO_LAST_CE_ID) },
+	{ NUMBER(FEPO_HA_MODE) },
+	{ .id = FEPO_ALL_CES, .get = get_all_ces },
+	{ NUMBER(FEPO_EXTENDED_RESULTS) },
+	{ .id = FEPO_SUPPORTABLE_VERSIONS, .get = get_capability },
+	{ .id = FEPO_HA_CAPABILITIES, .get = get_capability },
+	{ .id = FEPO_RESULT_CAPABILITIES, .get = get_capability },
 	{ 0 },
 };
 
 const struct binding fepo_binding = {
 	.class_id = CLASS_FEPO,
+	.version = "1.2",
 	.parts = parts,
-	.reset = reset,
+	.own_events = FEPO_EVENT_CE_CHANGED,
+	.stop = fepo_reset,
 };

@@ -1,161 +1,210 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The Debug table of the Subsidiary Mechanism LFB, RFC 7729. */
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
+/* The Subsidiary Mechanism LFB, RFC 7729: classes and attributes. */
 #include <string.h>
 
-#include "binding.h"
-#include "lib/log.h"
+#include "lfb-sm.h"
 
 enum {
 	DEBUG = 1,
-	ATTRIBUTE_VALUES = 3,
+	LFB_LOAD,
+	ATTRIBUTE_VALUES,
+	CES,
 	DYNAMIC_LOADING = 10,
 	SUPPORTED_PARAMETERS,
 	SUPPORTED_ATTRIBUTES,
 };
 
 enum {
-	ROW_MODULE = 1,
-	ROW_FILENAME,
-	ROW_LEVEL
+	LOAD_CLASS = 1,
+	LOAD_VERSION,
+	LOAD_NAME,
+	LOAD_PARAMETERS
 };
 
-#define PARAMETER(name) "/sys/module/kfe/parameters/debug_" name
-
-/* By row index, so append only. A level is in @file, or else in @level. */
-static const struct module {
-	const char *name;
-	const char *file;
-	int *level;
-} modules[] = {
-	{ "core", PARAMETER("core"), NULL },
-	{ "netlink", PARAMETER("netlink"), NULL },
-	{ "bfd", PARAMETER("bfd"), NULL },
-	{ "lfb", PARAMETER("lfb"), NULL },
-	{ "agent", NULL, &log_levels[LOG_PROGRAM] },
-	{ "protocol", NULL, &log_levels[LOG_PROTOCOL] },
-	{ "transport", NULL, &log_levels[LOG_TRANSPORT] },
+enum {
+	ATTRIBUTE_NAME = 1,
+	ATTRIBUTE_VALUE
 };
 
-static int file_failure(const struct module *module, struct error *err)
-{
-	if (errno == ENOENT)
-		return fail(err, E_LFB_NOT_FOUND, KFE_NL_NOT_LOADED);
-	return fail(err,
-		    errno == EACCES || errno == EROFS ? E_READ_ONLY :
-							E_INTERNAL_ERROR,
-		    "%s: %s", module->file, strerror(errno));
-}
+#define DEFAULT_VERSION "1.0"
+#define INSTANCES "instances"
 
-static int read_level(const struct module *module, int *level,
-		      struct error *err)
+static int get_loads(struct lfb_value *table, struct error *err)
 {
-	char text[16];
-	bool good;
-	FILE *file;
+	const struct module *module;
 
-	if (!module->file) {
-		*level = *module->level;
-		return E_SUCCESS;
-	}
-	file = fopen(module->file, "re");
-	if (!file)
-		return file_failure(module, err);
-	good = fgets(text, sizeof(text), file);
-	fclose(file);
-	if (!good)
-		return file_failure(module, err);
-	*level = strtol(text, NULL, 10);
+	TAILQ_FOREACH(module, &modules, link)
+		if (module->request && !module->gone)
+			lfb_value_attach(table,
+					 lfb_value_copy(module->request));
 	return E_SUCCESS;
 }
 
-static int write_level(const struct module *module, int level,
-		       struct error *err)
+static int read_parameters(const char *list, uint32_t *instances,
+			   struct error *err)
 {
-	FILE *file;
+	size_t len = strlen(INSTANCES "=");
+	struct word word;
 
-	if (!module->file) {
-		*module->level = level;
-		return E_SUCCESS;
-	}
-	file = fopen(module->file, "r+e");
-	if (!file)
-		return file_failure(module, err);
-	fprintf(file, "%d\n", level);
-	return fclose(file) ? file_failure(module, err) : E_SUCCESS;
-}
-
-static int get_row(struct lfb_value *row, struct error *err)
-{
-	int level = LOG_OFF, result;
-
-	if (row->id >= ARRAY_SIZE(modules))
-		return fail(err, E_COMPONENT_DOES_NOT_EXIST,
-			    "the rows are 0 to %zu", ARRAY_SIZE(modules) - 1);
-	result = read_level(&modules[row->id], &level, err);
-	if (result)
-		return result;
-	lfb_value_add_string(row, ROW_MODULE, modules[row->id].name);
-	lfb_value_add_number(row, ROW_LEVEL, (int64_t)level);
-	return E_SUCCESS;
-}
-
-/* The kernel's rows come and go with the module. */
-static int get_table(struct lfb_value *table, struct error *err)
-{
-	uint32_t i;
-
-	for (i = 0; i < ARRAY_SIZE(modules); i++) {
-		int result = get_row(lfb_value_add(table, i), err);
-
-		if (result == E_LFB_NOT_FOUND)
-			lfb_value_free(lfb_value_detach(table, i));
-		else if (result)
-			return result;
+	while (list_next(&list, &word)) {
+		if (strncasecmp(word.text, INSTANCES "=", len))
+			return fail(err, E_INVALID_PARAMETERS,
+				    "\"%s\" is not " INSTANCES "=N", word.text);
+		if (parse_u32(word.text + len, 0, MAX_LFBS, instances, err))
+			return fail_in(err, E_VALUE_OUT_OF_RANGE, INSTANCES);
 	}
 	return E_SUCCESS;
 }
 
-static int set_row(const struct lfb_value *old, const struct lfb_value *row,
-		   struct error *err)
+/* FULLDATA cannot leave a field out, so an empty one is not given. */
+static int load(const struct lfb_value *old, const struct lfb_value *row,
+		struct error *err)
 {
-	const struct lfb_value *filename = lfb_value_child(row, ROW_FILENAME);
-	const struct lfb_value *level = lfb_value_child(row, ROW_LEVEL);
+	const struct lfb_value *id = lfb_value_child(row, LOAD_CLASS);
+	char texts[LOAD_PARAMETERS + 1][256];
+	struct lfb_choice choice;
+	uint32_t field, instances = 1;
 
-	if (!old)
-		return fail(err, E_INVALID_ARRAY_CREATION,
-			    "the rows are 0 to %zu, one for each module",
-			    ARRAY_SIZE(modules) - 1);
-	if (!lfb_value_equal(lfb_value_child(old, ROW_MODULE),
-			     lfb_value_child(row, ROW_MODULE)))
-		return fail(err, E_READ_ONLY,
-			    "this row is always that of \"%s\"",
-			    modules[row->id].name);
-	/* FULLDATA cannot leave it out, so it may be empty. */
-	if (filename && filename->bytes.len)
-		return fail(err, E_NOT_SUPPORTED,
-			    "a level is for a whole module, not a file");
-	if (!level)
-		return fail(err, E_NOT_SUPPORTED,
-			    "a module always has a level; DEB_OFF silences it");
-	return write_level(&modules[row->id], (int)level->number, err);
+	if (journal_is_undoing())
+		return module_restore(row->id, err);
+	if (old)
+		return fail(err, E_EXISTS,
+			    "this row has loaded a class; delete it first");
+	for (field = LOAD_VERSION; field <= LOAD_PARAMETERS; field++)
+		if (!lfb_value_to_text(lfb_value_child(row, field),
+				       texts[field], sizeof(texts[field])))
+			return lfb_value_blame(
+				row, field,
+				fail(err, E_INVALID_PARAMETERS,
+				     "it is too long, or holds a NUL"),
+				err);
+
+	choice = (struct lfb_choice){
+		.id = id ? id->number : 0,
+		.name = *texts[LOAD_NAME] ? texts[LOAD_NAME] : NULL,
+		.version = *texts[LOAD_VERSION] ? texts[LOAD_VERSION] :
+						  DEFAULT_VERSION,
+	};
+	if (!choice.id && !choice.name)
+		return fail(err, E_INVALID_PARAMETERS,
+			    "an LFBClassID is required");
+	return read_parameters(texts[LOAD_PARAMETERS], &instances, err) ?:
+		       module_load(&choice, instances, row, err);
+}
+
+static int unload(const struct lfb_value *old, struct error *err)
+{
+	struct module *module;
+
+	TAILQ_FOREACH(module, &modules, link)
+		if (module->request && !module->gone &&
+		    module->request->id == old->id)
+			return module_unload(module, err);
+	return fail(err, E_NOT_FOUND, "nothing is there");
+}
+
+static int get_attributes(struct lfb_value *table, struct error *err)
+{
+	size_t i;
+
+	for (i = 0; i < ATTRIBUTE_COUNT; i++) {
+		struct lfb_value *row = lfb_value_add(table, i);
+
+		lfb_value_add_string(row, ATTRIBUTE_NAME, attribute_name(i));
+		lfb_value_add_string(row, ATTRIBUTE_VALUE,
+				     attribute_get(i).text);
+	}
+	return E_SUCCESS;
+}
+
+static int take_attribute(const struct lfb_value *row, bool apply,
+			  struct error *err)
+{
+	struct word value;
+
+	if (!lfb_value_to_text(lfb_value_child(row, ATTRIBUTE_VALUE),
+			       value.text, sizeof(value.text)))
+		return fail(err, E_CONTENTS_TOO_LONG,
+			    "a value is at most %zu bytes, without a NUL",
+			    sizeof(value.text) - 1);
+	return attribute_set(row->id, value.text, apply, err) ?
+		       E_VALUE_OUT_OF_RANGE :
+		       E_SUCCESS;
+}
+
+static int check_attribute(const struct lfb_value *old,
+			   const struct lfb_value *row, struct error *err)
+{
+	if (!old || !lfb_value_equal(lfb_value_child(old, ATTRIBUTE_NAME),
+				     lfb_value_child(row, ATTRIBUTE_NAME)))
+		return fail(
+			err, old ? E_READ_ONLY : E_INVALID_ARRAY_CREATION,
+			"an attribute has the row that it has in SupportedAttributes");
+	return take_attribute(row, false, err);
+}
+
+static int set_attribute(const struct lfb_value *old,
+			 const struct lfb_value *row, struct error *err)
+{
+	return take_attribute(row, true, err);
+}
+
+/* So that a SET of the table may name only some. */
+static bool is_permanent(const struct lfb_value *row)
+{
+	return true;
+}
+
+static int get_capability(struct lfb_value *value, struct error *err)
+{
+	size_t i;
+
+	if (value->id == DYNAMIC_LOADING)
+		value->number = true;
+	else if (value->id == SUPPORTED_PARAMETERS)
+		lfb_value_add_string(value, 0, INSTANCES);
+	else
+		for (i = 0; i < ATTRIBUTE_COUNT; i++)
+			lfb_value_add_string(value, i, attribute_name(i));
+	return E_SUCCESS;
 }
 
 static const struct part parts[] = {
-	{ .id = DEBUG,
-	  .get = get_table,
-	  .get_row = get_row,
-	  .set_row = set_row },
-	{ .id = ATTRIBUTE_VALUES },
-	{ .id = DYNAMIC_LOADING },
-	{ .id = SUPPORTED_PARAMETERS },
-	{ .id = SUPPORTED_ATTRIBUTES },
+	{
+		.id = DEBUG,
+		.get = sm_get_levels,
+		.get_row = sm_get_level,
+		.set_row = sm_set_level,
+		.is_foreign = is_permanent,
+	},
+	{
+		.id = LFB_LOAD,
+		.get = get_loads,
+		.set_row = load,
+		.del_row = unload,
+	},
+	{
+		.id = ATTRIBUTE_VALUES,
+		.get = get_attributes,
+		.check = check_attribute,
+		.set_row = set_attribute,
+		.is_foreign = is_permanent,
+	},
+	{
+		.id = CES,
+		.get = sm_get_ces,
+		.amend = sm_amend_ce,
+		.set_row = sm_add_ce,
+		.del_row = sm_del_ce,
+	},
+	{ .id = DYNAMIC_LOADING, .get = get_capability },
+	{ .id = SUPPORTED_PARAMETERS, .get = get_capability },
+	{ .id = SUPPORTED_ATTRIBUTES, .get = get_capability },
 	{ 0 },
 };
 
 const struct binding sm_binding = {
 	.class_id = CLASS_SM,
+	.version = "1.0",
 	.parts = parts,
 };

@@ -11,7 +11,6 @@
 #include <unistd.h>
 
 #include "ce.h"
-#include "lib/daemon.h"
 #include "lib/log.h"
 
 #define MAX_STRAYS 1024
@@ -45,7 +44,7 @@ static void stray_expire(evutil_socket_t fd, short what, void *arg)
 	struct tml_channel *channel = stray_release(arg);
 
 	log_at(LOG_TRANSPORT, LOG_INFO, "no setup came from %s",
-	       addr_format(&channel->peer).text);
+	       tml_channel_peer(channel).text);
 	tml_channel_free(channel);
 }
 
@@ -61,7 +60,7 @@ static struct fe *find_incomplete(const struct tml_channel *channel)
 
 	TAILQ_FOREACH(fe, &ce.fes, link) {
 		if (fe->tml.channels[channel->kind] ||
-		    !addr_equal(&fe->addr, &channel->peer))
+		    !tml_addrs_overlap(&fe->addrs, &channel->peer))
 			continue;
 		if (fe->tml.channels[TML_HIGH]->peer_port == channel->peer_port)
 			return fe;
@@ -131,7 +130,7 @@ static void claim(struct fe *fe, enum tml_kind kind)
 
 	TAILQ_FOREACH(stray, &strays, link)
 		if (stray->channel->kind == kind &&
-		    addr_equal(&stray->channel->peer, &fe->addr) &&
+		    tml_addrs_overlap(&stray->channel->peer, &fe->addrs) &&
 		    (!found || stray->channel->peer_port == port))
 			found = stray;
 	if (found)
@@ -145,11 +144,12 @@ static uint32_t unused_fe_id(void)
 
 	do
 		id = id % FORCES_FE_ID_MAX + 1;
-	while (fe_find(id) || subscription_exists(id));
+	while (fe_find(id) || subscription_exists(id) || roster_names(id));
 	return id;
 }
 
 static uint32_t judge_setup(const struct forces_header *setup,
+			    const struct addr *from, uint32_t *id,
 			    struct error *err)
 {
 	uint32_t to = setup->destination;
@@ -158,7 +158,11 @@ static uint32_t judge_setup(const struct forces_header *setup,
 		return fail(err, FORCES_SETUP_DENIED, "it wants CE %#x", to);
 	if (setup->source > FORCES_FE_ID_MAX)
 		return fail(err, FORCES_SETUP_BAD_FE_ID, "that is no FE ID");
-	if (fe_find(setup->source))
+	*id = setup->source ?: roster_id_at(from);
+	if (!roster_admits(*id, from))
+		return fail(err, FORCES_SETUP_DENIED,
+			    "no [fe] section admits it");
+	if (fe_find(*id))
 		return fail(err, FORCES_SETUP_BAD_FE_ID, "the ID is in use");
 	return FORCES_SETUP_OK;
 }
@@ -183,14 +187,13 @@ static void take_setup(struct tml_channel *channel,
 		       const struct forces_header *setup)
 {
 	struct error err;
-	uint32_t result = judge_setup(setup, &err);
+	uint32_t id, result = judge_setup(setup, channel->peer.list, &id, &err);
 	struct fe *fe;
 	size_t kind, i;
 
 	if (result != FORCES_SETUP_OK) {
 		log_at(LOG_PROTOCOL, LOG_WARNING, "refused FE %u at %s: %s",
-		       setup->source, addr_format(&channel->peer).text,
-		       err.text);
+		       setup->source, tml_channel_peer(channel).text, err.text);
 		answer_setup(channel, setup, setup->source, result);
 		return;
 	}
@@ -201,12 +204,13 @@ static void take_setup(struct tml_channel *channel,
 		for (i = 0; i < MAX_STRAYS / 2 && accept_one(kind); i++)
 			;
 
-	fe = fe_new(setup->source ?: unused_fe_id(), &channel->peer);
+	fe = fe_new(id ?: unused_fe_id(), &channel->peer);
 	fe_adopt(fe, channel);
 	claim(fe, TML_MEDIUM);
 	claim(fe, TML_LOW);
 	answer_setup(channel, setup, fe->id, FORCES_SETUP_OK);
-	fe_begin(fe);
+	fe_schedule(fe);
+	greeting_start(fe);
 }
 
 static void stray_message(struct tml_channel *channel, struct span message)
@@ -220,7 +224,7 @@ static void stray_message(struct tml_channel *channel, struct span message)
 	else
 		log_at(LOG_PROTOCOL, LOG_WARNING, "dropped a %s from %s: %s",
 		       forces_type_name(header.type),
-		       addr_format(&channel->peer).text,
+		       tml_channel_peer(channel).text,
 		       result ? err.text : "not associated");
 }
 
@@ -229,12 +233,12 @@ static const struct tml_ops stray_ops = {
 	.closed = stray_closed,
 };
 
-int accept_start(const struct addr *local, struct error *err)
+int accept_start(struct error *err)
 {
 	size_t kind;
 
 	for (kind = 0; kind < TML_KINDS; kind++) {
-		int fd = tml_listen(local, kind, err);
+		int fd = tml_listen(&ce.end, kind, err);
 
 		if (fd < 0)
 			return -EIO;

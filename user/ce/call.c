@@ -1,23 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Requests to an FE, each of one operation. */
+/* Requests to an FE, and the responses that belong to them. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "ce.h"
-#include "lib/daemon.h"
 
 #define CALL_LIMIT_US 10000000
+/* So that the results, with some causes, fit one response too. */
+#define MAX_OPS 2000
 /* Leaves room for the path before it and the code after it. */
 #define MAX_CAUSE_LEN 256
-#define NO_CAUSE "the FE refuses"
 
 /**
  * struct call - a request that waits for its response
  * @link: in its FE's list
  * @fe: that FE
- * @correlator: of the message that was sent last
- * @asked: its operation, without the data
- * @refusal: the FE's result while we ask it for the cause; else 0
+ * @correlator: of the message
+ * @type: that of its response
  * @timer: gives up
  * @fn: takes the outcome
  * @arg: for @fn
@@ -26,8 +24,7 @@ struct call {
 	LIST_ENTRY(call) link;
 	struct fe *fe;
 	uint64_t correlator;
-	struct forces_op asked;
-	uint32_t refusal;
+	uint8_t type;
 	struct event *timer;
 	call_fn *fn;
 	void *arg;
@@ -41,25 +38,11 @@ static void call_finish(struct call *call, const struct outcome *outcome)
 	free(call);
 }
 
-static void call_refused(struct call *call, const char *cause, size_t len)
-{
-	struct outcome outcome = { .code = forces_result_name(call->refusal) };
-
-	error_format(&outcome.cause, "%.*s (%s)", (int)MIN(len, MAX_CAUSE_LEN),
-		     cause, outcome.code);
-	call_finish(call, &outcome);
-}
-
-/* A refusal stands, even if its cause could not be had. */
 static void call_fail(struct call *call, const char *code, const char *cause)
 {
-	struct outcome outcome = { .code = code };
+	struct outcome outcome = { .verdict.code = code };
 
-	if (call->refusal) {
-		call_refused(call, NO_CAUSE, strlen(NO_CAUSE));
-		return;
-	}
-	error_format(&outcome.cause, "%s", cause);
+	error_format(&outcome.verdict.cause, "%s", cause);
 	call_finish(call, &outcome);
 }
 
@@ -69,109 +52,141 @@ static void call_expire(evutil_socket_t fd, short what, void *arg)
 		  "the FE has not answered in 10 s, and may yet carry it out");
 }
 
-static void call_send(struct call *call, const struct forces_op *op)
+struct forces_header call_header(uint8_t type, uint32_t destination)
 {
-	struct forces_writer writer;
-	struct forces_header header;
+	struct forces_header header = forces_header_new(type, ce.id,
+							destination);
 
-	header = forces_header_new(op->oper == FORCES_OP_GET ? FORCES_QUERY :
-							       FORCES_CONFIG,
-				   ce.id, call->fe->id);
-	header.correlator = call->correlator = ++ce.correlator;
 	header.ack = FORCES_ACK_ALWAYS;
 	header.mode = FORCES_MODE_ALL_OR_NONE;
-	call->asked = (struct forces_op){ .path = op->path, .oper = op->oper };
-
-	forces_write_begin(&writer, &header);
-	forces_write_op(&writer, op);
-	forces_write_end(&writer);
-	tml_send(&call->fe->tml, &writer.buf);
+	return header;
 }
 
-void call_start(struct fe *fe, const struct forces_op *op, call_fn *fn,
+static size_t write_ops(struct forces_writer *writer,
+			const struct forces_header *header,
+			const struct forces_op *ops, size_t count)
+{
+	size_t i;
+
+	forces_write_begin(writer, header);
+	for (i = 0; i < MIN(count, MAX_OPS); i++) {
+		struct forces_op op = ops[i];
+
+		op.shared = FORCES_OUTER_LEVELS;
+		if (!forces_write_op(writer, &op))
+			break;
+	}
+	forces_write_end(writer);
+	return i;
+}
+
+/* How many of @ops go into one message. */
+size_t call_count_fitting(const struct forces_op *ops, size_t count)
+{
+	const struct forces_header header = { 0 };
+	struct forces_writer writer;
+
+	count = write_ops(&writer, &header, ops, count);
+	buf_wipe(&writer.buf);
+	return count;
+}
+
+/* @ops fit one message. Without @fn, no response is awaited. */
+void call_start(struct fe *fe, struct forces_header header,
+		const struct forces_op *ops, size_t count, call_fn *fn,
 		void *arg)
 {
-	struct call *call = xzalloc(sizeof(*call));
+	struct forces_writer writer;
+	struct call *call;
 
+	header.correlator = ++ce.correlator;
+	if (!fn)
+		header.ack = FORCES_ACK_NEVER;
+	write_ops(&writer, &header, ops, count);
+	tml_send(&fe->tml, &writer.buf);
+	if (!fn)
+		return;
+
+	call = xzalloc(sizeof(*call));
 	call->fe = fe;
+	call->correlator = header.correlator;
+	call->type = header.type == FORCES_QUERY ? FORCES_QUERY_RESPONSE :
+						   FORCES_CONFIG_RESPONSE;
 	call->fn = fn;
 	call->arg = arg;
 	call->timer = timer_new(call_expire, call);
 	timer_set(call->timer, now_us() + CALL_LIMIT_US);
 	LIST_INSERT_HEAD(&fe->calls, call, link);
-	call_send(call, op);
 }
 
-/* An FE without Ext-Cause refuses this too, which does no harm. */
-static void call_ask_cause(struct call *call, uint32_t result)
+/* An FE answers in order, so those behind a long answer are not overdue. */
+static void renew_deadlines(struct fe *fe, uint64_t from)
 {
-	const struct forces_op op = {
-		.oper = FORCES_OP_GET,
-		.path = { .class_id = CLASS_EXT_CAUSE,
-			  .instance = 1,
-			  .count = 2,
-			  .ids = { CAUSE_FAILURES,
-				   (uint32_t)call->correlator } },
-	};
+	struct call *call;
 
-	call->refusal = result;
-	call_send(call, &op);
-}
-
-static void call_take_answer(struct call *call, const struct forces_op *op)
-{
-	struct outcome outcome = { .op = op };
-
-	if (call->refusal && op->data_type == FORCES_TLV_FULLDATA)
-		call_refused(call, (const char *)op->data.data, op->data.len);
-	else if (call->refusal)
-		call_refused(call, NO_CAUSE, strlen(NO_CAUSE));
-	else if (forces_op_result(op))
-		call_ask_cause(call, forces_op_result(op));
-	else
-		call_finish(call, &outcome);
-}
-
-/* A refusal of the whole message need not repeat the path. */
-static int check_answer(const struct call *call, const struct forces_body *body,
-			struct error *err)
-{
-	const struct forces_op *op = body->ops;
-
-	if (body->count != 1 || !op->data_type)
-		return fail(err, E_INVALID_TLV, "it does not hold one answer");
-	if (!forces_op_result(op) &&
-	    (op->oper != forces_oper_response(call->asked.oper) ||
-	     !forces_path_equal(&op->path, &call->asked.path)))
-		return fail(err, E_INVALID_TLV, "it answers something else");
-	return E_SUCCESS;
+	LIST_FOREACH(call, &fe->calls, link)
+		if (call->correlator >= from)
+			timer_set(call->timer, now_us() + CALL_LIMIT_US);
 }
 
 int call_respond(struct fe *fe, const struct forces_header *header,
 		 struct span bytes, struct error *err)
 {
 	struct forces_body body;
-	struct error cause;
+	struct outcome outcome = { .body = &body };
 	struct call *call;
 	int result;
 
 	LIST_FOREACH(call, &fe->calls, link)
-		if (call->correlator == header->correlator)
+		if (call->correlator == header->correlator &&
+		    call->type == header->type)
 			break;
 	if (!call)
 		return fail(err, E_INVALID_HEADER, "no request waits for it");
 
-	result = forces_body_parse(&body, bytes, err) ?:
-			 check_answer(call, &body, err);
+	/* RFC 7391 3.3 */
+	outcome.is_part = header->type == FORCES_QUERY_RESPONSE &&
+			  header->atomic;
+	outcome.more = outcome.is_part && header->phase < FORCES_PHASE_END;
+	result = forces_body_parse(&body, bytes, err);
 	if (result) {
-		cause = *err;
+		struct error cause = *err;
+
 		error_prefix(&cause, "the FE's response is malformed");
 		call_fail(call, "bad-response", cause.text);
+	} else if (outcome.is_part && header->phase == FORCES_PHASE_ABORT) {
+		call_fail(call, "bad-response",
+			  "the FE has broken off its answer");
+	} else if (outcome.more) {
+		renew_deadlines(fe, call->correlator);
+		call->fn(fe, &outcome, call->arg);
 	} else {
-		call_take_answer(call, body.ops);
+		call_finish(call, &outcome);
 	}
 	forces_body_free(&body);
 	return result;
+}
+
+/* @answer carries a result other than success. */
+void call_read_refusal(const struct forces_op *answer, struct verdict *verdict)
+{
+	uint32_t result = forces_op_result(answer);
+	struct span cause = forces_op_cause(answer);
+
+	verdict->code = forces_result_name(result);
+	if (cause.len)
+		error_format(&verdict->cause, "%.*s (%s)",
+			     (int)MIN(cause.len, MAX_CAUSE_LEN),
+			     (const char *)cause.data, verdict->code);
+	else if (result == E_UNSPECIFIED_ERROR)
+		error_format(&verdict->cause, "not carried out (%s)",
+			     verdict->code);
+	else if (result > E_UNKNOWN)
+		error_format(&verdict->cause, "the FE refuses with code %#x",
+			     result);
+	else
+		error_format(&verdict->cause, "the FE refuses (%s)",
+			     verdict->code);
 }
 
 void call_abort_all(struct fe *fe, const char *why)

@@ -1,17 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* kfe-ce, a ForCES CE. It has no code for any one LFB class but the FEPO.
+/* kfe-ce, a ForCES CE. It has code only for the two classes that every FE has.
  *
- * accept.c turns connections into associations, fe.c keeps each alive, call.c
- * matches responses to requests, command.c serves the clients of client.c, and
- * subscription.c renews what they have subscribed to.
+ * accept.c turns connections into associations, fe.c keeps each alive, and
+ * greeting.c learns about the FE and configures it. command.c serves the clients
+ * of client.c through the jobs of job.h, and call.c matches responses to
+ * requests. report.c and packet.c pass on what an FE sends unasked.
  */
 #ifndef KFE_CE_H
 #define KFE_CE_H
 
 #include <sys/queue.h>
 
+#include "lib/daemon.h"
 #include "lib/forces/classes.h"
 #include "lib/forces/heartbeat.h"
+#include "lib/forces/message.h"
 #include "lib/forces/tml.h"
 #include "lib/forces/value.h"
 #include "lib/json.h"
@@ -23,47 +26,87 @@ LIST_HEAD(call_list, call);
 TAILQ_HEAD(fe_list, fe);
 
 /**
+ * struct greeting - the requests that we owe an FE
+ * @timer: brings the next, or for a backup the next look at the FEPO
+ * @requests: a JSON array, or NULL if none are owed
+ * @next: the first that has not been made
+ * @busy: one is under way
+ * @news: the event to publish after the last, or NULL
+ * @failures: how many of them have failed
+ */
+struct greeting {
+	struct event *timer;
+	struct json_object *requests;
+	size_t next;
+	bool busy;
+	const char *news;
+	uint32_t failures;
+};
+
+/**
  * struct fe - an associated FE
  * @link: in the CE's list, by rising @id
  * @id: its FE ID
- * @addr: where it connected from
+ * @serial: tells this association from others with that ID
+ * @addrs: where it is; it connected from the first
  * @tml: the channels; their owner is this structure
- * @heartbeat: what its FEPO holds, as far as we have set it
+ * @ready: it has been greeted, and clients can see it
+ * @obeys_us: we are its master
+ * @in_transaction: other changes must wait
+ * @model: each class, in the version that it has
+ * @has_fepo: it has told us its CEID
+ * @has_causes: it can give extended results
+ * @groups: its MulticastFEIDs
+ * @heartbeat: what its FEPO holds
+ * @greeting: see there
  * @timer: for heartbeats
  * @since_us: when it associated
  * @due_us: when @timer should fire
  * @probed_us: when we last sent it a heartbeat
  * @calls: requests that wait for their response
- * @received: messages from it
- * @dropped: those of them that were malformed or unexpected
- * @events: events in them
+ * @events: how many it has reported
+ * @probes: heartbeats of ours that asked for an answer
+ * @heartbeats: those from it
  */
 struct fe {
 	TAILQ_ENTRY(fe) link;
 	uint32_t id;
-	struct addr addr;
+	uint64_t serial;
+	struct tml_addrs addrs;
 	struct tml tml;
+
+	bool ready;
+	bool obeys_us;
+	bool in_transaction;
+	struct lfb_model model;
+	bool has_fepo;
+	bool has_causes;
+	struct buf groups;
 	struct heartbeat_rules heartbeat;
+	struct greeting greeting;
+
 	struct event *timer;
 	uint64_t since_us;
 	uint64_t due_us;
 	uint64_t probed_us;
 	struct call_list calls;
-	uint64_t received;
-	uint64_t dropped;
 	uint64_t events;
+	uint64_t probes;
+	uint64_t heartbeats;
 };
 
 /**
  * struct ce - this control element
- * @id: --id
- * @heartbeat_us: --heartbeat
- * @model: the classes
+ * @id: its CE ID
+ * @end: where it listens
+ * @heartbeat_us: between its heartbeats
+ * @model: every version of every class
  * @fes: the associations
  * @correlator: the last that was used
  */
 extern struct ce {
 	uint32_t id;
+	struct tml_end end;
 	uint32_t heartbeat_us;
 	struct lfb_model model;
 	struct fe_list fes;
@@ -71,53 +114,108 @@ extern struct ce {
 } ce;
 
 /**
- * struct outcome - how a request ended
+ * struct verdict - how something ended
  * @code: NULL after a success; else an E_* name, or one of the socket's codes
  * @cause: the failure in words
- * @op: the FE's answer to a request that succeeded
  */
-struct outcome {
+struct verdict {
 	const char *code;
 	struct error cause;
-	const struct forces_op *op;
 };
 
-/* Called once for each request. @fe is on its way out if the code is "lost". */
-typedef void call_fn(struct fe *fe, const struct outcome *outcome, void *arg);
+/**
+ * struct outcome - what became of a request
+ * @verdict: a failure means that there is no @body
+ * @body: the FE's answers, each of which may be a refusal
+ * @is_part: it is one of several messages
+ * @more: the callback will be called again
+ */
+struct outcome {
+	struct verdict verdict;
+	const struct forces_body *body;
+	bool is_part;
+	bool more;
+};
 
-int accept_start(const struct addr *local, struct error *err);
+/* @fe is on its way out if the code is "lost". */
+typedef void call_fn(struct fe *fe, const struct outcome *outcome, void *arg);
+/* Takes @reply. */
+typedef void reply_fn(struct json_object *reply, void *arg);
+
+/* settings.c */
+extern const struct daemon_ops ce_ops;
+void settings_exit(void);
+
+/* roster.c: the [fe] sections. Those that can fail return 0 or -EINVAL. */
+void roster_begin(void);
+int roster_take(const struct config_line *line, struct error *err);
+int roster_check(const struct lfb_model *model, struct error *err);
+void roster_apply(void);
+bool roster_admits(uint32_t id, const struct addr *addr);
+bool roster_names(uint32_t id);
+uint32_t roster_id_at(const struct addr *addr);
+void roster_add_requests(uint32_t id, struct json_object *list);
+void roster_exit(void);
+
+/* accept.c */
+int accept_start(struct error *err);
 void accept_stop(void);
 
+/* fe.c */
 struct fe *fe_find(uint32_t id);
-struct fe *fe_new(uint32_t id, const struct addr *addr);
+struct fe *fe_find_same(uint32_t id, uint64_t serial);
+struct fe *fe_new(uint32_t id, const struct tml_addrs *addrs);
+struct word fe_address(const struct fe *fe);
+struct json_object *fe_event_new(const struct fe *fe, const char *kind);
+struct json_object *fe_describe(const struct fe *fe);
+bool fe_is_in_group(const struct fe *fe, uint32_t group);
 void fe_adopt(struct fe *fe, struct tml_channel *channel);
-void fe_begin(struct fe *fe);
-void fe_learn(struct fe *fe, const struct forces_path *path,
-	      const struct lfb_value *value);
-void fe_end(struct fe *fe, const char *why);
+void fe_schedule(struct fe *fe);
+void fe_dismiss(struct fe *fe, uint32_t reason, const char *why);
 
-void call_start(struct fe *fe, const struct forces_op *op, call_fn *fn,
+/* survey.c. @fn may be NULL. */
+void survey_start(struct fe *fe, call_fn *fn, void *arg);
+void survey_choose_classes(struct fe *fe, const struct lfb_value *supported);
+
+/* greeting.c */
+void greeting_start(struct fe *fe);
+void greeting_repeat(struct fe *fe);
+void greeting_role_changed(struct fe *fe);
+void greeting_end(struct fe *fe);
+
+/* report.c and packet.c. The first two return an enum forces_result. */
+int report_take(struct fe *fe, struct span body, struct error *err);
+int packet_take(struct fe *fe, struct span whole, struct error *err);
+int packet_send(struct fe *fe, struct json_object *request, struct error *err);
+
+/* call.c */
+struct forces_header call_header(uint8_t type, uint32_t destination);
+size_t call_count_fitting(const struct forces_op *ops, size_t count);
+void call_start(struct fe *fe, struct forces_header header,
+		const struct forces_op *ops, size_t count, call_fn *fn,
 		void *arg);
 int call_respond(struct fe *fe, const struct forces_header *header,
 		 struct span body, struct error *err);
+void call_read_refusal(const struct forces_op *answer, struct verdict *verdict);
 void call_abort_all(struct fe *fe, const char *why);
 
-void subscription_request(struct fe *fe, const struct forces_path *path,
-			  bool on, call_fn *fn, void *arg);
-void subscription_record(uint32_t fe_id, const struct forces_path *path,
-			 bool on);
-void subscription_renew(struct fe *fe);
+/* subscription.c */
+void subscription_record(const struct fe *fe, const struct forces_op *op);
+void subscription_add_requests(uint32_t fe_id, struct json_object *list);
 bool subscription_exists(uint32_t fe_id);
 struct json_object *subscription_list(uint32_t fe_id);
 void subscription_free_all(void);
 
+/* client.c */
 int client_start(const char *path, struct error *err);
 void client_stop(void);
-void client_reply(struct client *client, struct json_object *reply);
+reply_fn client_reply;
 void client_monitor(struct client *client);
 void client_broadcast(struct json_object *event);
 
+/* command.c */
 void command_run(struct client *client, const char *line, size_t len);
 void command_refuse(struct client *client, const char *cause);
+void command_submit(struct json_object *request, reply_fn *fn, void *arg);
 
 #endif /* KFE_CE_H */

@@ -14,7 +14,6 @@
 
 #include "ce.h"
 #include "lib/ce-socket.h"
-#include "lib/daemon.h"
 #include "lib/log.h"
 
 #define MAX_LINE (1 << 20)
@@ -63,8 +62,10 @@ static size_t client_backlog(const struct client *client)
 
 static void client_write(struct client *client, struct json_object *json)
 {
-	evbuffer_add_printf(bufferevent_get_output(client->stream), "%s\n",
-			    json_format(json, false));
+	const char *text = json_format(json, false);
+
+	bufferevent_write(client->stream, text, strlen(text));
+	bufferevent_write(client->stream, "\n", 1);
 }
 
 /* Returns false if no whole line has come. */
@@ -124,8 +125,10 @@ static void client_event(struct bufferevent *stream, short what, void *arg)
 }
 
 /* Takes @reply, which ends the client's request. */
-void client_reply(struct client *client, struct json_object *reply)
+void client_reply(struct json_object *reply, void *arg)
 {
+	struct client *client = arg;
+
 	client->busy = false;
 	if (client->stream)
 		client_write(client, reply);

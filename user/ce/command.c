@@ -1,240 +1,334 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The clients' requests: Documentation/ce-socket.rst. */
+/* From a request to its job: Documentation/ce-socket.rst. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "ce.h"
+#include "job.h"
 #include "lib/ce-socket.h"
-#include "lib/forces/codec.h"
-#include "lib/forces/path.h"
-#include "lib/forces/value-json.h"
 
 /**
  * struct command - a request that has not been answered
- * @client: who waits
+ * @job: its work; first, so that the job leads back here
+ * @link: among those that wait for a transaction to end
+ * @client: who asks; NULL for a greeting
  * @request: its JSON
- * @fe: the FE that it names; valid only until it is sent
- * @path: the path that it names
- * @place: what that leads to
- * @value: what it sets, or NULL
+ * @fn: takes the reply
+ * @arg: for @fn
+ * @verdict: why it cannot start
  */
 struct command {
+	struct job job;
+	TAILQ_ENTRY(command) link;
 	struct client *client;
 	struct json_object *request;
-	struct fe *fe;
-	struct forces_path path;
-	struct lfb_place place;
-	struct lfb_value *value;
+	reply_fn *fn;
+	void *arg;
+	struct verdict verdict;
 };
 
-static struct json_object *member(const struct command *command,
-				  const char *key)
+static TAILQ_HEAD(command_list,
+		  command) waiting = TAILQ_HEAD_INITIALIZER(waiting);
+
+static struct json_object *member(struct json_object *object, const char *key)
 {
-	return json_object_object_get(command->request, key);
+	return json_object_object_get(object, key);
 }
 
-static struct json_object *reply_new(const struct command *command, bool ok)
+static const char *op_of(struct json_object *request)
 {
-	struct json_object *reply = must(json_object_new_object());
-
-	if (member(command, "id"))
-		json_object_object_add(reply, "id",
-				       json_object_get(member(command, "id")));
-	json_object_object_add(reply, "ok", json_object_new_boolean(ok));
-	return reply;
+	return json_member_string(request, "op") ?: "";
 }
 
+/* Takes @reply, and gives it with the "id" first. */
 static void command_end(struct command *command, struct json_object *reply)
 {
-	client_reply(command->client, reply);
+	struct json_object *whole = must(json_object_new_object());
+	struct json_object *id = member(command->request, "id");
+
+	if (id)
+		json_object_object_add(whole, "id", json_object_get(id));
+	json_object_object_foreach(reply, key, value)
+		json_object_object_add(whole, key, json_object_get(value));
+	json_object_put(reply);
+	command->fn(whole, command->arg);
 	json_object_put(command->request);
-	lfb_value_free(command->value);
+	job_clear(&command->job);
 	free(command);
 }
 
-/* Takes @value, which may be NULL. */
-static void command_succeed(struct command *command, struct json_object *value)
-{
-	struct json_object *reply = reply_new(command, true);
+/* Returns false. */
+#define refuse(command, code_, ...)         \
+	((command)->verdict.code = (code_), \
+	 fail(&(command)->verdict.cause, false, __VA_ARGS__))
 
-	if (value)
-		json_object_object_add(reply, "value", value);
-	command_end(command, reply);
+static bool is_among(const char *key, const char *known)
+{
+	struct word word = { "op" };
+
+	while (strcmp(key, word.text))
+		if (!list_next(&known, &word))
+			return false;
+	return true;
 }
 
-static void command_fail(struct command *command, const char *code,
-			 const char *cause)
+/* A misspelt key must not be passed over. */
+static bool check_keys(struct command *command, struct json_object *request,
+		       const char *known)
 {
-	struct json_object *reply = reply_new(command, false);
+	json_object_object_foreach(request, key, value) {
+		if (!value)
+			return refuse(command, CE_CODE_BAD_REQUEST,
+				      "\"%.64s\" is null", key);
+		if (!is_among(key, known))
+			return refuse(command, CE_CODE_BAD_REQUEST,
+				      "\"%s\" takes no \"%.64s\"",
+				      op_of(request), key);
+	}
+	return true;
+}
+
+static bool check_order_keys(struct command *command,
+			     struct json_object *request, const char *more)
+{
+	char known[32] = "path";
+
+	str_append(known, sizeof(known), " %s %s", more,
+		   order_takes_value(op_of(request)) ? "value" : "");
+	return check_keys(command, request, known);
+}
+
+static bool read_fe_id(struct command *command, struct json_object *json,
+		       bool groups_too, uint32_t *id)
+{
+	const char *text = json ? json_object_get_string(json) : NULL;
 	struct error err;
 
-	error_format(&err, "%s", cause);
-	if (command->place.class)
-		error_prefix(&err, "%s",
-			     lfb_path_format(&ce.model, &command->path).text);
-	json_add_string(reply, "code", code);
-	json_add_string(reply, "error", err.text);
-	command_end(command, reply);
+	if (!text)
+		return refuse(command, CE_CODE_BAD_REQUEST,
+			      "a number \"fe\" is required");
+	*id = FORCES_ID_ALL_FES;
+	if (groups_too && (!strcasecmp(text, "all") ||
+			   !parse_u32(text, FORCES_MULTICAST_MIN,
+				      FORCES_MULTICAST_MAX, id, &err)))
+		return true;
+	if (parse_u32(text, 1, FORCES_FE_ID_MAX, id, &err))
+		return refuse(command, CE_CODE_BAD_REQUEST, "FE ID: %s",
+			      err.text);
+	return true;
 }
 
-static struct json_object *describe(const struct fe *fe)
+static bool can_see(const struct command *command, const struct fe *fe)
 {
-	struct json_object *stats = must(json_object_new_object());
-	struct json_object *json = must(json_object_new_object());
-
-	json_add_number(json, "id", fe->id);
-	json_add_string(json, "address", addr_format(&fe->addr).text);
-	json_add_string(json, "state", "associated");
-	json_add_number(json, "age_us", now_us() - fe->since_us);
-	json_object_object_add(json, "subscriptions",
-			       subscription_list(fe->id));
-	json_add_number(stats, "received", fe->received);
-	json_add_number(stats, "dropped", fe->dropped);
-	json_add_number(stats, "events", fe->events);
-	json_object_object_add(json, "stats", stats);
-	return json;
+	return fe && (fe->ready || !command->client);
 }
 
-static void run_show(struct command *command)
+static bool add_order_for(struct command *command, const struct fe *fe,
+			  struct json_object *request)
+{
+	struct order *order = order_new(fe ? &fe->model : &ce.model, request,
+					&command->verdict);
+
+	if (order && fe)
+		task_add(job_task_for(&command->job, fe), order);
+	else if (order)
+		order_free(order);
+	return order;
+}
+
+/* A mistake in the request is worth more than that the FE is away. */
+static bool add_order(struct command *command, uint32_t id,
+		      struct json_object *request)
+{
+	const struct fe *fe;
+	bool found = false;
+
+	TAILQ_FOREACH(fe, &ce.fes, link) {
+		if (!can_see(command, fe) ||
+		    (fe->id != id && !fe_is_in_group(fe, id)))
+			continue;
+		if (!add_order_for(command, fe, request))
+			return false;
+		found = true;
+	}
+	if (found || !add_order_for(command, NULL, request))
+		return found;
+	if (id > FORCES_FE_ID_MAX)
+		return refuse(command, "no-fe", "no FE answers to %#x", id);
+	return refuse(command, "no-fe", "FE %u is not associated", id);
+}
+
+static bool read_destination(struct command *command, uint32_t *id)
+{
+	if (!read_fe_id(command, member(command->request, "fe"), true, id))
+		return false;
+	command->job.group = *id > FORCES_FE_ID_MAX ? *id : 0;
+	return true;
+}
+
+static bool plan_single(struct command *command)
+{
+	uint32_t id;
+
+	return check_order_keys(command, command->request, "id fe") &&
+	       read_destination(command, &id) &&
+	       add_order(command, id, command->request);
+}
+
+static bool read_mode(struct command *command)
+{
+	static const char *const names[] = {
+		[FORCES_MODE_ALL_OR_NONE] = "all-or-none",
+		[FORCES_MODE_UNTIL_FAILURE] = "until-failure",
+		[FORCES_MODE_CONTINUE] = "continue",
+	};
+	struct json_object *json = member(command->request, "mode");
+	uint8_t *mode = &command->job.mode;
+
+	while (json && strcmp(json_object_get_string(json), names[*mode]))
+		if (++*mode == ARRAY_SIZE(names))
+			return refuse(
+				command, CE_CODE_BAD_REQUEST,
+				"\"mode\" must be all-or-none, until-failure or continue");
+	return true;
+}
+
+static bool plan_member(struct command *command, struct json_object *request,
+			uint32_t id, bool reads)
+{
+	bool atomic = command->job.atomic;
+
+	if (!order_is_named(op_of(request)) ||
+	    order_reads(op_of(request)) != reads)
+		return refuse(command, CE_CODE_BAD_REQUEST, "\"op\" must be %s",
+			      reads ? "get or get-prop, as the first" :
+				      "set, del, set-prop or subscribe");
+	return check_order_keys(command, request, atomic ? "fe" : "") &&
+	       (!atomic ||
+		read_fe_id(command, member(request, "fe"), false, &id)) &&
+	       add_order(command, id, request);
+}
+
+static bool plan_list(struct command *command, uint32_t id)
+{
+	struct json_object *list = member(command->request, "requests");
+	bool reads;
+	size_t i;
+
+	if (!json_object_is_type(list, json_type_array) ||
+	    !json_object_array_length(list))
+		return refuse(command, CE_CODE_BAD_REQUEST,
+			      "an array of \"requests\" is required");
+	reads = !command->job.atomic &&
+		order_reads(op_of(json_object_array_get_idx(list, 0)));
+	for (i = 0; i < json_object_array_length(list); i++)
+		if (!plan_member(command, json_object_array_get_idx(list, i),
+				 id, reads))
+			return fail_in(&command->verdict.cause, false,
+				       "request %zu", i + 1);
+	return true;
+}
+
+static bool plan(struct command *command)
+{
+	const char *op = op_of(command->request);
+	uint32_t id;
+
+	if (order_is_named(op))
+		return plan_single(command);
+	if (!strcmp(op, "batch"))
+		return check_keys(command, command->request,
+				  "id fe mode requests") &&
+		       read_mode(command) && read_destination(command, &id) &&
+		       plan_list(command, id);
+	command->job.atomic = !strcmp(op, "transaction");
+	if (command->job.atomic)
+		return check_keys(command, command->request, "id requests") &&
+		       plan_list(command, 0);
+	return refuse(
+		command, CE_CODE_BAD_REQUEST,
+		"\"op\" must be show, monitor, get, set, del, get-prop, set-prop, subscribe, batch, transaction or redirect");
+}
+
+static bool must_wait(const struct job *job)
+{
+	size_t i;
+
+	for (i = 0; i < job->task_count; i++)
+		if (task_fe(job->tasks[i])->in_transaction &&
+		    forces_oper_belongs(job->tasks[i]->ops->oper,
+					FORCES_CONFIG))
+			return true;
+	return false;
+}
+
+static void command_start(struct command *command);
+
+/* Each is planned afresh, since FEs may have come and gone. */
+static void resume_waiting(void)
+{
+	struct command_list ready = TAILQ_HEAD_INITIALIZER(ready);
+	struct command *command;
+
+	TAILQ_CONCAT(&ready, &waiting, link);
+	while ((command = TAILQ_FIRST(&ready))) {
+		TAILQ_REMOVE(&ready, command, link);
+		command_start(command);
+	}
+}
+
+static void job_done(struct job *job)
+{
+	struct command *command = (struct command *)job;
+	bool batch = !strcmp(op_of(command->request), "batch");
+	bool atomic = job->atomic;
+
+	command_end(command, reply_for_job(job, batch));
+	if (atomic)
+		resume_waiting();
+}
+
+static void command_start(struct command *command)
+{
+	command->job = (struct job){
+		.mode = FORCES_MODE_ALL_OR_NONE,
+		.remember = command->client,
+		.done = job_done,
+	};
+	if (!plan(command)) {
+		command_end(command, reply_new(&command->verdict, NULL));
+	} else if (must_wait(&command->job)) {
+		job_clear(&command->job);
+		TAILQ_INSERT_TAIL(&waiting, command, link);
+	} else {
+		job_start(&command->job);
+	}
+}
+
+static struct json_object *show(const struct command *command)
 {
 	struct json_object *list = must(json_object_new_array());
 	const struct fe *fe;
 
 	TAILQ_FOREACH(fe, &ce.fes, link)
-		json_object_array_add(list, describe(fe));
-	command_succeed(command, list);
+		if (can_see(command, fe))
+			json_object_array_add(list, fe_describe(fe));
+	return list;
 }
 
-static void run_monitor(struct command *command)
+static bool redirect(struct command *command)
 {
-	client_monitor(command->client);
-	command_succeed(command, NULL);
-}
+	struct fe *fe;
+	uint32_t id;
 
-static void got(struct fe *fe, const struct outcome *outcome, void *arg)
-{
-	struct command *command = arg;
-	struct error err;
-
-	if (outcome->code) {
-		command_fail(command, outcome->code, outcome->cause.text);
-		return;
-	}
-	command->value = lfb_value_new(command->place.type, 0);
-	if (lfb_decode(command->value, outcome->op, LFB_UNKNOWN_SKIP, &err)) {
-		error_prefix(&err, "the FE's response is malformed");
-		command_fail(command, "bad-response", err.text);
-		return;
-	}
-	command_succeed(command, lfb_value_to_json(command->value));
-}
-
-static void changed(struct fe *fe, const struct outcome *outcome, void *arg)
-{
-	struct command *command = arg;
-
-	if (outcome->code) {
-		command_fail(command, outcome->code, outcome->cause.text);
-		return;
-	}
-	if (command->place.event)
-		subscription_record(fe->id, &command->path,
-				    command->value->number);
-	else if (command->value)
-		fe_learn(fe, &command->path, command->value);
-	command_succeed(command, NULL);
-}
-
-static void run_get(struct command *command)
-{
-	struct forces_op op = { .path = command->path, .oper = FORCES_OP_GET };
-
-	call_start(command->fe, &op, got, command);
-}
-
-static void run_del(struct command *command)
-{
-	struct forces_op op = { .path = command->path, .oper = FORCES_OP_DEL };
-
-	call_start(command->fe, &op, changed, command);
-}
-
-/* A number that is too wide must be caught here: the wire would cut it. */
-static void run_set(struct command *command)
-{
-	struct forces_op op = { .path = command->path, .oper = FORCES_OP_SET };
-	struct buf data = { 0 };
-	struct error err;
-	int result;
-
-	command->value = lfb_value_new(command->place.type, 0);
-	if (lfb_value_from_json(command->value, member(command, "value"),
-				&err)) {
-		command_fail(command, CE_CODE_BAD_REQUEST, err.text);
-		return;
-	}
-	result = lfb_value_check(command->value, &err) ?:
-			 lfb_encode(command->value, &data, &op, &err);
-	if (result)
-		command_fail(command, forces_result_name(result), err.text);
-	else
-		call_start(command->fe, &op, changed, command);
-	buf_free(&data);
-}
-
-static void run_subscribe(struct command *command)
-{
-	static const struct lfb_type flag = { .kind = LFB_BOOLEAN, .size = 1 };
-	struct json_object *json = member(command, "value");
-	struct lfb_value *on = lfb_value_new(&flag, 0);
-	struct error err;
-
-	command->value = on;
-	on->number = true;
-	if (json &&
-	    (lfb_value_from_json(on, json, &err) || lfb_value_check(on, &err)))
-		command_fail(command, CE_CODE_BAD_REQUEST, err.text);
-	else
-		subscription_request(command->fe, &command->path, on->number,
-				     changed, command);
-}
-
-enum target {
-	NOTHING,
-	DATA,
-	EVENT
-};
-
-static const struct verb {
-	const char *name;
-	enum target target;
-	bool takes_value;
-	void (*run)(struct command *command);
-} verbs[] = {
-	{ "show", NOTHING, false, run_show },
-	{ "monitor", NOTHING, false, run_monitor },
-	{ "get", DATA, false, run_get },
-	{ "set", DATA, true, run_set },
-	{ "del", DATA, false, run_del },
-	{ "subscribe", EVENT, true, run_subscribe },
-};
-
-/* A misspelt key must not be passed over. */
-static int check_keys(const struct command *command, const struct verb *verb,
-		      struct error *err)
-{
-	json_object_object_foreach(command->request, key, value) {
-		if (!value)
-			return fail(err, -1, "\"%.64s\" is null", key);
-		if (!strcmp(key, "op") || !strcmp(key, "id") ||
-		    (verb->takes_value && !strcmp(key, "value")) ||
-		    (verb->target != NOTHING &&
-		     (!strcmp(key, "fe") || !strcmp(key, "path"))))
-			continue;
-		return fail(err, -1, "\"%s\" takes no \"%.64s\"", verb->name,
-			    key);
-	}
-	return 0;
+	if (!check_keys(command, command->request, "id fe packet metadata") ||
+	    !read_fe_id(command, member(command->request, "fe"), false, &id))
+		return false;
+	fe = fe_find(id);
+	if (!can_see(command, fe))
+		return refuse(command, "no-fe", "FE %u is not associated", id);
+	if (packet_send(fe, command->request, &command->verdict.cause))
+		command->verdict.code = CE_CODE_BAD_REQUEST;
+	return !command->verdict.code;
 }
 
 /* json-c would not give any other back as it came. */
@@ -246,88 +340,69 @@ static bool is_good_id(struct json_object *id)
 	return !id || json_object_is_type(id, json_type_string);
 }
 
-static const struct verb *read_verb(struct command *command, const char *line,
-				    size_t len, struct error *err)
+static bool read_line(struct command *command, const char *line, size_t len)
 {
-	const char *name;
-	size_t i;
+	struct error err;
 
 	if (strlen(line) != len)
-		return fail(err, NULL, "the line holds a NUL");
-	if (json_parse(line, &command->request, err))
-		return NULL;
-	if (!is_good_id(member(command, "id"))) {
-		json_object_object_del(command->request, "id");
-		return fail(err, NULL,
-			    "\"id\" must be a string or a 63-bit integer");
-	}
-	name = json_member_string(command->request, "op") ?: "";
-	for (i = 0; i < ARRAY_SIZE(verbs); i++)
-		if (!strcmp(name, verbs[i].name))
-			return check_keys(command, &verbs[i], err) ? NULL :
-								     &verbs[i];
-	return fail(err, NULL,
-		    "\"op\" must be show, monitor, get, set, del or subscribe");
+		return refuse(command, CE_CODE_BAD_REQUEST,
+			      "the line holds a NUL");
+	if (json_parse(line, &command->request, &err))
+		return refuse(command, CE_CODE_BAD_REQUEST, "%s", err.text);
+	if (is_good_id(member(command->request, "id")))
+		return true;
+	json_object_object_del(command->request, "id");
+	return refuse(command, CE_CODE_BAD_REQUEST,
+		      "\"id\" must be a string or a 63-bit integer");
 }
 
-/* Returns NULL, or the code of the failure. */
-static const char *read_target(struct command *command, enum target target,
-			       struct error *err)
-{
-	const char *text = json_member_string(command->request, "path");
-	struct json_object *fe = member(command, "fe");
-	struct lfb_place place;
-	uint32_t id;
-
-	if (!fe || !text)
-		return fail(
-			err, CE_CODE_BAD_REQUEST,
-			"a number \"fe\" and a string \"path\" are required");
-	if (parse_u32(json_object_get_string(fe), 1, FORCES_FE_ID_MAX, &id,
-		      err))
-		return fail_in(err, CE_CODE_BAD_REQUEST, "FE ID");
-	if (lfb_path_parse(&ce.model, text, &command->path, &place, err))
-		return CE_CODE_BAD_REQUEST;
-	if ((target == EVENT) != !!place.event)
-		return fail(err, CE_CODE_BAD_REQUEST, "%.100s is %s event",
-			    text, place.event ? "an" : "no");
-
-	command->fe = fe_find(id);
-	if (!command->fe)
-		return fail(err, "no-fe", "FE %u is not associated", id);
-	command->place = place;
-	return NULL;
-}
-
-static struct command *command_new(struct client *client)
+static struct command *command_new(struct client *client, reply_fn *fn,
+				   void *arg)
 {
 	struct command *command = xzalloc(sizeof(*command));
 
 	command->client = client;
+	command->fn = fn;
+	command->arg = arg;
 	return command;
 }
 
 /* Ends in client_reply(), now or later. */
 void command_run(struct client *client, const char *line, size_t len)
 {
-	struct command *command = command_new(client);
-	const char *code = NULL;
-	const struct verb *verb;
-	struct error err;
+	struct command *command = command_new(client, client_reply, client);
+	bool good = read_line(command, line, len);
+	const char *op = op_of(command->request);
+	struct json_object *value = NULL;
 
-	verb = read_verb(command, line, len, &err);
-	if (!verb)
-		code = CE_CODE_BAD_REQUEST;
-	else if (verb->target != NOTHING)
-		code = read_target(command, verb->target, &err);
+	if (good && !strcmp(op, "show")) {
+		if (check_keys(command, command->request, "id"))
+			value = show(command);
+	} else if (good && !strcmp(op, "monitor")) {
+		if (check_keys(command, command->request, "id"))
+			client_monitor(client);
+	} else if (good && !strcmp(op, "redirect")) {
+		redirect(command);
+	} else if (good) {
+		command_start(command);
+		return;
+	}
+	command_end(command, reply_new(&command->verdict, value));
+}
 
-	if (code)
-		command_fail(command, code, err.text);
-	else
-		verb->run(command);
+/* A request of our own, which may be for an FE that is not ready. Takes it. */
+void command_submit(struct json_object *request, reply_fn *fn, void *arg)
+{
+	struct command *command = command_new(NULL, fn, arg);
+
+	command->request = request;
+	command_start(command);
 }
 
 void command_refuse(struct client *client, const char *cause)
 {
-	command_fail(command_new(client), CE_CODE_BAD_REQUEST, cause);
+	struct verdict verdict = { .code = CE_CODE_BAD_REQUEST };
+
+	error_format(&verdict.cause, "%s", cause);
+	client_reply(reply_new(&verdict, NULL), client);
 }

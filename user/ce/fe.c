@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An association: its heartbeats, its events and its end. */
+/* An association: its heartbeats, its messages and its end. */
 #include <stdlib.h>
 
 #include "ce.h"
-#include "lib/daemon.h"
-#include "lib/forces/codec.h"
-#include "lib/forces/path.h"
-#include "lib/forces/value-json.h"
 #include "lib/log.h"
 
 /* Of our heartbeats, or of the FE's own. */
@@ -22,7 +18,30 @@ struct fe *fe_find(uint32_t id)
 	return fe;
 }
 
-static struct json_object *fe_event_new(const struct fe *fe, const char *kind)
+struct fe *fe_find_same(uint32_t id, uint64_t serial)
+{
+	struct fe *fe = fe_find(id);
+
+	return fe && fe->serial == serial ? fe : NULL;
+}
+
+struct word fe_address(const struct fe *fe)
+{
+	return addr_format(fe->addrs.list);
+}
+
+bool fe_is_in_group(const struct fe *fe, uint32_t group)
+{
+	struct span ids = buf_span(&fe->groups);
+	uint32_t id;
+
+	while (group >= FORCES_MULTICAST_MIN && span_take_u32(&ids, &id))
+		if (id == group)
+			return true;
+	return group == FORCES_ID_ALL_FES;
+}
+
+struct json_object *fe_event_new(const struct fe *fe, const char *kind)
 {
 	struct json_object *event = must(json_object_new_object());
 
@@ -31,18 +50,56 @@ static struct json_object *fe_event_new(const struct fe *fe, const char *kind)
 	return event;
 }
 
-void fe_end(struct fe *fe, const char *why)
+struct json_object *fe_describe(const struct fe *fe)
 {
-	struct json_object *event = fe_event_new(fe, "lost");
+	struct json_object *stats = must(json_object_new_object());
+	struct json_object *json = must(json_object_new_object());
+	const uint64_t *counters = fe->tml.counters;
+
+	json_add_number(json, "id", fe->id);
+	json_add_string(json, "address", fe_address(fe).text);
+	json_add_string(json, "state", "associated");
+	json_add_string(json, "role", fe->obeys_us ? "master" : "backup");
+	json_add_number(json, "age_us", now_us() - fe->since_us);
+	json_add_number(json, "config_errors", fe->greeting.failures);
+	json_object_object_add(json, "subscriptions",
+			       subscription_list(fe->id));
+	json_add_number(stats, "received", counters[TML_RX]);
+	json_add_number(stats, "dropped", counters[TML_RX_ERRORS]);
+	json_add_number(stats, "events", fe->events);
+	json_add_number(stats, "probes", fe->probes);
+	json_add_number(stats, "heartbeats", fe->heartbeats);
+	json_add_number(stats, "odd_ppid", counters[TML_ODD_PPID]);
+	json_add_number(stats, "odd_priority", counters[TML_ODD_PRIORITY]);
+	json_add_number(stats, "odd_channel", counters[TML_ODD_CHANNEL]);
+	json_object_object_add(json, "stats", stats);
+	return json;
+}
+
+static void fe_end(struct fe *fe, const char *why)
+{
+	struct json_object *event;
 
 	log_at(LOG_PROTOCOL, LOG_WARNING, "lost FE %u: %s", fe->id, why);
 	TAILQ_REMOVE(&ce.fes, fe, link);
 	tml_close(&fe->tml);
 	call_abort_all(fe, why);
-	json_add_string(event, "reason", why);
-	client_broadcast(event);
+	if (fe->ready) {
+		event = fe_event_new(fe, "lost");
+		json_add_string(event, "reason", why);
+		client_broadcast(event);
+	}
+	greeting_end(fe);
 	event_free(fe->timer);
+	lfb_model_free(&fe->model);
+	buf_free(&fe->groups);
 	free(fe);
+}
+
+void fe_dismiss(struct fe *fe, uint32_t reason, const char *why)
+{
+	tml_send_teardown(&fe->tml, ce.id, fe->id, reason);
+	fe_end(fe, why);
 }
 
 /* When the FE's silence counts as its loss; UINT64_MAX if nobody speaks. */
@@ -74,7 +131,7 @@ static uint64_t fe_probe_us(const struct fe *fe)
 		   rules->ce_dead_ms * UINT64_C(1000) / MISSED_HEARTBEATS);
 }
 
-static void fe_schedule(struct fe *fe)
+void fe_schedule(struct fe *fe)
 {
 	fe->due_us = MAX(MIN(fe_deadline_us(fe), fe_probe_us(fe)), now_us());
 	timer_set(fe->timer, fe->due_us);
@@ -93,9 +150,7 @@ static void fe_on_timer(evutil_socket_t fd, short what, void *arg)
 	tml_note_input(&fe->tml);
 
 	if (now >= fe_deadline_us(fe)) {
-		tml_send_teardown(&fe->tml, ce.id, fe->id,
-				  FORCES_TEARDOWN_NO_HEARTBEAT);
-		fe_end(fe, "no heartbeat");
+		fe_dismiss(fe, FORCES_TEARDOWN_NO_HEARTBEAT, "no heartbeat");
 		return;
 	}
 	if (now >= fe_probe_us(fe)) {
@@ -103,77 +158,12 @@ static void fe_on_timer(evutil_socket_t fd, short what, void *arg)
 		if (!fe->heartbeat.fe_sends) {
 			header.ack = FORCES_ACK_ALWAYS;
 			header.correlator = ++ce.correlator;
+			fe->probes++;
 		}
 		tml_send_bare(&fe->tml, &header);
 		fe->probed_us = now;
 	}
 	fe_schedule(fe);
-}
-
-/* The FE has taken @value at @path, which may bind us too. */
-void fe_learn(struct fe *fe, const struct forces_path *path,
-	      const struct lfb_value *value)
-{
-	const struct lfb_value *component;
-
-	if (path->class_id != CLASS_FEPO)
-		return;
-	if (path->count == 1)
-		heartbeat_rules_set(&fe->heartbeat, path->ids[0],
-				    value->number);
-	else if (!path->count)
-		lfb_value_for_each(component, value)
-			heartbeat_rules_set(&fe->heartbeat, component->id,
-					    component->number);
-	fe_schedule(fe);
-}
-
-static int fe_publish(struct fe *fe, const struct forces_op *op,
-		      struct error *err)
-{
-	struct lfb_path_text path = lfb_path_format(&ce.model, &op->path);
-	struct json_object *event;
-	struct lfb_place place;
-	struct lfb_value *value;
-	int result;
-
-	result = lfb_resolve(&ce.model, &op->path, &place, err);
-	if (!result && (op->oper != FORCES_OP_REPORT || !place.event))
-		result = fail(err, E_INVALID_PATH, "this reports no event");
-	if (result)
-		return fail_in(err, result, "%s", path.text);
-
-	value = lfb_value_new(place.type, 0);
-	if (op->data_type)
-		result = lfb_decode(value, op, LFB_UNKNOWN_SKIP, err);
-	if (result) {
-		error_prefix(err, "%s", path.text);
-	} else {
-		fe->events++;
-		event = fe_event_new(fe, "report");
-		json_add_string(event, "path", path.text);
-		json_object_object_add(event, "value",
-				       lfb_value_to_json(value));
-		log_at(LOG_PROTOCOL, LOG_INFO, "FE %u reports %s", fe->id,
-		       path.text);
-		client_broadcast(event);
-	}
-	lfb_value_free(value);
-	return result;
-}
-
-/* One bad report does not hide the others. */
-static int fe_take_events(struct fe *fe, struct span bytes, struct error *err)
-{
-	struct forces_body body;
-	int result = forces_body_parse(&body, bytes, err);
-	size_t i;
-
-	for (i = 0; i < body.count; i++)
-		if (fe_publish(fe, &body.ops[i], err))
-			result = E_EVENT_ERROR;
-	forces_body_free(&body);
-	return result;
 }
 
 static int fe_check_ids(const struct fe *fe, const struct forces_header *header,
@@ -191,14 +181,17 @@ static int fe_check_ids(const struct fe *fe, const struct forces_header *header,
 }
 
 static int fe_dispatch(struct fe *fe, const struct forces_header *header,
-		       struct span body, struct error *err)
+		       struct span body, struct span whole, struct error *err)
 {
 	fe->tml.last_rx_us = now_us();
 	switch (header->type) {
 	case FORCES_HEARTBEAT:
+		fe->heartbeats++;
 		return E_SUCCESS;
 	case FORCES_EVENT:
-		return fe_take_events(fe, body, err);
+		return report_take(fe, body, err);
+	case FORCES_REDIRECT:
+		return packet_take(fe, whole, err);
 	case FORCES_CONFIG_RESPONSE:
 	case FORCES_QUERY_RESPONSE:
 		return call_respond(fe, header, body, err);
@@ -216,25 +209,27 @@ static struct fe *fe_sender(const struct tml_channel *channel, uint32_t source)
 	if (source == owner->id || channel->kind == TML_HIGH)
 		return owner;
 	named = fe_find(source);
-	return named && addr_equal(&named->addr, &owner->addr) ? named : owner;
+	return named && tml_addrs_overlap(&named->addrs, &owner->addrs) ?
+		       named :
+		       owner;
 }
 
 static void fe_on_message(struct tml_channel *channel, struct span message)
 {
 	uint32_t reason = FORCES_TEARDOWN_OTHER;
 	struct forces_header header;
+	struct span body = message;
 	struct error err;
-	int result = forces_header_parse(&header, &message, &err);
+	int result = forces_header_parse(&header, &body, &err);
 	struct fe *fe = fe_sender(channel, header.source);
 
-	fe->received++;
 	result = result ?: fe_check_ids(fe, &header, &err);
 	if (!result && header.type == FORCES_TEARDOWN) {
-		forces_tlv_find_u32(message, FORCES_TLV_TEARDOWN_REASON,
-				    &reason, &err);
+		forces_tlv_find_u32(body, FORCES_TLV_TEARDOWN_REASON, &reason,
+				    &err);
 		fe_end(fe, forces_teardown_name(reason));
-	} else if (result || fe_dispatch(fe, &header, message, &err)) {
-		fe->dropped++;
+	} else if (result || fe_dispatch(fe, &header, body, message, &err)) {
+		tml_count_error(&fe->tml, message.len);
 		log_at(LOG_PROTOCOL, LOG_WARNING, "dropped a %s from FE %u: %s",
 		       forces_type_name(header.type), fe->id, err.text);
 	}
@@ -254,15 +249,19 @@ void fe_adopt(struct fe *fe, struct tml_channel *channel)
 
 	channel->owner = fe;
 	channel->ops = &ops;
-	fe->tml.channels[channel->kind] = channel;
+	tml_adopt(&fe->tml, channel);
 }
 
-struct fe *fe_new(uint32_t id, const struct addr *addr)
+struct fe *fe_new(uint32_t id, const struct tml_addrs *addrs)
 {
+	static uint64_t serial;
 	struct fe *fe = xzalloc(sizeof(*fe)), *next;
 
 	fe->id = id;
-	fe->addr = *addr;
+	fe->serial = ++serial;
+	fe->addrs = *addrs;
+	fe->obeys_us = true;
+	survey_choose_classes(fe, NULL);
 	fe->heartbeat = HEARTBEAT_DEFAULTS;
 	fe->timer = timer_new(fe_on_timer, fe);
 	fe->since_us = now_us();
@@ -277,18 +276,4 @@ struct fe *fe_new(uint32_t id, const struct addr *addr)
 	else
 		TAILQ_INSERT_TAIL(&ce.fes, fe, link);
 	return fe;
-}
-
-/* Its setup has been answered. */
-void fe_begin(struct fe *fe)
-{
-	struct json_object *event = fe_event_new(fe, "associated");
-
-	log_at(LOG_PROTOCOL, LOG_NOTICE, "FE %u at %s is associated", fe->id,
-	       addr_format(&fe->addr).text);
-	fe_schedule(fe);
-	/* First, so that a client that reads the state now misses no change. */
-	subscription_renew(fe);
-	json_add_string(event, "address", addr_format(&fe->addr).text);
-	client_broadcast(event);
 }

@@ -1,83 +1,90 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An FE forgets its subscriptions with the association, so the CE keeps them
- * by FE ID and renews them.
+/* An FE may forget what was set of its events when it loses its master, so we
+ * keep that by FE ID and say it again.
  */
 #include <stdlib.h>
+#include <string.h>
 
 #include "ce.h"
 #include "lib/forces/path.h"
-#include "lib/log.h"
+#include "lib/forces/property.h"
 
-/* In the order in which they were made; one that is not @on is an exception. */
+/* In the order in which they were made: a later one can be an exception. */
 struct subscription {
 	uint32_t fe_id;
 	struct forces_path path;
-	bool on;
+	struct lfb_path_text text;
+	const struct lfb_field *property;
+	uint32_t number;
 };
 
 static struct subscription *subscriptions;
 static size_t subscription_count;
 
-void subscription_request(struct fe *fe, const struct forces_path *path,
-			  bool on, call_fn *fn, void *arg)
+/* Returns what holds for @new's path without it. */
+static uint32_t drop_overridden(const struct subscription *new)
 {
-	const uint8_t value[4] = { 0, 0, 0, on };
-	struct forces_op op = {
-		.path = *path,
-		.oper = FORCES_OP_SET_PROP,
-		.data_type = FORCES_TLV_FULLDATA,
-		.data = { value, sizeof(value) },
-	};
-
-	/* Without subscripts, real peers leave the property's ID out. */
-	if (op.path.count > 2)
-		op.path.ids[op.path.count++] = EVENT_REGISTRATION;
-	call_start(fe, &op, fn, arg);
-}
-
-/* The FE has accepted it. */
-void subscription_record(uint32_t fe_id, const struct forces_path *path,
-			 bool on)
-{
+	uint32_t inherited = 0;
 	size_t i, kept = 0;
-	bool covered = false;
 
 	for (i = 0; i < subscription_count; i++) {
 		const struct subscription *old = &subscriptions[i];
+		bool related = old->fe_id == new->fe_id &&
+			       old->property == new->property;
 
-		if (old->fe_id == fe_id &&
-		    forces_path_has_prefix(&old->path, path))
+		if (related && forces_path_has_prefix(&old->path, &new->path))
 			continue;
-		if (old->fe_id == fe_id &&
-		    forces_path_has_prefix(path, &old->path))
-			covered = old->on;
+		if (related && forces_path_has_prefix(&new->path, &old->path))
+			inherited = old->number;
 		subscriptions[kept++] = *old;
 	}
 	subscription_count = kept;
-	if (on == covered)
+	return inherited;
+}
+
+/* The FE has accepted @op, which sets one property of an event. */
+void subscription_record(const struct fe *fe, const struct forces_op *op)
+{
+	struct subscription new = { .fe_id = fe->id };
+	struct lfb_property found;
+	struct span data = op->data;
+	struct error ignored;
+
+	if (lfb_resolve_property(&fe->model, op, &found, &ignored) ||
+	    !found.field)
 		return;
-	subscriptions = xgrow(subscriptions, kept, sizeof(*subscriptions));
-	subscriptions[subscription_count++] =
-		(struct subscription){ fe_id, *path, on };
+	new.path = found.path;
+	new.text = lfb_path_format(&fe->model, &new.path);
+	new.property = found.field;
+	span_take_u32(&data, &new.number);
+	/* A threshold of 0 is not the default. */
+	if (drop_overridden(&new) == new.number &&new.property->id !=
+	    LFB_PROP_THRESHOLD)
+		return;
+	subscriptions = xgrow(subscriptions, subscription_count,
+			      sizeof(*subscriptions));
+	subscriptions[subscription_count++] = new;
 }
 
-static void renewed(struct fe *fe, const struct outcome *outcome, void *arg)
+void subscription_add_requests(uint32_t fe_id, struct json_object *list)
 {
-	if (outcome->code)
-		log_at(LOG_PROTOCOL, LOG_WARNING,
-		       "cannot renew a subscription of FE %u: %s", fe->id,
-		       outcome->cause.text);
-}
-
-void subscription_renew(struct fe *fe)
-{
+	struct json_object *request, *value;
 	size_t i;
 
-	for (i = 0; i < subscription_count; i++)
-		if (subscriptions[i].fe_id == fe->id)
-			subscription_request(fe, &subscriptions[i].path,
-					     subscriptions[i].on, renewed,
-					     NULL);
+	for (i = 0; i < subscription_count; i++) {
+		const struct subscription *one = &subscriptions[i];
+
+		if (one->fe_id != fe_id)
+			continue;
+		request = must(json_object_new_object());
+		value = must(json_object_new_object());
+		json_add_number(value, one->property->name, one->number);
+		json_add_string(request, "id", "renewing a subscription");
+		json_add_string(request, "op", "set-prop");
+		json_add_string(request, "path", one->text.text);
+		json_object_object_add(request, "value", value);
+		json_object_array_add(list, request);
+	}
 }
 
 bool subscription_exists(uint32_t fe_id)
@@ -100,11 +107,11 @@ struct json_object *subscription_list(uint32_t fe_id)
 		const struct subscription *one = &subscriptions[i];
 		struct lfb_path_text entry = { "" };
 
-		if (one->fe_id != fe_id)
+		if (one->fe_id != fe_id ||
+		    one->property->id != LFB_PROP_REGISTRATION)
 			continue;
 		str_append(entry.text, sizeof(entry.text), "%s%s",
-			   one->on ? "" : "!",
-			   lfb_path_format(&ce.model, &one->path).text);
+			   one->number ? "" : "!", one->text.text);
 		json_object_array_add(list, json_object_new_string(entry.text));
 	}
 	return list;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* kfe -b: commands from a file, one to a line. */
+/* Commands from a file, one to a line. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -93,7 +93,7 @@ static int batch_split(char *in, char **words)
 	return 0;
 }
 
-static int batch_run_command(struct buf *command)
+static int batch_run_command(struct buf *command, int (*run)(char **words))
 {
 	char *words[BATCH_MAX_WORDS + 1], *text = (char *)command->data;
 
@@ -106,16 +106,17 @@ static int batch_run_command(struct buf *command)
 				 "a lone CR; end the lines with LF or CRLF");
 	if (batch_split(text, words))
 		return EXIT_USAGE;
-	return words[0] ? cli_run(words) : 0;
+	return words[0] ? run(words) : 0;
 }
 
 /* Returns the status of the first failure. */
-int batch_run(const char *name, bool force)
+int batch_run(const char *name, bool force, int (*run)(char **words))
 {
 	bool piped = !strcmp(name, "-");
 	FILE *file = piped ? stdin : fopen(name, "re");
 	struct buf command = { 0 };
-	unsigned int lines = 0;
+	const char *outer_file = cli.file;
+	unsigned int lines = 0, outer_line = cli.line;
 	int status = 0;
 
 	if (!file)
@@ -129,12 +130,13 @@ int batch_run(const char *name, bool force)
 		cli.line = lines + 1;
 		if (!batch_read(file, &command, &lines))
 			break;
-		result = batch_run_command(&command);
+		result = batch_run_command(&command, run);
 		status = status ?: result;
 		/* A program at the other end of a pipe waits for it. */
 		fflush(stdout);
 	}
-	cli.file = NULL;
+	cli.file = outer_file;
+	cli.line = outer_line;
 
 	if (ferror(file))
 		status = cli_error(EXIT_USAGE, "cannot read \"%s\": %s", name,

@@ -86,7 +86,7 @@ static int listener_del(char **words)
 static void print_prefixes(const struct bfd_listener_info *info)
 {
 	struct json_object *list = must(json_object_new_array());
-	struct bfd_prefix prefixes[KFE_BFD_MAX_PREFIXES];
+	struct prefix prefixes[KFE_BFD_MAX_PREFIXES];
 	size_t i, count = bfd_listener_prefixes(info, prefixes);
 
 	for (i = 0; i < count; i++) {

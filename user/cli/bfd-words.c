@@ -77,23 +77,10 @@ static int put_profile(struct nl_msg *msg, const struct keyword *key,
 static int put_prefix(struct nl_msg *msg, const struct keyword *key, char *word,
 		      struct error *err)
 {
-	size_t len = strcspn(word, "/");
-	struct bfd_prefix prefix;
-	struct word host;
-	uint32_t i;
+	struct prefix prefix;
 
-	snprintf(host.text, sizeof(host.text), "%.*s", (int)len, word);
-	if (addr_parse(&prefix.addr, host.text, err))
+	if (prefix_parse(&prefix, word, err))
 		return -EINVAL;
-	prefix.len = 8 * prefix.addr.len;
-	if (word[len] &&
-	    parse_u32(word + len + 1, 0, prefix.len, &prefix.len, err))
-		return -EINVAL;
-	for (i = prefix.len; i < 8 * prefix.addr.len; i++)
-		if (prefix.addr.bytes[i / 8] & 0x80 >> i % 8)
-			return fail(err, -EINVAL,
-				    "\"%s\" has bits set beyond its length",
-				    word);
 	bfd_put_prefix(msg, &prefix);
 	return 0;
 }

@@ -45,7 +45,7 @@ int cli_dispatch(const struct command *commands, const char *level,
 		 const char *help, char **words);
 int cli_run(char **words);
 
-int batch_run(const char *file, bool force);
+int batch_run(const char *file, bool force, int (*run)(char **words));
 int bfd_run(char **words);
 int fe_run(char **words);
 int fe_decode(char **words);

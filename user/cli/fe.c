@@ -16,11 +16,17 @@ static const char help[] =
 	"       kfe fe set FEID PATH VALUE\n"
 	"       kfe fe del FEID PATH\n"
 	"       kfe fe subscribe FEID PATH [0|1]  ask for an event; 0 ends that\n"
+	"       kfe fe get-prop FEID PATH         its properties\n"
+	"       kfe fe set-prop FEID PATH VALUE   of an event or an alias\n"
+	"       kfe fe transact FILE|-            lines of set, del, set-prop and\n"
+	"                                         subscribe: all are done, or none\n"
 	"       kfe fe monitor                    print events and associations\n"
 	"       kfe fe decode FILE [port N] [xml-dir DIR]\n"
 	"                                         print the messages in a capture\n"
 	"\n"
-	"PATH  := Class[.instance]/Component[row]/Field, by name or number\n"
+	"FEID  := an FE's ID, a multicast ID, or all\n"
+	"PATH  := Class[.instance]/Component[row]/Field, by name or number;\n"
+	"         a row is also [Field=value] by key, or [first-last]\n"
 	"VALUE := a number, a word, or JSON\n"
 	"\n"
 	"  kfe fe set 2 'Ext-BFD/Sessions[1]' '{\"Peer\": \"192.0.2.1\"}'\n"
@@ -35,6 +41,9 @@ enum fe_value {
 	VALUE_OPTIONAL,
 	VALUE_REQUIRED
 };
+
+/* The requests of the transaction that is being read, or NULL. */
+static struct json_object *gathered;
 
 static FILE *fe_connect(void)
 {
@@ -99,14 +108,12 @@ static int fe_refusal(struct json_object *reply)
 }
 
 /* Takes @request. */
-static int fe_call(const char *op, struct json_object *request,
-		   fe_answer_fn *answer)
+static int fe_call(struct json_object *request, fe_answer_fn *answer)
 {
 	struct json_object *reply = NULL;
 	int status = EXIT_REFUSED;
 	FILE *ce = fe_connect();
 
-	json_add_string(request, "op", op);
 	if (ce) {
 		fe_write(ce, json_format(request, false));
 		fe_write(ce, "\n");
@@ -124,25 +131,18 @@ static int fe_call(const char *op, struct json_object *request,
 	return status;
 }
 
-/* A bare word goes as a string: the CE knows what type it must be. */
-static int fe_add_value(struct json_object *request, const char *word)
+static struct json_object *fe_request(const char *op)
 {
-	const char *start = word + strspn(word, " \t\r\n");
-	struct json_object *value;
-	struct error err;
+	struct json_object *request = must(json_object_new_object());
 
-	if (!*start || !strchr("{[\"", *start))
-		value = json_from_text(word, strlen(word));
-	else if (json_parse(word, &value, &err))
-		return cli_error(EXIT_USAGE, "VALUE: %s", err.text);
-	json_object_object_add(request, "value", value);
-	return 0;
+	json_add_string(request, "op", op);
+	return request;
 }
 
 static int fe_operate(const char *op, enum fe_value takes, char **words,
 		      fe_answer_fn *answer)
 {
-	struct json_object *request;
+	struct json_object *request, *value = NULL;
 	struct error err;
 	uint32_t fe;
 
@@ -153,17 +153,19 @@ static int fe_operate(const char *op, enum fe_value takes, char **words,
 				 takes == VALUE_REQUIRED ? " VALUE" : "");
 	if (words[2] && (takes == VALUE_NONE || words[3]))
 		return cli_no_more(words + 2 + (takes != VALUE_NONE), help);
-	if (parse_u32(words[0], 1, UINT32_MAX, &fe, &err))
-		return cli_error(EXIT_USAGE, "FEID: %s", err.text);
+	if (strcmp(words[0], "all") &&
+	    parse_u32(words[0], 1, UINT32_MAX, &fe, &err))
+		return cli_error(EXIT_USAGE, "FEID: %s, or all", err.text);
+	if (words[2] && json_from_word(words[2], &value, &err))
+		return cli_error(EXIT_USAGE, "VALUE: %s", err.text);
 
-	request = must(json_object_new_object());
-	json_add_number(request, "fe", fe);
+	request = fe_request(op);
+	json_add_string(request, "fe", words[0]);
 	json_add_string(request, "path", words[1]);
-	if (words[2] && fe_add_value(request, words[2])) {
-		json_object_put(request);
-		return EXIT_USAGE;
-	}
-	return fe_call(op, request, answer);
+	if (value)
+		json_object_object_add(request, "value", value);
+	return gathered ? json_object_array_add(gathered, request) :
+			  fe_call(request, answer);
 }
 
 static int fe_print_value(FILE *ce, struct json_object *value)
@@ -202,6 +204,12 @@ static int fe_print_list(FILE *ce, struct json_object *list)
 		fe_print_member(fe, "id", "fe");
 		fe_print_member(fe, "address", "address");
 		fe_print_member(fe, "state", "state");
+		fe_print_member(fe, "role", "role");
+		print_tree("config_errors",
+			   json_object_get_int(member(fe, "config_errors")) ?
+				   "config-errors" :
+				   NULL,
+			   member(fe, "config_errors"));
 		print_time("age_us", "age",
 			   json_object_get_uint64(member(fe, "age_us")));
 		fe_print_subscriptions(member(fe, "subscriptions"));
@@ -223,6 +231,9 @@ static int fe_print_events(FILE *ce, struct json_object *value)
 		print_event_begin(json_member_string(event, "event"));
 		fe_print_member(event, "fe", "fe");
 		fe_print_member(event, "address", "address");
+		fe_print_member(event, "role", "role");
+		fe_print_member(event, "metadata", "metadata");
+		fe_print_member(event, "packet", "packet");
 		fe_print_member(event, "reason", "reason");
 		fe_print_member(event, "path", "");
 		fe_print_member(event, "value", "");
@@ -236,15 +247,14 @@ static int fe_show(char **words)
 {
 	if (words[0])
 		return cli_no_more(words, help);
-	return fe_call("show", must(json_object_new_object()), fe_print_list);
+	return fe_call(fe_request("show"), fe_print_list);
 }
 
 static int fe_monitor(char **words)
 {
 	if (words[0])
 		return cli_no_more(words, help);
-	return fe_call("monitor", must(json_object_new_object()),
-		       fe_print_events);
+	return fe_call(fe_request("monitor"), fe_print_events);
 }
 
 static int fe_get(char **words)
@@ -267,6 +277,52 @@ static int fe_subscribe(char **words)
 	return fe_operate("subscribe", VALUE_OPTIONAL, words, NULL);
 }
 
+static int fe_get_prop(char **words)
+{
+	return fe_operate("get-prop", VALUE_NONE, words, fe_print_value);
+}
+
+static int fe_set_prop(char **words)
+{
+	return fe_operate("set-prop", VALUE_REQUIRED, words, NULL);
+}
+
+static int fe_gather(char **words)
+{
+	static const struct command commands[] = {
+		{ "set", fe_set },
+		{ "del", fe_del },
+		{ "set-prop", fe_set_prop },
+		{ "subscribe", fe_subscribe },
+		{ 0 },
+	};
+
+	return cli_dispatch(commands, "kfe fe transact", help, words);
+}
+
+static int fe_transact(char **words)
+{
+	struct json_object *request;
+	bool empty;
+	int status;
+
+	if (!words[0])
+		return cli_error(EXIT_USAGE, "\"transact\" needs a FILE, or -");
+	if (cli_wants_help(words[0]) || words[1])
+		return cli_no_more(words + !cli_wants_help(words[0]), help);
+
+	request = fe_request("transaction");
+	gathered = must(json_object_new_array());
+	json_object_object_add(request, "requests", gathered);
+	status = batch_run(words[0], false, fe_gather);
+	empty = !json_object_array_length(gathered);
+	gathered = NULL;
+	if (!status && !empty)
+		return fe_call(request, NULL);
+	json_object_put(request);
+	return status;
+}
+
 static int fe_decode_or_help(char **words)
 {
 	return cli_wants_help(words[0]) ? cli_no_more(words, help) :
@@ -281,6 +337,9 @@ int fe_run(char **words)
 		{ "set", fe_set },
 		{ "del", fe_del },
 		{ "subscribe", fe_subscribe },
+		{ "get-prop", fe_get_prop },
+		{ "set-prop", fe_set_prop },
+		{ "transact", fe_transact },
 		{ "monitor", fe_monitor },
 		{ "decode", fe_decode_or_help },
 		{ 0 },

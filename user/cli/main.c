@@ -140,7 +140,7 @@ static int run(char **words)
 		if (status)
 			return status;
 	}
-	return batch ? batch_run(batch, force) : cli_run(words);
+	return batch ? batch_run(batch, force, cli_run) : cli_run(words);
 }
 
 int main(int argc, char **argv)

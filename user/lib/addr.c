@@ -74,6 +74,43 @@ bool addr_is_loopback(const struct addr *addr)
 	return !memcmp(addr->bytes, &in6addr_loopback, sizeof(addr->bytes));
 }
 
+static bool bit_of(const struct addr *addr, uint32_t index)
+{
+	return addr->bytes[index / 8] & 0x80 >> index % 8;
+}
+
+/* A bare address is a prefix of its full length. */
+int prefix_parse(struct prefix *prefix, const char *text, struct error *err)
+{
+	size_t len = strcspn(text, "/");
+	struct word host;
+	uint32_t i;
+
+	snprintf(host.text, sizeof(host.text), "%.*s", (int)len, text);
+	if (addr_parse(&prefix->addr, host.text, err))
+		return -EINVAL;
+	prefix->len = 8 * prefix->addr.len;
+	if (text[len] &&
+	    parse_u32(text + len + 1, 0, prefix->len, &prefix->len, err))
+		return -EINVAL;
+	for (i = prefix->len; i < 8 * prefix->addr.len; i++)
+		if (bit_of(&prefix->addr, i))
+			return fail(err, -EINVAL,
+				    "\"%s\" has bits set beyond its length",
+				    text);
+	return 0;
+}
+
+bool prefix_contains(const struct prefix *prefix, const struct addr *addr)
+{
+	uint32_t i;
+
+	for (i = 0; i < prefix->len; i++)
+		if (bit_of(&prefix->addr, i) != bit_of(addr, i))
+			return false;
+	return prefix->addr.len == addr->len;
+}
+
 socklen_t addr_to_endpoint(const struct addr *addr, uint16_t port,
 			   union endpoint *end)
 {

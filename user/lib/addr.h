@@ -18,6 +18,11 @@ struct addr {
 	uint32_t scope;
 };
 
+struct prefix {
+	struct addr addr;
+	uint32_t len;
+};
+
 union endpoint {
 	struct sockaddr any;
 	struct sockaddr_in ipv4;
@@ -30,6 +35,8 @@ int addr_parse_scoped(struct addr *addr, const char *text, struct error *err);
 struct word addr_format(const struct addr *addr);
 bool addr_equal(const struct addr *a, const struct addr *b);
 bool addr_is_loopback(const struct addr *addr);
+int prefix_parse(struct prefix *prefix, const char *text, struct error *err);
+bool prefix_contains(const struct prefix *prefix, const struct addr *addr);
 socklen_t addr_to_endpoint(const struct addr *addr, uint16_t port,
 			   union endpoint *end);
 uint16_t addr_from_endpoint(struct addr *addr, const union endpoint *end);

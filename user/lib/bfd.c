@@ -40,7 +40,7 @@ bool bfd_info_parse(struct bfd_info *info, struct nlmsghdr *msg)
 	return true;
 }
 
-void bfd_put_prefix(struct nl_msg *request, const struct bfd_prefix *prefix)
+void bfd_put_prefix(struct nl_msg *request, const struct prefix *prefix)
 {
 	struct nlattr *nest;
 
@@ -61,7 +61,7 @@ bool bfd_listener_parse(struct bfd_listener_info *info, struct nlmsghdr *msg)
 
 /* Returns how many there are. */
 size_t bfd_listener_prefixes(const struct bfd_listener_info *info,
-			     struct bfd_prefix prefixes[KFE_BFD_MAX_PREFIXES])
+			     struct prefix prefixes[KFE_BFD_MAX_PREFIXES])
 {
 	struct nlattr *nest, *parts[KFE_A_PREFIX_MAX + 1], *bytes;
 	size_t count = 0;

@@ -39,11 +39,6 @@ struct bfd_listener_info {
 	struct nlattr *attrs[KFE_A_BFD_LISTENER_MAX + 1];
 };
 
-struct bfd_prefix {
-	struct addr addr;
-	uint32_t len;
-};
-
 /* An address is named by its IPv4 attribute; the IPv6 one is the next. */
 void bfd_put_addr(struct nl_msg *request, int ipv4_attr,
 		  const struct addr *addr);
@@ -57,10 +52,10 @@ static inline uint64_t bfd_info_number(const struct bfd_info *info, int attr)
 	return kfe_nl_number(info->attrs[attr]);
 }
 
-void bfd_put_prefix(struct nl_msg *request, const struct bfd_prefix *prefix);
+void bfd_put_prefix(struct nl_msg *request, const struct prefix *prefix);
 bool bfd_listener_parse(struct bfd_listener_info *info, struct nlmsghdr *msg);
 size_t bfd_listener_prefixes(const struct bfd_listener_info *info,
-			     struct bfd_prefix prefixes[KFE_BFD_MAX_PREFIXES]);
+			     struct prefix prefixes[KFE_BFD_MAX_PREFIXES]);
 
 int bfd_call(struct kfe_nl *nl, struct nl_msg *request, bfd_info_fn *fn,
 	     void *arg, struct error *err);

@@ -40,6 +40,13 @@ void buf_free(struct buf *buf)
 	*buf = (struct buf){ 0 };
 }
 
+void buf_wipe(struct buf *buf)
+{
+	if (buf->data)
+		explicit_bzero(buf->data, buf->capacity);
+	buf_free(buf);
+}
+
 bool span_take(struct span *span, size_t len, struct span *part)
 {
 	if (span->len < len)

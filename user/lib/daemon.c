@@ -8,56 +8,124 @@
 #include <string.h>
 
 #include "daemon.h"
+#include "forces/tml.h"
 #include "log.h"
-#include "text.h"
 
 struct daemon self;
+
+static const struct daemon_ops *program;
+static struct config_line *given;
+static size_t given_count;
+static bool has_main_section;
 
 static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
 static struct event *signal_events[ARRAY_SIZE(signals)];
 
-static int set_log_level(const char *text, struct error *err)
+static int parse_level(const char *text, int *level, struct error *err)
 {
-	uint32_t level;
-	size_t i;
+	uint32_t number;
 
 	if (!strcmp(text, "-1"))
-		level = LOG_OFF;
-	else if (parse_u32(text, 0, LOG_DEBUG, &level, err))
+		number = LOG_OFF;
+	else if (parse_u32(text, 0, LOG_DEBUG, &number, err))
 		return fail(err, -EINVAL, "\"%s\" is not from -1 to 7", text);
-	for (i = 0; i < LOG_MODULES; i++)
-		log_levels[i] = (int)level;
+	*level = (int)number;
 	return 0;
 }
 
-static int common_option(int option, const char *help, struct error *err)
+static int take_main_header(const struct config_line *line, struct error *err)
 {
-	switch (option) {
-	case OPT_INSECURE:
-		self.insecure = true;
-		return 0;
-	case OPT_XML_DIR:
-		self.xml_dir = optarg;
-		return 0;
-	case OPT_DEBUG:
-		return set_log_level(optarg, err);
-	case 'V':
-		printf("%s " KFE_VERSION "\n", program_invocation_short_name);
-		exit(0);
-	case 'h':
-		fputs(help, stdout);
-		exit(0);
-	default:
-		errx(EXIT_USAGE, "try --help");
-	}
+	if (*line->argument)
+		return fail(err, -EINVAL,
+			    "[%s] takes no argument in a file for %s",
+			    line->section, program_invocation_short_name);
+	if (has_main_section)
+		return fail(err, -EINVAL, "[%s] is given twice", line->section);
+	has_main_section = true;
+	return 0;
+}
+
+static int take_line(const struct config_line *line, struct error *err)
+{
+	struct daemon_settings *draft = &self.draft;
+
+	if (strcmp(line->section, program->section))
+		return program->take(line, err);
+	if (!line->key)
+		return take_main_header(line, err);
+	if (!strcmp(line->key, "insecure"))
+		return config_parse_flag(line->value, &draft->insecure, err);
+	if (!strcmp(line->key, "strict"))
+		return config_parse_flag(line->value, &draft->strict, err);
+	if (!strcmp(line->key, "debug"))
+		return parse_level(line->value, &draft->debug, err);
+	if (!strcmp(line->key, "xml-dir"))
+		return copy_text(draft->xml_dir, sizeof(draft->xml_dir),
+				 line->value, err);
+	return program->take(line, err);
+}
+
+static int read_draft(struct error *err)
+{
+	size_t i;
+
+	self.draft = (struct daemon_settings){ .debug = LOG_NOTICE };
+	has_main_section = false;
+	program->begin();
+	if (self.file &&
+	    config_read(self.file, program->repeating, take_line, err))
+		return -EINVAL;
+	for (i = 0; i < given_count; i++)
+		if (take_line(&given[i], err))
+			return fail_in(err, -EINVAL, "--%s", given[i].key);
+	return program->check(err);
+}
+
+/* A CE can change these too, so only a change in the file overrides it. */
+static void adopt_draft(bool all)
+{
+	size_t i;
+
+	if (all || self.draft.strict != self.settings.strict)
+		tml_policy.strict = self.draft.strict;
+	if (all || self.draft.debug != self.settings.debug)
+		for (i = 0; i < LOG_MODULES; i++)
+			log_levels[i] = self.draft.debug;
+	self.settings = self.draft;
+}
+
+const char *daemon_xml_dir(const struct daemon_settings *settings)
+{
+	return settings->xml_dir[0] ? settings->xml_dir : NULL;
+}
+
+int daemon_needs_restart(const char *key, struct error *err)
+{
+	return fail(err, -EBUSY, "a change of \"%s\" needs a restart", key);
+}
+
+static int reload(struct error *err)
+{
+	if (read_draft(err))
+		return -EINVAL;
+	if (self.draft.insecure != self.settings.insecure)
+		return daemon_needs_restart("insecure", err);
+	if (program->apply(true, err))
+		return -EINVAL;
+	adopt_draft(false);
+	return 0;
 }
 
 static void on_signal(evutil_socket_t signal, short what, void *arg)
 {
-	if (signal == SIGHUP)
-		log_at(LOG_PROGRAM, LOG_NOTICE, "there is no file to reload");
-	else
+	struct error err;
+
+	if (signal != SIGHUP)
 		event_base_loopbreak(self.base);
+	else if (reload(&err))
+		log_at(LOG_PROGRAM, LOG_ERR, "not reloaded: %s", err.text);
+	else
+		log_at(LOG_PROGRAM, LOG_NOTICE, "reloaded");
 }
 
 static void loop_init(void)
@@ -83,28 +151,76 @@ static void loop_init(void)
 	}
 }
 
-/* @options ends with DAEMON_OPTIONS. Exits after a mistake. */
-void daemon_init(int argc, char **argv, const struct option *options,
-		 const char *help, daemon_option_fn *own_option)
+/* Returns whether -n is among them. */
+static bool read_options(int argc, char **argv)
 {
+	bool only_check = false;
 	int option, index = 0;
-	struct error err;
 
-	while ((option = getopt_long(argc, argv, "hV", options, &index)) >= 0)
-		if (option >= OPT_OWN ? own_option(option, optarg, &err) :
-					common_option(option, help, &err))
-			errx(EXIT_USAGE, "--%s: %s", options[index].name,
-			     err.text);
+	while ((option = getopt_long(argc, argv, "c:nhV", program->options,
+				     &index)) >= 0)
+		switch (option) {
+		case OPT_KEY:
+			given = xgrow(given, given_count, sizeof(*given));
+			given[given_count++] = (struct config_line){
+				.section = program->section,
+				.key = program->options[index].name,
+				.value = optarg ?: "yes",
+			};
+			break;
+		case 'c':
+			self.file = optarg;
+			break;
+		case 'n':
+			only_check = true;
+			break;
+		case 'V':
+			printf("%s " KFE_VERSION "\n",
+			       program_invocation_short_name);
+			exit(0);
+		case 'h':
+			fputs(program->help, stdout);
+			exit(0);
+		default:
+			errx(EXIT_USAGE, "try --help");
+		}
 	if (optind < argc)
 		errx(EXIT_USAGE, "\"%s\" is not an option; try --help",
 		     argv[optind]);
+	return only_check;
+}
+
+/* Returns with the settings in force. Exits after a mistake, and for -n. */
+void daemon_init(int argc, char **argv, const struct daemon_ops *ops)
+{
+	struct error err;
+	bool only_check;
+	int status;
+
+	program = ops;
+	only_check = read_options(argc, argv);
+	status = read_draft(&err);
+	if (status)
+		errx(status == -EIO ? EXIT_CANNOT_RUN : EXIT_USAGE, "%s",
+		     err.text);
+	if (only_check)
+		exit(0);
+
 	loop_init();
+	adopt_draft(true);
+	if (program->apply(false, &err))
+		errx(EXIT_CANNOT_RUN, "%s", err.text);
 }
 
 /* Returns on SIGINT or SIGTERM. */
 void daemon_run(void)
 {
 	event_base_dispatch(self.base);
+}
+
+void daemon_die(const char *what, const char *why)
+{
+	errx(EXIT_CANNOT_RUN, "%s: %s", what, why);
 }
 
 void daemon_exit(void)
@@ -114,6 +230,7 @@ void daemon_exit(void)
 	for (i = 0; i < ARRAY_SIZE(signals); i++)
 		event_free(signal_events[i]);
 	event_base_free(self.base);
+	free(given);
 }
 
 struct event *timer_new(event_callback_fn fn, void *arg)

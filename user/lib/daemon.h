@@ -5,8 +5,9 @@
 
 #include <event2/event.h>
 #include <getopt.h>
+#include <limits.h>
 
-#include "util.h"
+#include "config.h"
 
 enum {
 	EXIT_USAGE = 1,
@@ -21,47 +22,85 @@ enum {
 	PRIORITIES
 };
 
-/* A program numbers its own options from OPT_OWN. */
-enum {
-	OPT_INSECURE = 256,
-	OPT_XML_DIR,
-	OPT_DEBUG,
-	OPT_OWN
-};
+/* An option that stands for the key of its name in the main section. */
+#define OPT_KEY 256
 
 /* clang-format off */
 #define DAEMON_OPTIONS						\
-	{ "insecure", no_argument, NULL, OPT_INSECURE },	\
-	{ "xml-dir", required_argument, NULL, OPT_XML_DIR },	\
-	{ "debug", required_argument, NULL, OPT_DEBUG },	\
+	{ "insecure", no_argument, NULL, OPT_KEY },		\
+	{ "strict", no_argument, NULL, OPT_KEY },		\
+	{ "xml-dir", required_argument, NULL, OPT_KEY },	\
+	{ "debug", required_argument, NULL, OPT_KEY },		\
+	{ "config", required_argument, NULL, 'c' },		\
+	{ "check", no_argument, NULL, 'n' },			\
 	{ "version", no_argument, NULL, 'V' },			\
 	{ "help", no_argument, NULL, 'h' },			\
 	{ 0 }
+
+#define DAEMON_KEYS "insecure strict xml-dir debug"
+
+#define DAEMON_HELP \
+	"  --insecure         do without IPsec off loopback\n" \
+	"  --strict           drop messages with a wrong PPID, priority or channel\n" \
+	"  --xml-dir DIR      read the LFB classes from DIR\n" \
+	"  --debug LEVEL      log from -1 (nothing) to 7 (every message); 5\n" \
+	"  -c FILE            read settings, which options override; again on SIGHUP\n" \
+	"  -n                 only check the settings\n" \
+	"  --version, --help\n"
 /* clang-format on */
 
-#define DAEMON_HELP                                                               \
-	"  --insecure         allow addresses off loopback, with no protection\n" \
-	"  --xml-dir DIR      read the LFB classes from DIR\n"                    \
-	"  --debug LEVEL      log from -1 (nothing) to 7 (every message); 5\n"    \
-	"  --version, --help\n"
+/* The values of DAEMON_KEYS. An empty @xml_dir means the one installed. */
+struct daemon_settings {
+	bool insecure;
+	bool strict;
+	char xml_dir[PATH_MAX];
+	int debug;
+};
 
 /**
  * struct daemon - the running program
  * @base: the event loop
- * @insecure: --insecure
- * @xml_dir: --xml-dir, or NULL
+ * @file: -c, or NULL
+ * @settings: those in force
+ * @draft: those being read
  */
 extern struct daemon {
 	struct event_base *base;
-	bool insecure;
-	const char *xml_dir;
+	const char *file;
+	struct daemon_settings settings;
+	struct daemon_settings draft;
 } self;
 
-typedef int daemon_option_fn(int option, const char *value, struct error *err);
+/**
+ * struct daemon_ops - how a program takes its settings
+ * @help: the text of --help
+ * @options: ends with DAEMON_OPTIONS
+ * @section: the main section of its file
+ * @repeating: for config_read()
+ * @begin: make its draft the defaults
+ * @take: put a line of the file, or after those an option, into the draft
+ * @check: judge the whole draft, without a change to anything
+ * @apply: put it in force, whole or not at all; @reload if it is not the first
+ *
+ * Those that can fail return 0 or a negative errno. From @check, -EIO is for a
+ * fault outside the settings.
+ */
+struct daemon_ops {
+	const char *help;
+	const struct option *options;
+	const char *section;
+	const char *repeating;
+	void (*begin)(void);
+	config_fn *take;
+	int (*check)(struct error *err);
+	int (*apply)(bool reload, struct error *err);
+};
 
-void daemon_init(int argc, char **argv, const struct option *options,
-		 const char *help, daemon_option_fn *own_option);
+void daemon_init(int argc, char **argv, const struct daemon_ops *ops);
+const char *daemon_xml_dir(const struct daemon_settings *settings);
+int daemon_needs_restart(const char *key, struct error *err);
 void daemon_run(void);
+void daemon_die(const char *what, const char *why) __attribute__((noreturn));
 void daemon_exit(void);
 
 struct event *timer_new(event_callback_fn fn, void *arg);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The way that all our programs use json-c. */
 #include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "buf.h"
@@ -85,6 +87,31 @@ struct json_object *json_from_text(const char *text, size_t len)
 					  clean.len);
 	buf_free(&clean);
 	return must(json);
+}
+
+struct json_object *json_from_octets(const uint8_t *bytes, size_t len)
+{
+	char *hex = xzalloc(2 * len + 1);
+	struct json_object *json;
+	size_t i;
+
+	for (i = 0; i < len; i++)
+		sprintf(hex + 2 * i, "%02x", bytes[i]);
+	json = json_object_new_string(hex);
+	free(hex);
+	return must(json);
+}
+
+/* A VALUE as people write it. A bare word is a string: its type says more. */
+int json_from_word(const char *word, struct json_object **json,
+		   struct error *err)
+{
+	const char *start = word + strspn(word, " \t\r\n");
+
+	if (*start && strchr("{[\"", *start))
+		return json_parse(word, json, err);
+	*json = json_from_text(word, strlen(word));
+	return 0;
 }
 
 /* A NULL @text adds null. */

@@ -21,6 +21,36 @@ static const struct time_unit {
 	{ "us", 1, 0 },
 };
 
+bool list_next(const char **list, struct word *word)
+{
+	static const char separators[] = ", \t";
+	const char *start = *list + strspn(*list, separators);
+	int len = strcspn(start, separators);
+
+	snprintf(word->text, sizeof(word->text), "%.*s", len, start);
+	*list = start + len;
+	return len;
+}
+
+bool list_has(const char *list, const char *word)
+{
+	struct word next;
+
+	while (list_next(&list, &next))
+		if (!strcasecmp(next.text, word))
+			return true;
+	return false;
+}
+
+int copy_text(char *to, size_t size, const char *text, struct error *err)
+{
+	if (strlen(text) >= size)
+		return fail(err, -EINVAL, "it is longer than %zu bytes",
+			    size - 1);
+	strcpy(to, text);
+	return 0;
+}
+
 /* Decimal, or hexadecimal after 0x. A leading zero does not mean octal. */
 bool parse_u64(const char *text, uint64_t *value)
 {

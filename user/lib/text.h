@@ -11,6 +11,10 @@ struct word {
 	char text[64];
 };
 
+/* Lists are words with commas or blanks between them, in any letter case. */
+bool list_next(const char **list, struct word *word);
+bool list_has(const char *list, const char *word);
+int copy_text(char *to, size_t size, const char *text, struct error *err);
 bool parse_u64(const char *text, uint64_t *value);
 int parse_u32(const char *text, uint32_t min, uint32_t max, uint32_t *value,
 	      struct error *err);

@@ -10,6 +10,19 @@
 #define KFE_VERSION "0.1"
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+/* -1, 0 or 1, for sorting. */
+#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+/* The C library's evaluate the winner twice, and a clock moves in between. */
+#undef MIN
+#undef MAX
+#define MIN(a, b) PICK(a, <, b, __COUNTER__)
+#define MAX(a, b) PICK(a, >, b, __COUNTER__)
+#define PICK(a, op, b, unique) PICK_AS(a, op, b, unique)
+#define PICK_AS(a, op, b, n)                                         \
+	({                                                           \
+		__typeof__((a) + (b)) left##n = (a), right##n = (b); \
+		left##n op right##n ? left##n : right##n;            \
+	})
 #define __printf(fmt, first) __attribute__((format(printf, fmt, first)))
 
 /* Why something failed, in words for the user. */

@@ -94,7 +94,7 @@ static size_t common_levels(const struct forces_writer *writer,
 		return 0;
 	if (last->oper != op->oper || !has_path(op))
 		return 1;
-	while (level + 1 < MIN(last->depth, op->depth) &&
+	while (level + 1 < last->depth && level + 1 < op->depth &&
 	       same_level(last, op, level))
 		level++;
 	return FORCES_OUTER_LEVELS + level;

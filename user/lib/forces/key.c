@@ -114,23 +114,19 @@ int lfb_key_find(const struct lfb_value *table, const struct forces_key *info,
 	return E_SUCCESS;
 }
 
-#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
-
-/* Any total order will do that agrees with lfb_value_equal(). */
-static int order_values(const struct lfb_value *a, const struct lfb_value *b)
+bool lfb_keys_agree(const struct lfb_type *table, const struct lfb_value *a,
+		    const struct lfb_value *b)
 {
-	int order = ORDER(a->number, b->number);
-	size_t i;
+	const struct lfb_key *key;
+	size_t i, part;
 
-	order = order ?: ORDER(a->count, b->count);
-	order = order ?: ORDER(a->bytes.len, b->bytes.len);
-	if (!order && a->bytes.len)
-		order = memcmp(a->bytes.data, b->bytes.data, a->bytes.len);
-	for (i = 0; !order && i < a->count; i++) {
-		order = ORDER(a->children[i]->id, b->children[i]->id);
-		order = order ?: order_values(a->children[i], b->children[i]);
-	}
-	return order;
+	for (i = 0; i < table->key_count; i++)
+		for (key = &table->keys[i], part = 0; part < key->part_count;
+		     part++)
+			if (!lfb_value_equal(part_of(key, part, a),
+					     part_of(key, part, b)))
+				return false;
+	return true;
 }
 
 static int order_rows(const void *left, const void *right, void *arg)
@@ -141,7 +137,8 @@ static int order_rows(const void *left, const void *right, void *arg)
 	size_t i;
 
 	for (i = 0; !order && i < key->part_count; i++)
-		order = order_values(part_of(key, i, *a), part_of(key, i, *b));
+		order = lfb_value_order(part_of(key, i, *a),
+					part_of(key, i, *b));
 	return order;
 }
 

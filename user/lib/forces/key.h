@@ -20,6 +20,9 @@ int lfb_key_decode(const struct lfb_type *table, const struct forces_key *info,
 /* The index of the row that @info selects, or E_NOT_FOUND. A linear search. */
 int lfb_key_find(const struct lfb_value *table, const struct forces_key *info,
 		 uint32_t *index, struct error *err);
+/* Have two rows of a @table the same value in each key? */
+bool lfb_keys_agree(const struct lfb_type *table, const struct lfb_value *a,
+		    const struct lfb_value *b);
 /* E_EXISTS if two rows agree in a key. */
 int lfb_keys_check(const struct lfb_value *table, struct error *err);
 

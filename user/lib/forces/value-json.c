@@ -51,21 +51,12 @@ static struct json_object *number_to_json(const struct lfb_value *value)
 static struct json_object *octets_to_json(const struct lfb_value *value)
 {
 	const struct buf *bytes = &value->bytes;
-	struct json_object *json;
 	struct addr addr;
-	char *hex;
-	size_t i;
 
 	if (is_address(value->type) &&
 	    addr_from_bytes(&addr, bytes->data, bytes->len))
 		return json_object_new_string(addr_format(&addr).text);
-
-	hex = xzalloc(2 * bytes->len + 1);
-	for (i = 0; i < bytes->len; i++)
-		sprintf(hex + 2 * i, "%02x", bytes->data[i]);
-	json = json_object_new_string(hex);
-	free(hex);
-	return json;
+	return json_from_octets(bytes->data, bytes->len);
 }
 
 struct json_object *lfb_value_to_json(const struct lfb_value *value)

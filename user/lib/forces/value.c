@@ -29,10 +29,7 @@ void lfb_value_free(struct lfb_value *value)
 	if (!value)
 		return;
 	value_clear(value);
-	/* It may be a key. */
-	if (value->bytes.data)
-		explicit_bzero(value->bytes.data, value->bytes.capacity);
-	buf_free(&value->bytes);
+	buf_wipe(&value->bytes);
 	free(value);
 }
 
@@ -135,6 +132,19 @@ void lfb_value_set_string(struct lfb_value *value, const char *text)
 				    value->type->size ?: FORCES_MAX_DATA));
 }
 
+/* "" if @value is NULL. False if it is too long or holds a NUL. */
+bool lfb_value_to_text(const struct lfb_value *value, char *text, size_t size)
+{
+	size_t len = value ? value->bytes.len : 0;
+
+	if (len >= size || (len && memchr(value->bytes.data, '\0', len)))
+		return false;
+	if (len)
+		memcpy(text, value->bytes.data, len);
+	text[len] = '\0';
+	return true;
+}
+
 /* These two pass over a field that an older version of the class lacks. */
 void lfb_value_add_number(struct lfb_value *parent, uint32_t id,
 			  uint64_t number)
@@ -166,6 +176,24 @@ bool lfb_value_equal(const struct lfb_value *a, const struct lfb_value *b)
 		if (!lfb_value_equal(child, lfb_value_child(b, child->id)))
 			return false;
 	return true;
+}
+
+/* Some total order that agrees with lfb_value_equal(); neither is NULL. */
+int lfb_value_order(const struct lfb_value *a, const struct lfb_value *b)
+{
+	int order = ORDER(a->number, b->number);
+	size_t i;
+
+	order = order ?: ORDER(a->count, b->count);
+	order = order ?: ORDER(a->bytes.len, b->bytes.len);
+	if (!order && a->bytes.len)
+		order = memcmp(a->bytes.data, b->bytes.data, a->bytes.len);
+	for (i = 0; !order && i < a->count; i++) {
+		order = ORDER(a->children[i]->id, b->children[i]->id);
+		order = order ?:
+				lfb_value_order(a->children[i], b->children[i]);
+	}
+	return order;
 }
 
 /* Does a struct have all the fields that any answer to a GET has? */

@@ -54,12 +54,14 @@ struct lfb_value *lfb_value_detach(struct lfb_value *parent, uint32_t id);
 void lfb_value_set_bytes(struct lfb_value *value, const void *bytes,
 			 size_t len);
 void lfb_value_set_string(struct lfb_value *value, const char *text);
+bool lfb_value_to_text(const struct lfb_value *value, char *text, size_t size);
 void lfb_value_add_number(struct lfb_value *parent, uint32_t id,
 			  uint64_t number);
 void lfb_value_add_string(struct lfb_value *parent, uint32_t id,
 			  const char *text);
 
 bool lfb_value_equal(const struct lfb_value *a, const struct lfb_value *b);
+int lfb_value_order(const struct lfb_value *a, const struct lfb_value *b);
 bool lfb_value_has_mandatory(const struct lfb_value *value);
 void lfb_value_merge(struct lfb_value *value, const struct lfb_value *patch);
 /* Ranges, sizes, unions, the limits of arrays and the uniqueness of keys. A

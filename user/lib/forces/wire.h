@@ -14,6 +14,8 @@
 #define FORCES_FE_ID_MAX 0x3fffffffU
 #define FORCES_CE_ID_MIN 0x40000000U
 #define FORCES_CE_ID_MAX 0x7fffffffU
+#define FORCES_MULTICAST_MIN 0xc0000000U
+#define FORCES_MULTICAST_MAX 0xffffffefU
 #define FORCES_ID_ALL_CES 0xfffffffdU
 #define FORCES_ID_ALL_FES 0xfffffffeU
 #define FORCES_ID_ALL 0xffffffffU

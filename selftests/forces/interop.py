@@ -1,0 +1,98 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""The scenarios of RFC 6053 6.2.1 and RFC 6984 3, with the CE scripted.
+
+ipsec.py has the second of RFC 6984, and the fourth needs a datapath.
+"""
+import signal
+
+from lib import daemons, forces as f, net
+from lib.forces import FE_OBJECT, FEPO, SM, lfb, message, path, tlv, u32
+from lib.ktap import equal, has, main, shared, test
+
+OK = "SUCCESS"
+
+
+@test
+def rfc6053():
+    # 1 and 2: IDs, an address, and the ports of that day.
+    ours = net.alone()
+    ce = f.Ce(ours, ports=(6700, 6701, 6702))
+    file = daemons.config_file("""
+        [fe]
+        id = 2
+        [ce 0x40000001]
+        address = 127.0.0.1
+        ports = 6700 6701 6702""")
+    agent = daemons.agent(ours, f"-c {file}")
+    # 3: the setup, and the LFB selectors.
+    ce.answer(ce.accept())
+    equal(ce.get(FE_OBJECT, 2)[:36], u32(0, 1, 1, 1, 2, 1, 2, SM, 1))
+    # 4: FEHI and FEState.
+    equal((ce.get(FEPO, 7), ce.get(FE_OBJECT, 7)), (u32(500), b"\2"))
+    # 5: a heartbeat that asks for an answer.
+    ce.send(message(f.HEARTBEAT, priority=1), f.LOW)
+    has(vars(ce.receive(f.LOW)), kind=f.HEARTBEAT, correlator=7)
+    # 6: the FE's own heartbeats, and then at another interval.
+    equal(ce.set(FEPO, [6], b"\1"), OK)
+    has(vars(ce.receive(f.LOW)), kind=f.HEARTBEAT, correlator=0)
+    equal(ce.set(FEPO, [7], u32(600000)), OK)
+    ce.send(message(f.HEARTBEAT, priority=1), f.LOW)
+    while not ce.receive(f.LOW).correlator:
+        pass
+    assert ce.silent_for(1.2, f.LOW)
+    # 7: a teardown, a silent CE, and an FE that is shut down.
+    ce.send(message(f.TEARDOWN, tlv(f.AS_REASON, u32(0)), priority=7))
+    equal(ce.receive(), None)
+    ce.associate()
+    equal(ce.set(FEPO, [5], u32(500)), OK)
+    has(vars(ce.receive()), kind=f.TEARDOWN, body=tlv(f.AS_REASON, u32(1)))
+    ce.associate()
+    agent.stop(signal.SIGKILL)
+    equal(ce.receive(), None)
+
+
+@test
+def rfc6984_lfb_operation():
+    """The classes of RFC 6956 hold their data here, and forward nothing."""
+    folder = daemons.class_directory()
+    for name in "BaseLFBLibrary", "BaseTypeLibrary":
+        (folder / f"{name}.xml").symlink_to(shared(f"lfb/rfc6956-{name}.xml"))
+    ce, _ = daemons.scripted(net.alone(), f"--xml-dir {folder}")
+    phy, mac_in, lpm = 3, 4, 10
+    for class_id in phy, mac_in, lpm:
+        equal(ce.set(SM, [2, class_id], {1: u32(class_id)}), OK)
+    equal(ce.get(FE_OBJECT, 1), b"")
+    equal((ce.set(phy, [2], b"\1"), ce.get(phy, 2)), (OK, b"\1"))
+    equal((ce.set(mac_in, [2, 0], b"abcdef"), ce.get(mac_in, 2, 0)),
+          (OK, b"abcdef"))
+
+    # Nested paths into a table: set, get and delete.
+    rows = [path([n], f.sparse({1: bytes([10, n, 0, 0]), 2: b"\x10"}))
+            for n in (1, 2)]
+    equal(ce.config(lfb(lpm, f.SET, path([1], *rows))), [OK, OK])
+    answers = ce.exchange(message(f.QUERY, lfb(lpm, f.GET, path(
+        [1], path([2], path([1]), path([2]))))))
+    equal([(op.ids, op.value) for op in answers],
+          [((1, 2, 1), bytes([10, 2, 0, 0])), ((1, 2, 2), b"\x10")])
+    equal(ce.config(lfb(lpm, f.DEL, path([1], path([1]), path([2])))), [OK, OK])
+    equal(ce.get(lpm, 1), b"")
+
+
+@test
+def rfc6984_high_availability():
+    """Its policies 2 and 3 have become HAMode in RFC 7121."""
+    ours = net.alone()
+    standby = f.Ce(ours, "127.0.0.2", f.CE_ID + 1)
+    master, _ = daemons.scripted(
+        ours, f"--ce {f.CE_ID}@127.0.0.1 --ce {standby.id}@127.0.0.2")
+    equal([master.set(FEPO, [10], b"\1"), master.set(FEPO, [14], b"\2"),
+           master.set(FEPO, [61, 1], u32(1), f.SET_PROP)], [OK] * 3)
+    standby.associate()
+    master.send(message(f.TEARDOWN, tlv(f.AS_REASON, u32(0)), priority=7))
+    op, = f.operations(standby.receive(f.MEDIUM).body)
+    equal((op.ids, op.value), ((61, 1), u32(master.id)))
+    equal(standby.set(FEPO, [8], u32(standby.id)), OK)
+
+
+main(daemons.require_sctp)

@@ -1,0 +1,360 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The classes that are loaded, and their instances. What a request unloads or
+ * deletes is only marked, and freed once that can no longer be undone.
+ */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine.h"
+
+#define MAX_MODULES 256
+/* A TLV's header, the flags and the count. */
+#define PATH_OVERHEAD 8
+
+struct module_list modules = TAILQ_HEAD_INITIALIZER(modules);
+struct lfb_list lfbs = TAILQ_HEAD_INITIALIZER(lfbs);
+
+/* In the order of LFBSelectors, so append only. */
+static const struct binding *const bindings[] = {
+	&fe_object_binding, &fepo_binding, &sm_binding,
+	&tml_binding,	    &bfd_binding,
+};
+
+struct module *module_find(uint32_t class_id)
+{
+	struct module *module;
+
+	TAILQ_FOREACH(module, &modules, link)
+		if (!module->gone && module->holder.classes->id == class_id)
+			break;
+	return module;
+}
+
+int lfb_find(uint32_t class_id, uint32_t instance, struct lfb **lfb,
+	     struct error *err)
+{
+	bool in_use = false;
+
+	TAILQ_FOREACH(*lfb, &lfbs, link) {
+		if (!lfb_exists(*lfb) || (*lfb)->class->id != class_id)
+			continue;
+		if ((*lfb)->instance == instance)
+			return E_SUCCESS;
+		in_use = true;
+	}
+	if (in_use)
+		return fail(err, E_LFB_INSTANCE_ID_NOT_FOUND,
+			    "there is no instance %u", instance);
+	if (module_find(class_id))
+		return fail(err, E_LFB_NOT_FOUND, "the class has no instance");
+	return fail(err, E_LFB_UNKNOWN, "class %u is not loaded", class_id);
+}
+
+struct lfb *lfb_of(const struct binding *binding)
+{
+	struct lfb *lfb = TAILQ_FIRST(&lfbs);
+
+	while (lfb->module->binding != binding)
+		lfb = TAILQ_NEXT(lfb, link);
+	return lfb;
+}
+
+static struct lfb *lfb_new(struct module *module, uint32_t instance,
+			   uint32_t row)
+{
+	struct lfb *lfb = xzalloc(sizeof(*lfb));
+
+	lfb->module = module;
+	lfb->class = module->holder.classes;
+	lfb->instance = instance;
+	lfb->row = row;
+	if (!module->binding)
+		lfb->storage = storage_new(lfb->class);
+	TAILQ_INSERT_TAIL(&lfbs, lfb, link);
+	return lfb;
+}
+
+static int check_room(uint32_t wanted, struct error *err)
+{
+	const struct lfb *lfb;
+
+	TAILQ_FOREACH(lfb, &lfbs, link)
+		wanted += lfb_exists(lfb);
+	if (wanted > MAX_LFBS)
+		return fail(err, E_MEMORY_ERROR, "at most %d LFBs fit",
+			    MAX_LFBS);
+	if (storage_is_full())
+		return fail(err, E_MEMORY_ERROR, "storage-mib is used up");
+	return E_SUCCESS;
+}
+
+static uint32_t unused_row(void)
+{
+	bool used[MAX_LFBS + 1] = { false };
+	const struct lfb *lfb;
+	uint32_t row = 0;
+
+	TAILQ_FOREACH(lfb, &lfbs, link)
+		if (lfb_exists(lfb) && lfb->row < MAX_LFBS)
+			used[lfb->row] = true;
+	while (used[row])
+		row++;
+	return row;
+}
+
+int lfb_create(uint32_t class_id, uint32_t instance, uint32_t row,
+	       struct error *err)
+{
+	struct module *module = module_find(class_id);
+	struct lfb *lfb;
+	int result;
+
+	if (journal_is_undoing())
+		TAILQ_FOREACH_REVERSE(lfb, &lfbs, lfb_list, link)
+			if (lfb->gone && !lfb->undone &&
+			    lfb->module == module && lfb->row == row &&
+			    lfb->instance == instance) {
+				lfb->gone = false;
+				return E_SUCCESS;
+			}
+
+	result = lfb_find(class_id, instance, &lfb, err);
+	if (!result)
+		return fail(err, E_EXISTS, "row %u has that instance",
+			    lfb->row);
+	if (!module)
+		return result;
+	if (module->binding)
+		return fail(err, E_NOT_SUPPORTED, "%s has only instance %d",
+			    module->holder.classes->name, LFB_INSTANCE);
+	result = check_room(1, err);
+	if (!result)
+		lfb_new(module, instance, row)->asked_for = true;
+	return result;
+}
+
+static struct module *module_new(uint32_t class_id)
+{
+	struct module *module = xzalloc(sizeof(*module));
+	struct error none;
+
+	lfb_model_share(&module->holder, lfb_class_by_id(&fe.model, class_id),
+			&none);
+	TAILQ_INSERT_TAIL(&modules, module, link);
+	return module;
+}
+
+static int load_result(int status)
+{
+	switch (-status) {
+	case 0:
+		return E_SUCCESS;
+	case ENOENT:
+		return E_LFB_UNKNOWN;
+	case EEXIST:
+		return E_EXISTS;
+	case EINVAL:
+		return E_INVALID_PARAMETERS;
+	default:
+		return E_INTERNAL_ERROR;
+	}
+}
+
+/* @choice is only compared with what the files say; it is never a path. */
+int module_load(const struct lfb_choice *choice, uint32_t instances,
+		const struct lfb_value *request, struct error *err)
+{
+	int result = check_room(instances, err);
+	const struct lfb_class *class;
+	struct module *module;
+	uint32_t i, count = 0;
+
+	for (class = fe.model.classes; class; class = class->next)
+		count++;
+	if (count >= MAX_MODULES)
+		return fail(err, E_MEMORY_ERROR, "at most %d classes fit",
+			    MAX_MODULES);
+	if (!result)
+		result = load_result(
+			lfb_model_add(&fe.model, daemon_xml_dir(&self.settings),
+				      choice, 1, err));
+	if (result)
+		return result;
+
+	module = module_new(lfb_class_find(&fe.model, choice)->id);
+	module->request = lfb_value_copy(request);
+	for (i = 1; i <= instances && !result; i++) {
+		result = check_room(1, err);
+		if (!result)
+			lfb_new(module, i, unused_row());
+	}
+	if (result) {
+		module->gone = true;
+		module->undone = true;
+		lfb_model_remove(&fe.model, module->holder.classes->id);
+	}
+	return result;
+}
+
+static int check_unused(const struct module *module, struct error *err)
+{
+	const struct lfb *lfb;
+
+	TAILQ_FOREACH(lfb, &lfbs, link)
+		if (lfb->module == module && !lfb->gone &&
+		    (lfb->asked_for || !storage_is_untouched(lfb->storage)))
+			return fail(
+				err, E_BUSY,
+				"instance %u is in use; delete FEObject/LFBSelectors[%u] first",
+				lfb->instance, lfb->row);
+	if (setting_refers_to(module->holder.classes->id))
+		return fail(err, E_BUSY, "an alias of another class uses it");
+	return E_SUCCESS;
+}
+
+int module_unload(struct module *module, struct error *err)
+{
+	if (!journal_is_undoing() && check_unused(module, err))
+		return E_BUSY;
+	module->gone = true;
+	module->undone = journal_is_undoing();
+	lfb_model_remove(&fe.model, module->holder.classes->id);
+	return E_SUCCESS;
+}
+
+/* Take back the last unloading of that row of LFBLoad. */
+int module_restore(uint32_t row, struct error *err)
+{
+	struct module *module;
+
+	TAILQ_FOREACH_REVERSE(module, &modules, module_list, link)
+		if (module->gone && !module->undone && module->request &&
+		    module->request->id == row) {
+			module->gone = false;
+			return load_result(lfb_model_share(
+				&fe.model, module->holder.classes, err));
+		}
+	return fail(err, E_INTERNAL_ERROR, "the class is gone");
+}
+
+/* RFC 7408 2.5. Each operation counts as a packet. */
+static void count(const struct forces_op *op, int result, uint32_t first)
+{
+	uint32_t len = PATH_OVERHEAD + 4 * op->path.count + op->data.len;
+	struct error ignored;
+	struct lfb *lfb;
+
+	if (lfb_find(op->path.class_id, op->path.instance, &lfb, &ignored))
+		return;
+	lfb->traffic[first]++;
+	lfb->traffic[first + 1] += !!result;
+	lfb->traffic[first + 2] += len;
+	lfb->traffic[first + 3] += result ? len : 0;
+}
+
+void lfb_count_received(const struct forces_op *op, int result)
+{
+	count(op, result, LFB_PROP_RECEIVED_PACKETS);
+}
+
+void lfb_count_sent(const struct forces_op *op, int result)
+{
+	count(op, result, LFB_PROP_SENT_PACKETS);
+}
+
+void lfbs_sweep(void)
+{
+	struct module *module, *next_module;
+	struct lfb *lfb, *next, *heir;
+	struct error ignored;
+
+	for (lfb = TAILQ_FIRST(&lfbs); lfb; lfb = next) {
+		next = TAILQ_NEXT(lfb, link);
+		if (lfb_exists(lfb))
+			continue;
+		if (lfb_find(lfb->class->id, lfb->instance, &heir, &ignored))
+			setting_forget(lfb);
+		TAILQ_REMOVE(&lfbs, lfb, link);
+		storage_free(lfb->storage);
+		free(lfb);
+	}
+	for (module = TAILQ_FIRST(&modules); module; module = next_module) {
+		next_module = TAILQ_NEXT(module, link);
+		if (!module->gone)
+			continue;
+		TAILQ_REMOVE(&modules, module, link);
+		lfb_value_free(module->request);
+		lfb_model_free(&module->holder);
+		free(module);
+	}
+}
+
+static int binding_check(const struct lfb_model *model,
+			 const struct binding *binding, struct error *err)
+{
+	const struct lfb_class *class;
+	const struct part *part;
+	uint32_t event;
+
+	class = lfb_class_by_id(model, binding->class_id);
+	for (part = binding->parts; part->id; part++)
+		if (!lfb_field_by_id(class->root, part->id))
+			return fail(err, -ENOENT,
+				    "the XML of %s lacks component %u",
+				    class->name, part->id);
+	for (event = 1; event <= binding->own_events; event++)
+		if (!lfb_event_by_id(class, event))
+			return fail(err, -ENOENT,
+				    "the XML of %s lacks event %u", class->name,
+				    event);
+	return 0;
+}
+
+/* Load the classes that have bindings, once. Returns 0 or a negative errno. */
+int lfbs_load(const char *dir, struct error *err)
+{
+	struct lfb_choice choices[ARRAY_SIZE(bindings)];
+	int status;
+	size_t i;
+
+	if (fe.model.classes)
+		return 0;
+	for (i = 0; i < ARRAY_SIZE(bindings); i++)
+		choices[i] = (struct lfb_choice){
+			.id = bindings[i]->class_id,
+			.version = bindings[i]->version,
+		};
+	status = lfb_model_add(&fe.model, dir, choices, i, err);
+	for (i = 0; !status && i < ARRAY_SIZE(bindings); i++)
+		status = binding_check(&fe.model, bindings[i], err);
+	return status;
+}
+
+int lfbs_start(struct error *err)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(bindings); i++) {
+		struct module *module = module_new(bindings[i]->class_id);
+
+		module->binding = bindings[i];
+		lfb_new(module, LFB_INSTANCE, i);
+		if (bindings[i]->start && bindings[i]->start(err))
+			return -EINVAL;
+	}
+	return 0;
+}
+
+void lfbs_stop(void)
+{
+	struct module *module;
+
+	TAILQ_FOREACH(module, &modules, link) {
+		if (module->binding && module->binding->stop)
+			module->binding->stop();
+		module->gone = true;
+	}
+	lfbs_sweep();
+	lfb_model_free(&fe.model);
+}

@@ -1,0 +1,298 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The changes of a request or a transaction, until they are kept or undone.
+ *
+ * Most are made at once and undone by writing the old value back. That cannot
+ * restore a BFD session, whose peer would see it go, or a key, which cannot be
+ * read. Such a change waits until all else has succeeded, and meanwhile reads
+ * see it as made.
+ */
+#include <search.h>
+#include <stdlib.h>
+
+#include "engine.h"
+#include "lib/log.h"
+
+/* NULL is a cell that is absent. @tag says which operation asked for it. */
+struct change {
+	TAILQ_ENTRY(change) link;
+	struct cell cell;
+	struct lfb_value *before;
+	struct lfb_value *after;
+	size_t tag;
+};
+
+TAILQ_HEAD(change_list, change);
+
+static struct change_list made = TAILQ_HEAD_INITIALIZER(made);
+static struct change_list waiting = TAILQ_HEAD_INITIALIZER(waiting);
+/* For each cell, the last of those that wait. */
+static void *newest;
+static enum journal_mode mode;
+static size_t current_tag;
+static bool undoing;
+
+void journal_set_mode(enum journal_mode new_mode)
+{
+	mode = new_mode;
+}
+
+bool journal_is_live(void)
+{
+	return mode == JOURNAL_LIVE;
+}
+
+void journal_set_tag(size_t tag)
+{
+	current_tag = tag;
+}
+
+bool journal_is_undoing(void)
+{
+	return undoing;
+}
+
+bool journal_has_waiting(void)
+{
+	return mode != JOURNAL_HIDDEN && !TAILQ_EMPTY(&waiting);
+}
+
+static int order_changes(const void *left, const void *right)
+{
+	const struct cell *a = &((const struct change *)left)->cell;
+	const struct cell *b = &((const struct change *)right)->cell;
+
+	return ORDER((uintptr_t)a->lfb, (uintptr_t)b->lfb) ?:
+		       ORDER(a->field->id, b->field->id)   ?:
+		       ORDER(a->row, b->row);
+}
+
+static struct change *newest_for(const struct cell *cell)
+{
+	const struct change key = { .cell = *cell };
+	struct change **found = tfind(&key, &newest, order_changes);
+
+	return found ? *found : NULL;
+}
+
+static void change_free(struct change *change)
+{
+	lfb_value_free(change->before);
+	lfb_value_free(change->after);
+	free(change);
+}
+
+static void start_waiting(struct change *change)
+{
+	struct change **slot = must(tsearch(change, &newest, order_changes));
+
+	*slot = change;
+	TAILQ_INSERT_TAIL(&waiting, change, link);
+}
+
+static void stop_waiting(struct change *change)
+{
+	if (newest_for(&change->cell) == change)
+		tdelete(change, &newest, order_changes);
+	TAILQ_REMOVE(&waiting, change, link);
+}
+
+static int write_change(const struct change *change, struct error *err)
+{
+	return cell_write(&change->cell, change->before, change->after, err);
+}
+
+/* Takes @change, which has ended in @result. */
+static int record(struct change *change, int result)
+{
+	if (result)
+		change_free(change);
+	else
+		TAILQ_INSERT_TAIL(&made, change, link);
+	return result;
+}
+
+static bool is_in_way(const struct change *other, const struct change *change)
+{
+	const struct part *part = other->cell.part;
+
+	return !other->after && other->cell.lfb == change->cell.lfb &&
+	       part->is_in_way &&
+	       part->is_in_way(other->before, change->before, change->after);
+}
+
+/* Returns false if no deletion that waits can be why @change has failed. */
+static bool clear_way(const struct change *change)
+{
+	struct change *other;
+	struct error ignored;
+
+	TAILQ_FOREACH(other, &waiting, link)
+		if (is_in_way(other, change))
+			break;
+	if (!other || write_change(other, &ignored))
+		return false;
+	stop_waiting(other);
+	record(other, E_SUCCESS);
+	return true;
+}
+
+static bool must_wait(const struct change *change)
+{
+	const struct part *part = change->cell.part;
+
+	return mode != JOURNAL_LIVE || newest_for(&change->cell) ||
+	       (part && part->is_lasting && change->before &&
+		part->is_lasting(change->before, change->after));
+}
+
+/* Takes both values. */
+int journal_change(const struct cell *cell, struct lfb_value *before,
+		   struct lfb_value *after, struct error *err)
+{
+	struct change *change = xzalloc(sizeof(*change));
+	bool same = lfb_value_equal(before, after);
+	int result = same ? E_SUCCESS : cell_check(cell, before, after, err);
+
+	*change = (struct change){ .cell = *cell,
+				   .before = before,
+				   .after = after,
+				   .tag = current_tag };
+	if (same || result) {
+		change_free(change);
+		return result;
+	}
+	if (must_wait(change)) {
+		start_waiting(change);
+		return E_SUCCESS;
+	}
+	do
+		result = write_change(change, err);
+	while (result && clear_way(change));
+	return record(change, result);
+}
+
+static struct lfb_value *value_after(const struct change *change)
+{
+	struct lfb_value *value = lfb_value_copy(change->after);
+	const struct part *part = change->cell.part;
+
+	if (value && part && part->conceal)
+		part->conceal(value);
+	return value;
+}
+
+/* False unless a change to @cell waits. */
+bool journal_read(const struct cell *cell, struct lfb_value **value)
+{
+	const struct change *change = NULL;
+
+	if (journal_has_waiting())
+		change = newest_for(cell);
+	*value = change ? value_after(change) : NULL;
+	return change;
+}
+
+void journal_read_rows(const struct cell *cell, uint32_t first, uint32_t last,
+		       struct lfb_value *table)
+{
+	const struct change *change;
+
+	if (!journal_has_waiting())
+		return;
+	TAILQ_FOREACH(change, &waiting, link) {
+		const struct cell *other = &change->cell;
+
+		if (other->lfb != cell->lfb || other->field != cell->field ||
+		    other->row < first || other->row > last)
+			continue;
+		lfb_value_free(lfb_value_detach(table, other->row));
+		if (change->after)
+			lfb_value_attach(table, value_after(change));
+	}
+}
+
+/* It can still fail, or a later change to its cell can. */
+static bool is_urgent(const struct change *change)
+{
+	return change->after || newest_for(&change->cell) != change;
+}
+
+static int settle(bool all, size_t *tag, struct error *err)
+{
+	struct change *change, *next;
+	int result;
+
+	for (change = TAILQ_FIRST(&waiting); change; change = next) {
+		if (!all && !is_urgent(change)) {
+			next = TAILQ_NEXT(change, link);
+			continue;
+		}
+		do
+			result = write_change(change, err);
+		while (result && change->after && clear_way(change));
+		/* Someone else has deleted it meanwhile. */
+		if (!change->after && result == E_COMPONENT_DOES_NOT_EXIST)
+			result = E_SUCCESS;
+
+		next = TAILQ_NEXT(change, link);
+		*tag = change->tag;
+		stop_waiting(change);
+		if (record(change, result))
+			return result;
+	}
+	return E_SUCCESS;
+}
+
+/* Make the changes that wait, up to one that fails; *@tag is then its. Plain
+ * deletions go last, since nothing refuses them.
+ */
+int journal_settle(bool deletions_too, size_t *tag, struct error *err)
+{
+	return settle(false, tag, err) ?:
+		       (deletions_too ? settle(true, tag, err) : E_SUCCESS);
+}
+
+/* The last change first. After a failure, call it again for the rest. */
+int journal_undo(size_t *tag, struct error *err)
+{
+	struct change *change;
+	struct error cause;
+	int result;
+
+	while ((change = TAILQ_FIRST(&waiting))) {
+		stop_waiting(change);
+		change_free(change);
+	}
+	while ((change = TAILQ_LAST(&made, change_list))) {
+		undoing = true;
+		result = cell_write(&change->cell, change->after,
+				    change->before, &cause);
+		undoing = false;
+		*tag = change->tag;
+		TAILQ_REMOVE(&made, change, link);
+		change_free(change);
+		if (!result)
+			continue;
+		error_format(err, "a change could not be undone: %.300s",
+			     cause.text);
+		log_at(LOG_PROGRAM, LOG_ERR, "%s", err->text);
+		return E_INTERNAL_ERROR;
+	}
+	setting_undo();
+	lfbs_sweep();
+	return E_SUCCESS;
+}
+
+/* Nothing waits any more. */
+void journal_keep(void)
+{
+	struct change *change;
+
+	setting_keep();
+	while ((change = TAILQ_FIRST(&made))) {
+		event_announce(&change->cell, change->before, change->after);
+		TAILQ_REMOVE(&made, change, link);
+		change_free(change);
+	}
+	lfbs_sweep();
+}

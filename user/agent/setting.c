@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The properties that a CE has set: of events, and the targets of aliases. */
+#include <stdlib.h>
+
+#include "engine.h"
+
+#define MAX_SETTINGS 4096
+/* In place of a property's ID. */
+#define ALIAS 0
+
+/* For an event, the longest @path that is a prefix of its own decides. */
+struct setting {
+	struct forces_path path;
+	uint32_t property;
+	uint32_t number;
+	struct forces_path to;
+};
+
+/* Arrays of struct setting; @saved counts only while @changed. */
+static struct buf current, saved;
+static bool changed;
+
+#define for_each_setting(one)                                \
+	for ((one) = (struct setting *)(void *)current.data; \
+	     (one) && (uint8_t *)(one) < current.data + current.len; (one)++)
+
+typedef bool setting_test(const struct setting *one, const struct setting *new);
+
+static void remove_if(setting_test *test, const struct setting *new)
+{
+	struct setting *one, *kept = (void *)current.data;
+	size_t count = 0;
+
+	for_each_setting(one)
+		if (!test(one, new))
+			kept[count++] = *one;
+	current.len = count * sizeof(*one);
+}
+
+static const struct setting *find(const struct forces_path *path,
+				  uint32_t property)
+{
+	const struct setting *one, *best = NULL;
+
+	for_each_setting(one)
+		if (one->property == property &&
+		    forces_path_has_prefix(path, &one->path) &&
+		    (!best || one->path.count > best->path.count))
+			best = one;
+	return best;
+}
+
+/* False, and 0, if it has not been set. */
+bool setting_get(const struct forces_path *event, uint32_t property,
+		 uint32_t *number)
+{
+	const struct setting *found = find(event, property);
+
+	*number = found ? found->number : 0;
+	return found;
+}
+
+/* For any subscripts of @event? */
+bool setting_has_subscriber(const struct forces_path *event)
+{
+	const struct setting *one;
+
+	for_each_setting(one)
+		if (one->property == LFB_PROP_REGISTRATION && one->number &&
+		    forces_path_has_prefix(&one->path, event))
+			return true;
+	return false;
+}
+
+static bool is_overridden(const struct setting *one, const struct setting *new)
+{
+	return one->property ==
+	       new->property &&forces_path_has_prefix(&one->path, &new->path);
+}
+
+/* The caller undoes it after a failure. A rehearsal has no use for settings. */
+static int put(const struct setting *new, struct error *err)
+{
+	uint32_t inherited;
+
+	if (!journal_is_live())
+		return E_SUCCESS;
+	if (!changed) {
+		saved.len = 0;
+		buf_put(&saved, current.data, current.len);
+		changed = true;
+	}
+	remove_if(is_overridden, new);
+	/* A threshold of 0 differs from none, which is the class's own. */
+	if (!setting_get(&new->path, new->property, &inherited) &&
+	    new->property == LFB_PROP_THRESHOLD)
+		inherited = ~new->number;
+	if (new->property == ALIAS ?
+		    !new->to.class_id && !new->to.instance && !new->to.count :
+		    new->number == inherited)
+		return E_SUCCESS;
+	if (current.len == MAX_SETTINGS * sizeof(*new))
+		return fail(err, E_MEMORY_ERROR,
+			    "%d properties are set already", MAX_SETTINGS);
+	buf_put(&current, new, sizeof(*new));
+	return E_SUCCESS;
+}
+
+/* It overrides all that was said of the subscripts below @event. */
+int setting_set(const struct forces_path *event, uint32_t property,
+		uint32_t number, struct error *err)
+{
+	const struct setting new = { *event, property, number, { 0 } };
+
+	return put(&new, err);
+}
+
+/* All zero if it has no target. */
+struct forces_path setting_get_alias(const struct forces_path *alias)
+{
+	const struct setting *found = find(alias, ALIAS);
+
+	return found ? found->to : (struct forces_path){ 0 };
+}
+
+int setting_set_alias(const struct forces_path *alias,
+		      const struct forces_path *to, struct error *err)
+{
+	const struct setting new = { *alias, ALIAS, 0, *to };
+
+	return put(&new, err);
+}
+
+bool setting_refers_to(uint32_t class_id)
+{
+	const struct setting *one;
+	struct error ignored;
+	struct lfb *owner;
+
+	for_each_setting(one)
+		if (one->to.class_id == class_id &&
+		    one->path.class_id != class_id &&
+		    !lfb_find(one->path.class_id, one->path.instance, &owner,
+			      &ignored))
+			return true;
+	return false;
+}
+
+/* Back to the last setting_keep(). */
+void setting_undo(void)
+{
+	if (changed) {
+		current.len = 0;
+		buf_put(&current, saved.data, saved.len);
+	}
+	changed = false;
+}
+
+void setting_keep(void)
+{
+	changed = false;
+}
+
+static bool is_below(const struct setting *one, const struct setting *lfb)
+{
+	return forces_path_has_prefix(&one->path, &lfb->path);
+}
+
+void setting_forget(const struct lfb *lfb)
+{
+	const struct setting all = { .path = { .class_id = lfb->class->id,
+					       .instance = lfb->instance } };
+
+	remove_if(is_below, &all);
+}
+
+/* RFC 7121 figure 4: whatever the policy, the next master hears of the last. */
+static bool ends_with_master(const struct setting *one,
+			     const struct setting *unused)
+{
+	return one->property != ALIAS && one->path.class_id != CLASS_FEPO;
+}
+
+void setting_forget_events(void)
+{
+	remove_if(ends_with_master, NULL);
+}
+
+void setting_exit(void)
+{
+	buf_free(&current);
+	buf_free(&saved);
+}

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Asking an FE for what binds us: its classes, its master and its heartbeats.
+ * Whatever it does not answer stays as it was.
+ */
+#include <stdlib.h>
+
+#include "ce.h"
+#include "lib/forces/codec.h"
+
+static const struct question {
+	uint32_t class_id;
+	uint32_t id;
+} questions[] = {
+	{ CLASS_FE_OBJECT, FE_OBJECT_SUPPORTED_LFBS },
+	{ CLASS_FEPO, FEPO_MULTICAST_IDS },
+	{ CLASS_FEPO, FEPO_CE_HEARTBEAT_POLICY },
+	{ CLASS_FEPO, FEPO_CE_DEAD_MS },
+	{ CLASS_FEPO, FEPO_FE_HEARTBEAT_POLICY },
+	{ CLASS_FEPO, FEPO_FE_HEARTBEAT_MS },
+	{ CLASS_FEPO, FEPO_CE_ID },
+	{ CLASS_FEPO, FEPO_EXTENDED_RESULTS },
+};
+
+struct survey {
+	call_fn *fn;
+	void *arg;
+};
+
+static const struct lfb_class *class_for(const struct lfb_value *row)
+{
+	const struct lfb_value *id = lfb_value_child(row, SUPPORTED_CLASS);
+	const struct lfb_value *text = lfb_value_child(row, SUPPORTED_VERSION);
+	struct lfb_choice choice = { 0 };
+	struct word version;
+
+	if (!id || !lfb_value_to_text(text, version.text, sizeof(version.text)))
+		return NULL;
+	choice.id = id->number;
+	choice.version = version.text;
+	return lfb_class_find(&ce.model, &choice);
+}
+
+static void share_once(struct lfb_model *model, const struct lfb_class *class)
+{
+	struct error ignored;
+
+	if (class && !lfb_class_by_id(model, class->id))
+		lfb_model_share(model, class, &ignored);
+}
+
+/* Where we lack the FE's version, or it is silent, the newest must do. */
+void survey_choose_classes(struct fe *fe, const struct lfb_value *supported)
+{
+	const struct lfb_class *class;
+	const struct lfb_value *row;
+
+	lfb_model_free(&fe->model);
+	if (supported)
+		lfb_value_for_each(row, supported)
+			share_once(&fe->model, class_for(row));
+	for (class = ce.model.classes; class; class = class->next)
+		share_once(&fe->model, class);
+}
+
+static void take_from_fepo(struct fe *fe, const struct lfb_value *value)
+{
+	const struct lfb_value *row;
+
+	switch (value->id) {
+	case FEPO_MULTICAST_IDS:
+		fe->groups.len = 0;
+		lfb_value_for_each(row, value)
+			buf_put_be(&fe->groups, row->number, 4);
+		break;
+	case FEPO_CE_ID:
+		fe->has_fepo = true;
+		/* One that has not filled it in has no other master either. */
+		fe->obeys_us = value->number == ce.id ||
+			       value->number < FORCES_CE_ID_MIN;
+		break;
+	case FEPO_EXTENDED_RESULTS:
+		fe->has_causes = true;
+		break;
+	case FEPO_CE_DEAD_MS:
+	case FEPO_FE_HEARTBEAT_MS:
+		if (value->number < HEARTBEAT_MIN_MS)
+			break;
+		/* fall through */
+	default:
+		heartbeat_rules_set(&fe->heartbeat, value->id, value->number);
+	}
+}
+
+/* NULL unless it is sound data of a component. */
+static struct lfb_value *read_answer(const struct forces_op *op)
+{
+	struct lfb_value *value;
+	struct lfb_place place;
+	struct error ignored;
+
+	if (op->path.count != 1 ||
+	    lfb_resolve(&ce.model, &op->path, &place, &ignored))
+		return NULL;
+	value = lfb_value_new(place.type, op->path.ids[0]);
+	if (!lfb_decode(value, op, LFB_UNKNOWN_SKIP, &ignored))
+		return value;
+	lfb_value_free(value);
+	return NULL;
+}
+
+static void take_answers(struct fe *fe, const struct forces_body *body)
+{
+	struct lfb_value *value, *supported = NULL;
+	bool obeyed_us = fe->obeys_us;
+	size_t i;
+
+	for (i = 0; i < body->count; i++) {
+		uint32_t class_id = body->ops[i].path.class_id;
+
+		value = read_answer(&body->ops[i]);
+		if (value && class_id == CLASS_FEPO)
+			take_from_fepo(fe, value);
+		if (value && class_id == CLASS_FE_OBJECT && !supported &&
+		    value->id == FE_OBJECT_SUPPORTED_LFBS)
+			supported = value;
+		else
+			lfb_value_free(value);
+	}
+	survey_choose_classes(fe, supported);
+	lfb_value_free(supported);
+	fe_schedule(fe);
+	if (fe->obeys_us != obeyed_us)
+		greeting_role_changed(fe);
+}
+
+static void on_outcome(struct fe *fe, const struct outcome *outcome, void *arg)
+{
+	struct survey *survey = arg;
+
+	if (outcome->body && (outcome->more || !outcome->is_part))
+		take_answers(fe, outcome->body);
+	if (outcome->more)
+		return;
+	if (survey->fn)
+		survey->fn(fe, outcome, survey->arg);
+	free(survey);
+}
+
+void survey_start(struct fe *fe, call_fn *fn, void *arg)
+{
+	struct forces_header header = call_header(FORCES_QUERY, fe->id);
+	struct survey *survey = xzalloc(sizeof(*survey));
+	struct forces_op ops[ARRAY_SIZE(questions)];
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(questions); i++)
+		ops[i] = (struct forces_op){
+			.oper = FORCES_OP_GET,
+			.path = { questions[i].class_id,
+				  LFB_INSTANCE,
+				  1,
+				  { questions[i].id } },
+		};
+	*survey = (struct survey){ fn, arg };
+	header.mode = FORCES_MODE_CONTINUE;
+	call_start(fe, header, ops, i, on_outcome, survey);
+}
