@@ -154,6 +154,17 @@ def batches_and_a_large_table():
     reply = client.ask(op="batch", fe=2, requests=[
         dict(op="get", path=f"Toy/{path}") for path in ("Pairs", "Note")])
     equal([one["value"] for one in reply["value"]], [rows, "n"])
+    # On the wire, the answers to all of these have the table's path.
+    low, missing, high, *by_key = client.ask(op="batch", fe=2, requests=[
+        dict(op="get", path=f"Toy/Pairs[{selector}]") for selector
+        in ("0-2999", "A=9000", "3000-5999", "A=1", "A=2")])["value"]
+    equal((len(low["value"]), low["value"] | high["value"]), (3000, rows))
+    has(missing, code="E_NOT_FOUND")
+    equal([one["value"]["A"] for one in by_key], [1, 2])
+    *_, one, two = client.ask(op="batch", fe=2, requests=[
+        dict(op="get", path=f"Toy/{path}") for path
+        in ("Pairs", "Note", "Pairs[A=1]", "Pairs[A=2]")])["value"]
+    equal((one["value"], two["value"]), (rows["1"], rows["2"]))
 
     client.call("set", "SM/AttributeValues[5]/AttrVal", value="1")
     client.refused("set", "Toy/Pairs[9000]", "E_MEMORY_ERROR", "storage-mib",

@@ -45,6 +45,7 @@ struct order {
  * @owners: the order of each
  * @op_count: their number
  * @answered: how many of them have had an answer, or never will
+ * @first: the first of the last message
  * @sent: how many have been sent
  * @committing: the FE may have carried out a transaction
  * @verdict: the first failure, with its path
@@ -59,6 +60,7 @@ struct task {
 	struct order **owners;
 	size_t op_count;
 	size_t answered;
+	size_t first;
 	size_t sent;
 	bool committing;
 	struct verdict verdict;

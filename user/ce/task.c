@@ -62,7 +62,7 @@ static void find_verdict(struct task *task)
 /* Whatever had come of an answer that broke off is not the whole. */
 static void task_fail(struct task *task, const struct verdict *verdict)
 {
-	task->answered -= !!task->answered;
+	task->answered -= task->answered > task->first;
 	pass_over(task, task->op_count, verdict);
 	find_verdict(task);
 	job_task_done(task);
@@ -78,12 +78,22 @@ static const struct verdict not_run = {
 	{ "not carried out (E_UNSPECIFIED_ERROR)" },
 };
 
+static bool gets_table(const struct task *task, size_t at)
+{
+	return task->ops[at].oper == FORCES_OP_GET &&
+	       task->owners[at]->type->row;
+}
+
 /* More rows for the last operation, or the end of an answer in parts. */
 static bool take_sequel(struct task *task, const struct forces_op *answer)
 {
 	size_t last = task->answered - 1;
 
-	if (!task->answered || !order_matches(&task->ops[last], answer))
+	if (task->answered == task->first ||
+	    !order_matches(&task->ops[last], answer))
+		return false;
+	if (!gets_table(task, last) && task->answered < task->sent &&
+	    order_matches(&task->ops[task->answered], answer))
 		return false;
 	if (forces_op_result(answer) || !forces_op_has_result(answer))
 		order_take_answer(task->owners[last], &task->ops[last], answer);
@@ -107,7 +117,7 @@ static void take_answer(struct task *task, const struct forces_op *answer,
 	} else if (forces_op_result(answer)) {
 		/* A refusal of the whole message need not repeat a path. */
 		call_read_refusal(answer, &refusal);
-		task->answered -= is_part && task->answered;
+		task->answered -= is_part && task->answered > task->first;
 		pass_over(task, task->sent, &refusal);
 	}
 }
@@ -130,13 +140,33 @@ static void on_outcome(struct fe *fe, const struct outcome *outcome, void *arg)
 	pass_over(task, task->sent,
 		  task->verdict.code ? &not_run : &unanswered);
 	find_verdict(task);
-	if (!task->verdict.code && task->sent < task->op_count)
+	if (task->sent < task->op_count &&
+	    (!task->verdict.code || !task->job->atomic))
 		task_send(task);
 	else
 		job_task_done(task);
 }
 
-/* Only a transaction takes more than one message. */
+/* An answer has no range or key, so one that follows a table's at the same path
+ * would pass for more of its rows. Returns how many operations are safe from it.
+ */
+static size_t count_distinct(const struct task *task, size_t count)
+{
+	const struct forces_op *ops = task->ops + task->sent;
+	size_t i;
+
+	for (i = 1; i < count; i++) {
+		struct forces_path component = ops[i - 1].path;
+
+		component.count = 1;
+		if (gets_table(task, task->sent + i - 1) &&
+		    forces_path_has_prefix(&ops[i].path, &component))
+			break;
+	}
+	return i;
+}
+
+/* Of writes, only a transaction takes more than one message. */
 void task_send(struct task *task)
 {
 	static const struct verdict backup = {
@@ -167,6 +197,8 @@ void task_send(struct task *task)
 	header.mode = job->mode;
 	header.atomic = job->atomic;
 	header.phase = task->sent ? FORCES_PHASE_MIDDLE : FORCES_PHASE_START;
+	count = count_distinct(task, count);
+	task->first = task->sent;
 	task->sent += count;
 	call_start(fe, header, ops, count, on_outcome, task);
 }
