@@ -65,6 +65,10 @@ def adding_resources_2_3():
     has(old.ask(op="batch", fe=2, requests=[*move, move[-1]]),
         code="E_NOT_FOUND")
     equal(statuses(old), {FIRST: "IsMaster"})
+    hand_over = dict(op="set", path="FEPO/CEID", value=SECOND)
+    has(old.ask(op="batch", fe=2, requests=[*move, hand_over, move[-1]]),
+        code="E_NOT_FOUND")
+    equal(statuses(old), {FIRST: "IsMaster"})
 
     has(old.ask(op="batch", fe=2, requests=move), ok=True)
     old.wait_fes()

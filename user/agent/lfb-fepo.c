@@ -107,10 +107,25 @@ static int check_interval(const struct lfb_value *old,
 	return E_SUCCESS;
 }
 
+/* An undo may name a CE whose deletion is yet to be undone. */
+static struct ce *find_candidate(uint32_t id)
+{
+	struct ce *ce = ce_find(id);
+
+	if (ce || !journal_is_undoing())
+		return ce;
+	TAILQ_FOREACH(ce, &fe.ces, link)
+		if (ce->id == id && !ce->undone)
+			break;
+	return ce;
+}
+
 static int set_master(const struct lfb_value *value, struct error *err)
 {
-	struct ce *ce = ce_find(value->number);
+	struct ce *ce = find_candidate(value->number);
 
+	if (journal_is_undoing() && value->number == fe.master->id)
+		ce = fe.master;
 	if (!ce)
 		return fail(err, E_NOT_FOUND,
 			    "this FE knows no such CE; add it to SM/CEs");
