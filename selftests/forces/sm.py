@@ -27,6 +27,10 @@ def high_availability_2_1():
     first, second = two_controllers()
     client, events, backup = Client(first), watcher(first), watcher(second)
     client.call("subscribe", "SM/CEAdded")
+    # What is undone does not fix the mode at that of a single CE.
+    has(client.ask(op="batch", fe=2, requests=[
+        dict(op="set", path="FEPO/HAMode", value="HotStandby"),
+        dict(op="del", path="SM/CEs[1]")]), code="E_NOT_FOUND")
     client.call("set", "SM/CEs[1]", value=NEW_CE)
     has(events.receive(), path="SM/CEAdded[1]", value=dict(CEs=NEW_CE))
     backup.event(event="associated", role="backup")

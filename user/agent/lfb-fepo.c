@@ -74,6 +74,22 @@ static int get_number(struct lfb_value *value, struct error *err)
 	return E_SUCCESS;
 }
 
+/* The default reads as a mode, but goes on following the number of CEs. */
+static void set_ha_mode(enum ha_mode mode)
+{
+	static unsigned int changes_since_default;
+
+	if (!journal_is_undoing()) {
+		if (fe.ha_mode == HA_BY_COUNT)
+			changes_since_default = 1;
+		else if (changes_since_default)
+			changes_since_default++;
+	} else if (changes_since_default && !--changes_since_default) {
+		mode = HA_BY_COUNT;
+	}
+	fe.ha_mode = mode;
+}
+
 static int set_number(const struct lfb_value *value, struct error *err)
 {
 	switch (value->id) {
@@ -87,7 +103,7 @@ static int set_number(const struct lfb_value *value, struct error *err)
 		fe.last_ce_id = value->number;
 		break;
 	case FEPO_HA_MODE:
-		fe.ha_mode = value->number;
+		set_ha_mode(value->number);
 		break;
 	case FEPO_EXTENDED_RESULTS:
 		fe.extended_results = value->number == FEPO_RESULTS_EXTENDED;
