@@ -201,4 +201,19 @@ def several_fes_at_once():
          "the session between the two FEs")
 
 
+@test
+def what_is_kept_for_an_undo_is_bounded():
+    _, client = start()
+    client.call("set", "SM/AttributeValues[5]/AttrVal", value="1")
+    put(client, Boxes=[dict(Label="x")])
+    items = {str(n): dict(A=n, B=0) for n in range(200)}
+    requests = [dict(op="set", path=f"Toy/Boxes[0]/Items[{n}]", value=item)
+                for n, item in items.items()]
+    has(client.ask(op="batch", fe=2, requests=requests), code="E_MEMORY_ERROR")
+    has(client.ask(op="transaction", requests=[
+        one | dict(fe=2) for one in requests]), code="E_MEMORY_ERROR")
+    equal(client.call("get", "Toy/Boxes[0]/Items"), {})
+    client.call("set", "Toy/Boxes[0]/Items", value=items)
+
+
 main(daemons.require_sctp)

@@ -152,6 +152,7 @@ void table_keep_rows(struct lfb_value *table, uint32_t first, uint32_t last);
 /* storage.c */
 struct storage *storage_new(const struct lfb_class *class);
 bool storage_is_full(void);
+uint64_t storage_size_of(const struct lfb_value *value);
 void storage_free(struct storage *storage);
 const struct lfb_value *storage_root(const struct storage *storage);
 bool storage_is_untouched(const struct storage *storage);

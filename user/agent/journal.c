@@ -30,6 +30,8 @@ static void *newest;
 static enum journal_mode mode;
 static size_t current_tag;
 static bool undoing;
+/* In the copies of cells of generic storage. */
+static uint64_t bytes_held;
 
 void journal_set_mode(enum journal_mode new_mode)
 {
@@ -145,6 +147,23 @@ static bool must_wait(const struct change *change)
 		part->is_lasting(change->before, change->after));
 }
 
+/* Each change copies its whole cell, so many small ones to a large cell need far
+ * more memory than the data. A deletion always fits.
+ */
+static int reserve(const struct cell *cell, const struct lfb_value *before,
+		   const struct lfb_value *after, struct error *err)
+{
+	if (cell->part || !after)
+		return E_SUCCESS;
+	if (bytes_held >> 20 >= fe.storage_mib)
+		return fail(
+			err, E_MEMORY_ERROR,
+			"undoing so many changes would take more than storage-mib, %u; make fewer at once",
+			fe.storage_mib);
+	bytes_held += storage_size_of(before) + storage_size_of(after);
+	return E_SUCCESS;
+}
+
 /* Takes both values. */
 int journal_change(const struct cell *cell, struct lfb_value *before,
 		   struct lfb_value *after, struct error *err)
@@ -153,6 +172,8 @@ int journal_change(const struct cell *cell, struct lfb_value *before,
 	bool same = lfb_value_equal(before, after);
 	int result = same ? E_SUCCESS : cell_check(cell, before, after, err);
 
+	if (!same && !result)
+		result = reserve(cell, before, after, err);
 	*change = (struct change){ .cell = *cell,
 				   .before = before,
 				   .after = after,
@@ -278,6 +299,7 @@ int journal_undo(size_t *tag, struct error *err)
 		log_at(LOG_PROGRAM, LOG_ERR, "%s", err->text);
 		return E_INTERNAL_ERROR;
 	}
+	bytes_held = 0;
 	setting_undo();
 	lfbs_sweep();
 	return E_SUCCESS;
@@ -288,6 +310,7 @@ void journal_keep(void)
 {
 	struct change *change;
 
+	bytes_held = 0;
 	setting_keep();
 	while ((change = TAILQ_FIRST(&made))) {
 		event_announce(&change->cell, change->before, change->after);

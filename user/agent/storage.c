@@ -25,7 +25,7 @@ struct key_entry {
 /* Of all LFBs, without their indexes. */
 static uint64_t bytes_held;
 
-static uint64_t size_of(const struct lfb_value *value)
+uint64_t storage_size_of(const struct lfb_value *value)
 {
 	const struct lfb_value *child;
 	uint64_t size;
@@ -34,7 +34,7 @@ static uint64_t size_of(const struct lfb_value *value)
 		return 0;
 	size = sizeof(*value) + VALUE_OVERHEAD + value->bytes.len;
 	lfb_value_for_each(child, value)
-		size += size_of(child);
+		size += storage_size_of(child);
 	return size;
 }
 
@@ -139,7 +139,7 @@ int storage_write(const struct cell *cell, const struct lfb_value *to,
 	if (result)
 		return result;
 	from = lfb_value_child(parent, id);
-	bytes = bytes_held + size_of(to) - size_of(from);
+	bytes = bytes_held + storage_size_of(to) - storage_size_of(from);
 	if (bytes > bytes_held && bytes >> 20 >= fe.storage_mib &&
 	    !journal_is_undoing())
 		return fail(err, E_MEMORY_ERROR, "storage-mib, %u, is used up",
@@ -201,7 +201,7 @@ struct storage *storage_new(const struct lfb_class *class)
 	struct storage *storage = xzalloc(sizeof(*storage));
 
 	storage->root = initial_data(class->root);
-	bytes_held += size_of(storage->root);
+	bytes_held += storage_size_of(storage->root);
 	return storage;
 }
 
@@ -214,7 +214,7 @@ void storage_free(struct storage *storage)
 {
 	if (!storage)
 		return;
-	bytes_held -= size_of(storage->root);
+	bytes_held -= storage_size_of(storage->root);
 	tdestroy(storage->keys, entry_free);
 	lfb_value_free(storage->root);
 	free(storage);
