@@ -174,6 +174,13 @@ def transactions_that_fail():
     agent.expect("timed out, and stands")
     equal((ce.config(COMMIT, flags=f.ABT), ids(ours)), (["TIMED_OUT"], [3, 9]))
 
+    # A second COMMIT is refused, which ends it too.
+    equal(ce.set(SM, [3, 4, 2], b"30s"), OK)
+    equal([ce.config(body, flags=flags) for body, flags in (
+        (session(4), f.SOT), (COMMIT, f.EOT), (COMMIT, f.EOT), (COMMIT, f.ABT))],
+        [[OK], [OK], ["INVALID_FLAGS"], ["TIMED_OUT"]])
+    equal(ids(ours), [3, 4, 9])
+
 
 @test
 def messages_may_share_one_of_sctp():

@@ -187,6 +187,7 @@ void transaction_pause(void);
 int transaction_commit(struct error *err);
 int transaction_abort(struct error *err);
 void transaction_end(void);
+void transaction_break_off(void);
 void transaction_exit(void);
 
 /* lfb-fepo.c */

@@ -211,7 +211,7 @@ void request_refuse(struct ce *ce, const struct forces_header *header,
 	if (config && ce != fe.master)
 		return;
 	if (config && header->atomic)
-		transaction_end();
+		transaction_break_off();
 	respond(&req);
 }
 

@@ -63,15 +63,21 @@ void transaction_end(void)
 	close_transaction();
 }
 
-static void on_timeout(evutil_socket_t fd, short what, void *arg)
+/* The CE has not asked for this end, and may yet try to abort. */
+void transaction_break_off(void)
 {
 	bool stands = state == COMMITTED;
 
-	log_at(LOG_PROTOCOL, LOG_WARNING, "a transaction has timed out, and %s",
-	       stands ? "stands" : "is dropped");
 	transaction_end();
 	if (stands)
 		state = EXPIRED;
+}
+
+static void on_timeout(evutil_socket_t fd, short what, void *arg)
+{
+	log_at(LOG_PROTOCOL, LOG_WARNING, "a transaction has timed out, and %s",
+	       state == COMMITTED ? "stands" : "is dropped");
+	transaction_break_off();
 }
 
 static int keep(struct span body, struct error *err)
