@@ -121,4 +121,17 @@ def the_agent_reloads():
     client.wait_fes()
 
 
+@test
+def a_reload_keeps_the_order_that_a_ce_gave():
+    text = "[fe]\nid = 2\n" + "".join(
+        f"[ce {f.CE_ID + n}]\naddress = 127.0.0.{n + 1}\n" for n in range(3))
+    file = daemons.config_file(text)
+    _, agent = daemons.pair(net.alone(), agent_options=f"-c {file}")
+    client, order = Client(), {"0": f.CE_ID + 2, "1": f.CE_ID + 1}
+    client.call("set", "FEPO/BackupCEs", value=order)
+    file.write_text("# Only a comment is new.\n" + text)
+    reload(agent)
+    equal(client.call("get", "FEPO/BackupCEs"), order)
+
+
 main(daemons.require_sctp)

@@ -240,6 +240,17 @@ static void add_ce(const struct listed_ce *listed)
 	ce_new(row, listed->id, &listed->end);
 }
 
+static bool has_same_order(void)
+{
+	size_t i;
+
+	for (i = 0; i < draft.ce_count; i++)
+		if (draft.ces[i].id != current.ces[i].id ||
+		    !is_unchanged(&draft.ces[i], &current))
+			return false;
+	return draft.ce_count == current.ce_count;
+}
+
 static void apply_ces(void)
 {
 	struct ce *ce;
@@ -257,7 +268,7 @@ static void apply_ces(void)
 	for (i = 0; !ce_count() && i < draft.ce_count; i++)
 		add_ce(&draft.ces[i]);
 
-	if (!memcmp(draft.ces, current.ces, sizeof(draft.ces)))
+	if (has_same_order())
 		return;
 	for (i = draft.ce_count; i--;) {
 		ce = ce_find(draft.ces[i].id);
