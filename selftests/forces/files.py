@@ -105,11 +105,15 @@ def the_agent_reloads():
         ours, "--id 0x40000002 --listen 127.0.0.2 --ports 7,8,9")
     client, events = Client(first), watcher(second)
     client.call("set", "FEObject/FEName", value="from the CE")
+    reports = watcher(first)
+    for event in "CEAdded", "CEDeleted":
+        client.call("subscribe", f"SM/{event}")
 
     file.write_text(head.replace("2", "3") + two)
     reload(agent, 'not reloaded: a change of "id"')
     file.write_text(head + "role = leaf\n" + one + two)
     reload(agent)
+    reports.event(path="SM/CEAdded[1]")
     events.event(event="associated", role="backup")
     equal(client.call("get", "SM/AttributeValues[0]/AttrVal"), "leaf")
     equal(client.call("get", "FEObject/FEName"), "from the CE")
@@ -117,6 +121,7 @@ def the_agent_reloads():
 
     file.write_text(head + two)
     reload(agent)
+    events.event(path="SM/CEDeleted[0]")
     events.event(event="role", role="master")
     client.wait_fes()
 

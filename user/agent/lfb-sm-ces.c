@@ -2,8 +2,11 @@
 /* The SM LFB's CEs, RFC 7729 4.4.2. Those of our settings have rows too. */
 #include <string.h>
 
+#include "engine.h"
 #include "lfb-sm.h"
 #include "lib/forces/guard.h"
+
+#define CES 4
 
 enum {
 	FAMILY = 1,
@@ -17,21 +20,40 @@ static uint64_t family_of(const struct addr *addr)
 	return addr->len == 4 ? AF_INET : AF_INET6;
 }
 
+static void fill_ce(struct lfb_value *row, const struct ce *ce)
+{
+	const struct addr *addr = ce->end.addrs.list;
+
+	lfb_value_add_number(row, FAMILY, family_of(addr));
+	lfb_value_set_bytes(lfb_value_add(row, ADDRESS), addr->bytes,
+			    addr->len);
+	if (ce->id)
+		lfb_value_add_number(row, ID, ce->id);
+}
+
 int sm_get_ces(struct lfb_value *table, struct error *err)
 {
 	const struct ce *ce;
 
-	for_each_ce(ce) {
-		struct lfb_value *row = lfb_value_add(table, ce->row);
-		const struct addr *addr = ce->end.addrs.list;
-
-		lfb_value_add_number(row, FAMILY, family_of(addr));
-		lfb_value_set_bytes(lfb_value_add(row, ADDRESS), addr->bytes,
-				    addr->len);
-		if (ce->id)
-			lfb_value_add_number(row, ID, ce->id);
-	}
+	for_each_ce(ce)
+		fill_ce(lfb_value_add(table, ce->row), ce);
 	return E_SUCCESS;
+}
+
+/* A reload has added or deleted @ce; that passes through no journal. */
+void sm_announce_ce(const struct ce *ce)
+{
+	const uint32_t ids[] = { CES, ce->row };
+	struct lfb_value *row;
+	struct error ignored;
+	struct cell cell;
+
+	cell_find(lfb_of(&sm_binding), ids, ARRAY_SIZE(ids), &cell, &ignored);
+	row = lfb_value_new(cell.field->type->row, ce->row);
+	fill_ce(row, ce);
+	event_announce(&cell, ce->deleted ? row : NULL,
+		       ce->deleted ? NULL : row);
+	lfb_value_free(row);
 }
 
 /* The row as it would be read, so that setting it again changes nothing. */

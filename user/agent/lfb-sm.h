@@ -15,5 +15,6 @@ void sm_amend_ce(struct lfb_value *row, const struct lfb_value *patch);
 int sm_add_ce(const struct lfb_value *old, const struct lfb_value *row,
 	      struct error *err);
 int sm_del_ce(const struct lfb_value *old, struct error *err);
+void sm_announce_ce(const struct ce *ce);
 
 #endif /* KFE_AGENT_LFB_SM_H */

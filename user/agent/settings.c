@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "binding.h"
+#include "lfb-sm.h"
 #include "lib/forces/guard.h"
 
 #define DEFAULT_FAILOVER_US 300000000
@@ -224,6 +224,19 @@ static bool is_unchanged(const struct listed_ce *listed,
 	return twin && tml_end_equal(&twin->end, &listed->end);
 }
 
+/* At the start there are no LFBs yet, and no master. */
+static void announce(const struct ce *ce)
+{
+	if (fe.master)
+		sm_announce_ce(ce);
+}
+
+static void delete_ce(struct ce *ce)
+{
+	ce->deleted = true;
+	announce(ce);
+}
+
 static void add_ce(const struct listed_ce *listed)
 {
 	struct ce *ce = ce_find(listed->id);
@@ -234,10 +247,10 @@ static void add_ce(const struct listed_ce *listed)
 		return;
 	}
 	if (ce)
-		ce->deleted = true;
+		delete_ce(ce);
 	while (ce_at_row(row))
 		row++;
-	ce_new(row, listed->id, &listed->end);
+	announce(ce_new(row, listed->id, &listed->end));
 }
 
 static bool has_same_order(void)
@@ -259,7 +272,7 @@ static void apply_ces(void)
 	for (i = 0; i < current.ce_count; i++) {
 		ce = ce_find(current.ces[i].id);
 		if (ce && !find_listed(&draft, ce->id))
-			ce->deleted = true;
+			delete_ce(ce);
 	}
 	for (i = 0; i < draft.ce_count; i++)
 		if (!is_unchanged(&draft.ces[i], &current))
