@@ -271,6 +271,24 @@ def events_good_and_bad():
 
 
 @test
+def a_master_that_fell_unnoticed_subscribes_again():
+    _, _, fe = start()
+    client = Client()
+    client.send(op="subscribe", fe=2, path="Ext-BFD/StateChanged")
+    asked = fe.receive()
+    op, = f.operations(asked.body)
+    fe.respond(asked, result(op.lfb, f.SET_PROP_RESPONSE, op.ids))
+    has(client.receive(), ok=True)
+
+    # PrimaryCEDown names this CE, which is the master again when it asks.
+    us = tlv(f.FULL, u32(f.CE_ID))
+    fe.say(f.EVENT, lfb(FEPO, f.REPORT, path([61, 1], us)), f.MEDIUM)
+    fe.respond(fe.receive(), lfb(FEPO, f.GET_RESPONSE, path([8], us)))
+    while fe.receive().body != asked.body:
+        pass
+
+
+@test
 def bad_requests_never_reach_the_fe():
     _, _, fe = start()
     client = Client()

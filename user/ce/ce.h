@@ -180,6 +180,7 @@ void survey_choose_classes(struct fe *fe, const struct lfb_value *supported);
 /* greeting.c */
 void greeting_start(struct fe *fe);
 void greeting_repeat(struct fe *fe);
+void greeting_renew(struct fe *fe);
 void greeting_role_changed(struct fe *fe);
 void greeting_end(struct fe *fe);
 

@@ -67,12 +67,17 @@ void greeting_repeat(struct fe *fe)
 	wake(fe);
 }
 
-static void begin(struct fe *fe, const char *news)
+void greeting_renew(struct fe *fe)
 {
 	if (fe->obeys_us)
 		enrol(fe);
-	fe->greeting.news = news;
 	greeting_repeat(fe);
+}
+
+static void begin(struct fe *fe, const char *news)
+{
+	fe->greeting.news = news;
+	greeting_renew(fe);
 }
 
 void greeting_role_changed(struct fe *fe)

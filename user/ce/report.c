@@ -6,6 +6,26 @@
 #include "lib/forces/value-json.h"
 #include "lib/log.h"
 
+static void after_our_fall(struct fe *fe, const struct outcome *outcome,
+			   void *arg)
+{
+	if (outcome->body && fe->obeys_us)
+		greeting_renew(fe);
+}
+
+/* The FEPO's events are all about a change of master. One that fails can bring
+ * the FE back to us, without its settings, before a survey has seen it go.
+ */
+static void follow_master(struct fe *fe, const struct lfb_value *report,
+			  uint32_t event)
+{
+	const struct lfb_value *id = lfb_value_child(report, 1);
+	bool unnoticed = event == FEPO_EVENT_CE_DOWN && id &&
+			 id->number == ce.id && fe->obeys_us;
+
+	survey_start(fe, unnoticed ? after_our_fall : NULL, NULL);
+}
+
 static int publish(struct fe *fe, const struct forces_op *op, struct error *err)
 {
 	struct lfb_path_text path = lfb_path_format(&fe->model, &op->path);
@@ -34,9 +54,8 @@ static int publish(struct fe *fe, const struct forces_op *op, struct error *err)
 		log_at(LOG_PROTOCOL, LOG_INFO, "FE %u reports %s", fe->id,
 		       path.text);
 		client_broadcast(event);
-		/* Its events are all about a change of master. */
 		if (op->path.class_id == CLASS_FEPO && fe->ready)
-			survey_start(fe, NULL, NULL);
+			follow_master(fe, value, place.event->id);
 	}
 	lfb_value_free(value);
 	return result;
