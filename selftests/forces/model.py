@@ -166,6 +166,20 @@ def batches_and_a_large_table():
         in ("Pairs", "Note", "Pairs[A=1]", "Pairs[A=2]")])["value"]
     equal((one["value"], two["value"]), (rows["1"], rows["2"]))
 
+    # A search of the table for each would take longer than the CE waits.
+    def by_key(key, field, value):
+        return dict(op="set", fe=2, path=f"Toy/Pairs[A={key}]/{field}",
+                    value=value)
+
+    has(client.ask(op="transaction", requests=[
+        by_key(n, "B", 1) for n in range(5500, 6000)]), ok=True)
+    move = by_key(1, "A", 7000)
+    has(client.ask(op="transaction", requests=[move, by_key(1, "B", 2)]),
+        code="E_NOT_FOUND")
+    has(client.ask(op="transaction", requests=[move, by_key(7000, "B", 2)]),
+        ok=True)
+    equal(client.call("get", "Toy/Pairs[1]"), dict(A=7000, B=2))
+
     client.call("set", "SM/AttributeValues[5]/AttrVal", value="1")
     client.refused("set", "Toy/Pairs[9000]", "E_MEMORY_ERROR", "storage-mib",
                    value=dict(A=9000))

@@ -132,6 +132,8 @@ bool journal_has_waiting(void);
 bool journal_read(const struct cell *cell, struct lfb_value **value);
 void journal_read_rows(const struct cell *cell, uint32_t first, uint32_t last,
 		       struct lfb_value *table);
+int journal_find_row(const struct cell *cell, const struct forces_key *info,
+		     uint32_t *row, struct error *err);
 int journal_settle(bool deletions_too, size_t *tag, struct error *err);
 int journal_undo(size_t *tag, struct error *err);
 void journal_keep(void);

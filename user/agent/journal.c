@@ -10,6 +10,7 @@
 #include <stdlib.h>
 
 #include "engine.h"
+#include "lib/forces/key.h"
 #include "lib/log.h"
 
 /* NULL is a cell that is absent. @tag says which operation asked for it. */
@@ -230,6 +231,36 @@ void journal_read_rows(const struct cell *cell, uint32_t first, uint32_t last,
 		if (change->after)
 			lfb_value_attach(table, value_after(change));
 	}
+}
+
+/* By key, in an indexed table of generic storage as reads see it. */
+int journal_find_row(const struct cell *cell, const struct forces_key *info,
+		     uint32_t *row, struct error *err)
+{
+	const struct lfb_type *type = cell->field->type;
+	struct cell stored = *cell;
+	const struct change *change;
+	struct lfb_value *wanted;
+	int result = storage_find_row(cell, info, &stored.row, err);
+
+	*row = stored.row;
+	if (!journal_has_waiting() || (!result && !newest_for(&stored)))
+		return result;
+	result = lfb_key_decode(type, info, &wanted, err);
+	if (result)
+		return result;
+	TAILQ_FOREACH_REVERSE(change, &waiting, change_list, link)
+		if (change->cell.lfb == cell->lfb &&
+		    change->cell.field == cell->field && change->after &&
+		    lfb_key_matches(lfb_key_by_id(type, info->id),
+				    change->after, wanted) &&
+		    newest_for(&change->cell) == change)
+			break;
+	lfb_value_free(wanted);
+	if (!change)
+		return fail(err, E_NOT_FOUND, "no row has that key");
+	*row = change->cell.row;
+	return E_SUCCESS;
 }
 
 /* It can still fail, or a later change to its cell can. */

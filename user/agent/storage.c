@@ -160,6 +160,7 @@ int storage_write(const struct cell *cell, const struct lfb_value *to,
 	return E_SUCCESS;
 }
 
+/* The table is not of a fixed size. */
 int storage_find_row(const struct cell *cell, const struct forces_key *info,
 		     uint32_t *row, struct error *err)
 {
@@ -169,10 +170,6 @@ int storage_find_row(const struct cell *cell, const struct forces_key *info,
 	const struct key_entry *found;
 	int result;
 
-	if (!has_index(cell))
-		return lfb_key_find(lfb_value_child(storage->root,
-						    cell->field->id),
-				    info, row, err);
 	result = lfb_key_decode(cell->field->type, info, &wanted.key, err);
 	if (result)
 		return result;

@@ -173,8 +173,8 @@ int store_find_row(const struct target *target, const struct forces_key *key,
 	if (!target->place.type->row)
 		return fail(err, E_COMPONENT_NOT_A_TABLE,
 			    "only a table has keys");
-	if (is_by_rows(target, &cell) && !cell.part && !journal_has_waiting())
-		return storage_find_row(&cell, key, row, err);
+	if (is_by_rows(target, &cell) && !cell.part && !cell.field->type->fixed)
+		return journal_find_row(&cell, key, row, err);
 	do {
 		result = store_peek_rows(target, &window, &table, err) ?:
 				 lfb_key_find(table, key, row, err);

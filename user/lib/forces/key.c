@@ -81,8 +81,8 @@ int lfb_key_decode(const struct lfb_type *table, const struct forces_key *info,
 	return fail_in(err, result, "key %u", info->id);
 }
 
-static bool row_matches(const struct lfb_key *key, const struct lfb_value *row,
-			struct lfb_value *wanted)
+bool lfb_key_matches(const struct lfb_key *key, const struct lfb_value *row,
+		     struct lfb_value *wanted)
 {
 	size_t i;
 
@@ -105,7 +105,7 @@ int lfb_key_find(const struct lfb_value *table, const struct forces_key *info,
 	if (result)
 		return result;
 	while (at < table->count &&
-	       !row_matches(key, table->children[at], wanted))
+	       !lfb_key_matches(key, table->children[at], wanted))
 		at++;
 	lfb_value_free(wanted);
 	if (at == table->count)

@@ -25,5 +25,8 @@ bool lfb_keys_agree(const struct lfb_type *table, const struct lfb_value *a,
 		    const struct lfb_value *b);
 /* E_EXISTS if two rows agree in a key. */
 int lfb_keys_check(const struct lfb_value *table, struct error *err);
+/* @wanted is from lfb_key_decode(). */
+bool lfb_key_matches(const struct lfb_key *key, const struct lfb_value *row,
+		     struct lfb_value *wanted);
 
 #endif /* KFE_FORCES_KEY_H */
