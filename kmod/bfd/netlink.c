@@ -20,8 +20,17 @@ static bool bfd_nl_put_session(struct sk_buff *skb, void *entry)
 static int bfd_nl_get(struct bfd_table *table, const struct bfd_selector *sel,
 		      struct genl_info *info, struct sk_buff *reply)
 {
-	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
+	const struct nlattr *paging = info->attrs[KFE_A_BFD_FIRST_ID] ?:
+					      info->attrs[KFE_A_BFD_LIMIT];
+	struct bfd_session *s;
 
+	/* Linux 6.1 has one policy for a command and its dump. */
+	if (paging) {
+		NL_SET_ERR_MSG_ATTR(info->extack, paging,
+				    "only a dump takes this attribute");
+		return -EINVAL;
+	}
+	s = bfd_select_one(table, sel, info->extack);
 	if (IS_ERR(s))
 		return PTR_ERR(s);
 	return bfd_nl_put_session(reply, s) ? -EMSGSIZE : 0;

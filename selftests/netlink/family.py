@@ -94,15 +94,14 @@ def other_attributes_are_refused():
     family = Family(net.link()[0])
     family.call("bfd-new", id=1, peer_ipv4=PEER)
     for name, op in REQUESTS.items():
-        allowed = op["do"].get("request", {}).get("attributes", [])
-        numbers = [attr["value"]
-                   for attr in SETS[op["attribute-set"]].values()
-                   if attr["name"] not in allowed]
-        for number in numbers + [999]:
-            extra = genl.attribute(number, bytes([1, 0, 0, 1]))
-            refusal(family.attempt(name, raw=extra), errno.EINVAL)
-            if "dump" in op:
-                refusal(family.attempt(name, dump=True, raw=extra),
+        for mode in {"do", "dump"} & set(op):
+            allowed = op[mode].get("request", {}).get("attributes", [])
+            numbers = [attr["value"]
+                       for attr in SETS[op["attribute-set"]].values()
+                       if attr["name"] not in allowed]
+            for number in numbers + [999]:
+                extra = genl.attribute(number, bytes([1, 0, 0, 1]))
+                refusal(family.attempt(name, dump=mode == "dump", raw=extra),
                         errno.EINVAL)
     equal(len(family.call("bfd-get", dump=True)), 1)
 
