@@ -177,7 +177,8 @@ def transactions_that_fail():
     # A second COMMIT is refused, which ends it too.
     equal(ce.set(SM, [3, 4, 2], b"30s"), OK)
     equal([ce.config(body, flags=flags) for body, flags in (
-        (session(4), f.SOT), (COMMIT, f.EOT), (COMMIT, f.EOT), (COMMIT, f.ABT))],
+        (session(4), f.SOT), (COMMIT, f.EOT), (COMMIT, f.EOT),
+        (COMMIT, f.ABT))],
         [[OK], [OK], ["INVALID_FLAGS"], ["TIMED_OUT"]])
     equal(ids(ours), [3, 4, 9])
 
