@@ -5,6 +5,8 @@ PREFIX ?= /usr/local
 KERNELS ?= 6.1
 # What `make test` runs: SUBJECT, SUBJECT/PROGRAM or SUBJECT/PROGRAM:TEST.
 TESTS ?=
+# What `make bench` runs.
+BENCHES ?= load cost forces datapath
 
 KERNEL := $(firstword $(KERNELS))
 JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
@@ -35,7 +37,7 @@ install-programs: programs
 		Documentation/netlink/kfe.yaml
 
 install-module: module
-	@scripts/install-module build/module/kmod/kfe.ko "$(DESTDIR)"
+	@scripts/install-module "$(DESTDIR)" build/module/kmod/*.ko
 
 .PRECIOUS: build/kernels/%/release
 build/kernels/%/release:
@@ -65,7 +67,7 @@ bench:
 	@scripts/install-deps bench
 	@$(MAKE) $(SUBMAKE) guest KERNELS=$(KERNEL)
 	@selftests/vm/run -k $(KERNEL) -t 1800 sh -ec \
-		'for one in load cost forces; do selftests/bench/$$one.py; done'
+		'for one; do selftests/bench/$$one.py; done' bench $(BENCHES)
 
 shell:
 	@scripts/install-deps demo

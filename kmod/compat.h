@@ -16,4 +16,27 @@
 	} while (0)
 #endif
 
+#ifndef HAVE_GENL_MCAST_CAP_NET_ADMIN
+#define GENL_MCAST_CAP_NET_ADMIN GENL_UNS_ADMIN_PERM
+#endif
+
+/* A policy points to a constant range since 6.7. */
+#ifdef HAVE_NLA_PUT_UINT
+#define KFE_RANGE const struct netlink_range_validation
+#else
+#define KFE_RANGE struct netlink_range_validation
+#endif
+
+#ifndef __uninitialized
+#if __has_attribute(__uninitialized__)
+#define __uninitialized __attribute__((__uninitialized__))
+#else
+#define __uninitialized
+#endif
+#endif
+
+#ifdef HAVE_NET_GSO_H
+#include <net/gso.h>
+#endif
+
 #endif /* KFE_COMPAT_H */

@@ -39,6 +39,6 @@ int kfe_debug_bfd __read_mostly = LOGLEVEL_WARNING;
 module_param_cb(debug_bfd, &kfe_log_level_ops, &kfe_debug_bfd, 0644);
 MODULE_PARM_DESC(debug_bfd, "Log level of BFD, -1 (off) to 7");
 
-static int kfe_debug_lfb __read_mostly = LOGLEVEL_WARNING;
+int kfe_debug_lfb __read_mostly = LOGLEVEL_WARNING;
 module_param_cb(debug_lfb, &kfe_log_level_ops, &kfe_debug_lfb, 0644);
 MODULE_PARM_DESC(debug_lfb, "Log level of the datapath, -1 (off) to 7");

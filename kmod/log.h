@@ -8,6 +8,7 @@
 extern int kfe_debug_core;
 extern int kfe_debug_netlink;
 extern int kfe_debug_bfd;
+extern int kfe_debug_lfb;
 
 /* Log if the parameter debug_<module> admits @level (ERR, INFO, ...). Each
  * call site is rate limited, since peers and containers can reach them all.

@@ -6,6 +6,7 @@
 #include "bfd/engine.h"
 #include "bfd/member.h"
 #include "bfd/table.h"
+#include "lfb/datapath.h"
 #include "log.h"
 #include "netlink.h"
 
@@ -26,13 +27,18 @@ static int __init kfe_init(void)
 	err = bfd_table_register();
 	if (err)
 		goto err_member;
-	err = genl_register_family(&kfe_nl_family);
+	err = lfb_datapath_register();
 	if (err)
 		goto err_table;
+	err = genl_register_family(&kfe_nl_family);
+	if (err)
+		goto err_datapath;
 
 	kfe_log(core, INFO, "loaded");
 	return 0;
 
+err_datapath:
+	lfb_datapath_unregister();
 err_table:
 	bfd_table_unregister();
 err_member:
@@ -48,7 +54,9 @@ static void __exit kfe_exit(void)
 {
 	/* Sessions go first: the family must still exist to announce it. */
 	bfd_table_close_all();
+	lfb_redirect_close();
 	genl_unregister_family(&kfe_nl_family);
+	lfb_datapath_unregister();
 	bfd_table_unregister();
 	bfd_member_exit();
 	bfd_engine_stop();
@@ -60,6 +68,5 @@ static void __exit kfe_exit(void)
 module_init(kfe_init);
 module_exit(kfe_exit);
 
-MODULE_DESCRIPTION(
-	"Forwarding element with Bidirectional Forwarding Detection");
+MODULE_DESCRIPTION("Forwarding element: BFD and a ForCES LFB datapath");
 MODULE_LICENSE("GPL");

@@ -5,17 +5,9 @@
 #include <uapi/kfe.h>
 
 #include "bfd/netlink.h"
+#include "lfb/netlink.h"
 #include "log.h"
 #include "netlink.h"
-
-#define KFE_OWNER_MASK                                          \
-	(KFE_OWNER_STATIC | KFE_OWNER_FORCES | KFE_OWNER_SNMP | \
-	 KFE_OWNER_FRR | KFE_OWNER_UNSOLICITED)
-
-#define KFE_STRING(max_len)                              \
-	{                                                \
-		.type = NLA_NUL_STRING, .len = (max_len) \
-	}
 
 /* clang-format off */
 #define KFE_BFD_SELECT_POLICY						\
@@ -246,10 +238,74 @@ static const struct genl_ops kfe_nl_ops[] = {
 		.policy = kfe_empty_policy,
 		.maxattr = ARRAY_SIZE(kfe_empty_policy) - 1,
 	},
+	{
+		.cmd = KFE_CMD_LFB_CHANGE,
+		.doit = lfb_change_doit,
+		.policy = lfb_change_policy,
+		.maxattr = ARRAY_SIZE(lfb_change_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_LFB_GET,
+		.doit = lfb_get_doit,
+		.dumpit = lfb_get_dumpit,
+		.policy = lfb_name_policy,
+		.maxattr = ARRAY_SIZE(lfb_name_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_LFB_RESET,
+		.doit = lfb_reset_doit,
+		.policy = lfb_name_policy,
+		.maxattr = ARRAY_SIZE(lfb_name_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_LFB_CLASS_LOAD,
+		.doit = lfb_class_load_doit,
+		.policy = lfb_class_policy,
+		.maxattr = ARRAY_SIZE(lfb_class_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_LFB_LINK_GET,
+		.dumpit = lfb_link_get_dumpit,
+		.policy = kfe_empty_policy,
+		.maxattr = ARRAY_SIZE(kfe_empty_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_LFB_ROW_GET,
+		.doit = lfb_row_get_doit,
+		.dumpit = lfb_row_get_dumpit,
+		.policy = lfb_row_get_policy,
+		.maxattr = ARRAY_SIZE(lfb_row_get_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_LFB_GLOBAL_SET,
+		.doit = lfb_global_set_doit,
+		.policy = lfb_global_policy,
+		.maxattr = ARRAY_SIZE(lfb_global_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_LFB_GLOBAL_GET,
+		.doit = lfb_global_get_doit,
+		.policy = kfe_empty_policy,
+		.maxattr = ARRAY_SIZE(kfe_empty_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_LFB_PACKET_SEND,
+		.doit = lfb_packet_send_doit,
+		.policy = lfb_send_policy,
+		.maxattr = ARRAY_SIZE(lfb_send_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_LFB_TRACE,
+		.doit = lfb_trace_doit,
+		.policy = lfb_trace_policy,
+		.maxattr = ARRAY_SIZE(lfb_trace_policy) - 1,
+	},
 };
 
 static const struct genl_multicast_group kfe_nl_groups[] = {
 	[KFE_NLGRP_BFD] = { .name = KFE_MCGRP_BFD },
+	[KFE_NLGRP_PACKET] = { .name = KFE_MCGRP_PACKET,
+			       .flags = GENL_MCAST_CAP_NET_ADMIN },
 };
 
 struct genl_family kfe_nl_family __ro_after_init = {

@@ -3,10 +3,21 @@
 #define KFE_NETLINK_H
 
 #include <net/genetlink.h>
+#include <uapi/kfe.h>
 
 enum {
 	KFE_NLGRP_BFD,
+	KFE_NLGRP_PACKET,
 };
+
+#define KFE_OWNER_MASK                                          \
+	(KFE_OWNER_STATIC | KFE_OWNER_FORCES | KFE_OWNER_SNMP | \
+	 KFE_OWNER_FRR | KFE_OWNER_UNSOLICITED)
+
+#define KFE_STRING(max_len)                              \
+	{                                                \
+		.type = NLA_NUL_STRING, .len = (max_len) \
+	}
 
 extern struct genl_family kfe_nl_family;
 

@@ -15,8 +15,9 @@ LIB_SOURCES := $(wildcard user/lib/*.c user/lib/forces/*.c)
 objects = $(patsubst %.c,build/obj/%.o,$(wildcard $(1)))
 
 HELPER := build/libexec/kfe-model
-HELPER_SOURCES := $(filter-out %/delegate.c,\
-	$(wildcard user/cli/*.c user/cli/model/*.c))
+# It has the agent's engine, for "kfe lfb get" and the like.
+HELPER_SOURCES := $(filter-out %/delegate.c user/agent/main.c,\
+	$(wildcard user/cli/*.c user/cli/model/*.c user/agent/*.c))
 
 programs: $(PROGRAMS) $(HELPER) build/share/kfe/xml
 

@@ -4,8 +4,9 @@ name: kfe
 protocol: genetlink-legacy
 uapi-header: linux/kfe.h
 doc: >-
-  BFD sessions of the caller's network namespace. Every refusal carries an
-  extended ACK message. Unknown attributes are refused.
+  The BFD sessions and the datapath of the caller's network namespace. Every
+  refusal carries an extended ACK message. Unknown attributes are refused.
+  Joining the group packet takes CAP_NET_ADMIN.
 
 definitions:
   - name: bfd-min-interval-us
@@ -169,6 +170,98 @@ definitions:
         doc: An IPv6 packet has no UDP checksum.
       - name: damaged
         doc: A micro-BFD packet has a wrong IP or UDP length or checksum.
+  - name: lfb-max-lfbs
+    type: const
+    value: 1024
+  - name: lfb-max-links
+    type: const
+    value: 8192
+  - name: lfb-max-steps
+    type: const
+    value: 32
+  - name: lfb-max-list
+    type: const
+    value: 32
+  - name: lfb-max-queues
+    type: const
+    value: 64
+  - name: lfb-queue-len
+    type: const
+    value: 256
+  - name: lfb-first-chosen-id
+    type: const
+    value: 10000000
+  - name: lfb-class
+    type: enum
+    value-start: 3
+    render-max: true
+    doc: >-
+      The classes of RFC 6956 and 8013 have their standard numbers. Their
+      inputs, and their outputs, are numbered from 0 in the order of xml/.
+    entries: [phy, mac-in, classifier, encap, mac-out, ipv4-validator,
+              ipv6-validator, ipv4-lpm, ipv6-lpm, ipv4-next-hop, ipv6-next-hop,
+              redirect-in, redirect-out, dispatch, scheduler, ife, failover]
+  - name: lfb-table
+    type: enum
+    render-max: true
+    doc: >-
+      The tables, and the attributes of their rows; the first ones of a keyed
+      table are unique together. settings has only row 0, which always exists:
+      admin-up, bridging and promiscuous for mac-in, and metadata-id for
+      dispatch. local-macs: mac. ether-dispatch, keyed: logical-port and
+      ether-type; output. vlan-input, keyed: in-port and vlan; logical-port.
+      encap: dst-mac, src-mac, vlan, l2-port. prefix, keyed: ipv4 or ipv6, and
+      prefix-len; ecmp, default-route, hop-selector. next-hop: ipv4 or ipv6,
+      l3-port, mtu, encap-index, output. dispatch, keyed: value; output. ife:
+      ether-type, dst-mac, src-mac, filter. failover: session, port, member,
+      backup, health.
+    entries: [settings, local-macs, ether-dispatch, vlan-input, encap, prefix,
+              next-hop, dispatch, ife, failover]
+  - name: lfb-edit
+    type: enum
+    render-max: true
+    doc: >-
+      add fails with EEXIST where set replaces. For an LFB, set keeps the one
+      that exists.
+    entries: [add, set, del]
+  - name: lfb-health
+    type: enum
+    doc: >-
+      Of a next hop, worst first. It is unproven until its BFD session has been
+      Up.
+    entries: [failed, unproven, good]
+  - name: lfb-reason
+    type: enum
+    render-max: true
+    doc: >-
+      Why a packet left the usual way. Up to 15 these are the ExceptionID of RFC
+      6956, and from 16 to 27 its ValidateErrorID plus 16.
+    entries: [exception, no-class, bad-encap-index, no-encap, ttl-expired,
+              ipv4-options, router-alert, hop-limit, hop-by-hop, odd-source,
+              odd-destination, no-route, bad-hop-selector, no-next-hop, too-big,
+              no-dispatch, invalid, ipv4-short, not-ipv4, ipv4-header-length,
+              ipv4-total-length, ipv4-checksum, ipv4-source, ipv4-destination,
+              ipv6-short, not-ipv6, ipv6-source, ipv6-destination, not-linked,
+              loop, admin-down, not-local, malformed, no-memory, no-interface,
+              no-neighbour, tx-error, queue-full, rate-limit, no-listener,
+              no-metadata, path-down, metadata-ignored]
+  - name: lfb-fate
+    type: enum
+    doc: >-
+      What became of a traced packet. linux: the stack gets it. answered: it is
+      dropped, with an ICMP error.
+    entries: [dropped, sent, linux, redirected, answered, fragmented]
+  - name: lfb-meta
+    type: enum
+    value-start: 1
+    render-max: true
+    doc: >-
+      Metadata, numbered as in RFC 6956 8.2. A number is big-endian, and as wide
+      as its type there. L2PortID, which the RFC gives no number, is 0x80000001.
+      A packet carries up to four of other numbers, of four bytes each.
+    entries: [phy-port, src-mac, dst-mac, logical-port, ether-type, vlan,
+              vlan-priority, next-hop-ipv4, next-hop-ipv6, hop-selector,
+              exception, validate-error, l3-port, redirect-index, encap-index]
 
 attribute-sets:
   - name: bfd
@@ -558,6 +651,305 @@ attribute-sets:
         doc: 4 or 16 bytes.
       - name: length
         type: u32
+  - name: lfb
+    attributes:
+      - name: pad
+        type: pad
+      - name: edit
+        type: u32
+        enum: lfb-edit
+      - name: class
+        type: u32
+        enum: lfb-class
+      - name: instance
+        type: u32
+      - name: id
+        type: u32
+        doc: >-
+          Unique among the LFBs. Chosen from lfb-first-chosen-id on if absent.
+      - name: owners
+        type: u32
+        doc: Who made it; static if absent. A change leaves it alone.
+        enum: owner
+      - name: ifname
+        type: string
+        doc: >-
+          The interface of a phy. If absent, that whose index is the instance. A
+          phy whose interface vanishes takes the next of this name.
+        checks: {max-len: 15}
+      - name: ifindex
+        type: u32
+        doc: >-
+          Of a phy, while it has an interface. Also of the phy that feeds a
+          mac-in, or that an LFB sends to without a branch on the way.
+      - name: mac-in
+        type: u32
+        doc: >-
+          The instance whose admin-up a mac-out obeys. It is that which its phy
+          feeds, or else that of its own number.
+      - name: packets
+        type: u64
+        doc: That came in.
+      - name: bytes
+        type: u64
+        doc: Of an ife only.
+      - name: reason
+        type: nest
+        doc: Packets by enum lfb-reason.
+        nested-attributes: lfb-count
+        multi-attr: true
+      - name: ether-type
+        type: nest
+        doc: Packets that a classifier has matched, for the first 32 types.
+        nested-attributes: lfb-count
+        multi-attr: true
+      - name: queue
+        type: nest
+        doc: What waits in each linked queue of a scheduler.
+        nested-attributes: lfb-count
+        multi-attr: true
+  - name: lfb-count
+    attributes:
+      - name: pad
+        type: pad
+      - name: id
+        type: u32
+      - name: packets
+        type: u64
+      - name: bytes
+        type: u64
+  - name: lfb-link
+    attributes:
+      - name: pad
+        type: pad
+      - name: edit
+        type: u32
+        enum: lfb-edit
+      - name: id
+        type: u32
+        doc: Chosen from lfb-first-chosen-id on if absent.
+      - name: owners
+        type: u32
+        doc: Who made it; static if absent. A change leaves it alone.
+        enum: owner
+      - name: from-class
+        type: u32
+        enum: lfb-class
+      - name: from-instance
+        type: u32
+      - name: from-port
+        type: u32
+      - name: from-index
+        type: u32
+        doc: In a group of ports; else 0.
+      - name: to-class
+        type: u32
+        enum: lfb-class
+      - name: to-instance
+        type: u32
+      - name: to-port
+        type: u32
+      - name: to-index
+        type: u32
+      - name: packets
+        type: u64
+  - name: lfb-row
+    attributes:
+      - name: edit
+        type: u32
+        enum: lfb-edit
+      - name: class
+        type: u32
+        enum: lfb-class
+      - name: instance
+        type: u32
+      - name: table
+        type: u32
+        enum: lfb-table
+      - name: index
+        type: u32
+        doc: >-
+          If absent, that of the row with this key, or else the first free one
+          from lfb-first-chosen-id on. A dump starts here.
+      - name: owners
+        type: u32
+        doc: Who made it; static if absent. A change leaves it alone.
+        enum: owner
+      - name: strict
+        type: flag
+        doc: >-
+          Refuse a prefix or a failover row that names a missing next hop, and a
+          change to a next hop that would leave one so.
+      - name: limit
+        type: u32
+        doc: The most rows that a dump gives.
+        checks: {min: 1}
+      - name: longest
+        type: flag
+        doc: Get the longest prefix that contains the given one.
+      - name: admin-up
+        type: u32
+        checks: {max: 1}
+      - name: bridging
+        type: u32
+        checks: {max: 1}
+      - name: promiscuous
+        type: u32
+        checks: {max: 1}
+      - name: metadata-id
+        type: u32
+      - name: mac
+        type: binary
+        display-hint: mac
+        checks: {exact-len: 6}
+      - name: logical-port
+        type: u32
+      - name: ether-type
+        type: u32
+        checks: {max: 65535}
+      - name: output
+        type: u32
+        doc: An index in the group of outputs.
+      - name: in-port
+        type: u32
+      - name: vlan
+        type: u32
+        checks: {max: 4095}
+      - name: dst-mac
+        type: binary
+        doc: In encap, zero follows the kernel's neighbour table.
+        display-hint: mac
+        checks: {exact-len: 6}
+      - name: src-mac
+        type: binary
+        doc: Zero is the address of the interface that sends.
+        display-hint: mac
+        checks: {exact-len: 6}
+      - name: l2-port
+        type: u32
+      - name: ipv4
+        type: u32
+        doc: In next-hop, zero is the packet's destination.
+        byte-order: big-endian
+        display-hint: ipv4
+      - name: ipv6
+        type: binary
+        display-hint: ipv6
+        checks: {exact-len: 16}
+      - name: prefix-len
+        type: u32
+        checks: {max: 128}
+      - name: ecmp
+        type: u32
+        checks: {max: 1}
+      - name: default-route
+        type: u32
+        checks: {max: 1}
+      - name: hop-selector
+        type: u32
+      - name: l3-port
+        type: u32
+      - name: mtu
+        type: u32
+        doc: Zero leaves the limit to the interface.
+      - name: encap-index
+        type: u32
+      - name: value
+        type: u32
+      - name: filter
+        type: u32
+        doc: The metadata that may pass; all if absent.
+        multi-attr: true
+      - name: session
+        type: u32
+        doc: The id of the BFD session that guards this next hop, or 0.
+      - name: port
+        type: u32
+        doc: The phy whose carrier this next hop needs, or 0.
+      - name: member
+        type: u32
+        doc: The next hops of a group, which are no groups.
+        multi-attr: true
+      - name: backup
+        type: u32
+        doc: The next hop for when no member is good, or 0.
+      - name: health
+        type: u32
+        doc: Only reported.
+        enum: lfb-health
+  - name: lfb-change
+    attributes:
+      - name: lfb
+        type: nest
+        nested-attributes: lfb
+        multi-attr: true
+      - name: link
+        type: nest
+        nested-attributes: lfb-link
+        multi-attr: true
+      - name: row
+        type: nest
+        nested-attributes: lfb-row
+        multi-attr: true
+  - name: lfb-global
+    attributes:
+      - name: admin-up
+        type: u32
+        doc: With 0, every port leaves all its frames to Linux.
+        checks: {max: 1}
+      - name: redirect-rate
+        type: u32
+        doc: Packets a second, for each redirect-in and redirect-out.
+        checks: {min: 1, max: 1000000}
+  - name: lfb-packet
+    attributes:
+      - name: instance
+        type: u32
+      - name: data
+        type: binary
+      - name: metadata
+        type: nest
+        nested-attributes: lfb-metadatum
+        multi-attr: true
+      - name: step
+        type: nest
+        nested-attributes: lfb-step
+        multi-attr: true
+      - name: fate
+        type: u32
+        enum: lfb-fate
+      - name: reason
+        type: u32
+        enum: lfb-reason
+      - name: ifindex
+        type: u32
+        doc: Where a traced packet would leave.
+  - name: lfb-metadatum
+    attributes:
+      - name: id
+        type: u32
+      - name: value
+        type: binary
+  - name: lfb-step
+    attributes:
+      - name: class
+        type: u32
+        enum: lfb-class
+      - name: instance
+        type: u32
+      - name: port
+        type: u32
+        doc: The output that it takes; absent if it ends here.
+      - name: index
+        type: u32
+      - name: reason
+        type: u32
+        enum: lfb-reason
+      - name: metadata
+        type: nest
+        doc: As it leaves.
+        nested-attributes: lfb-metadatum
+        multi-attr: true
 
 operations:
   list:
@@ -762,7 +1154,118 @@ operations:
                        tx-us, rx-us, multiplier, admin-up, passive, demand,
                        independent, min-ttl, dscp, pdu-size, echo-tx-us,
                        echo-rx-us, damp-us, zero-checksum]
+    - name: lfb-change
+      doc: >-
+        Make the given edits in their order, all or none. The graph that results
+        is checked, and swapped in whole; rows take effect one by one. A refusal
+        blames the edit or its attribute. What a row leaves out is zero, but
+        settings keep their values. An LFB is deleted with its tables, and only
+        if no link is left on it.
+      attribute-set: lfb-change
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [lfb, link, row]
+    - name: lfb-get
+      doc: Get an LFB and its counters, or list them.
+      attribute-set: lfb
+      do:
+        request:
+          attributes: [class, instance]
+        reply:
+          attributes: [class, instance, id, owners, ifname, ifindex, mac-in,
+                       packets, bytes, reason, ether-type, queue]
+      dump:
+        reply:
+          attributes: [class, instance, id, owners, ifname, ifindex, mac-in,
+                       packets, bytes, reason, ether-type, queue]
+    - name: lfb-reset
+      doc: Zero an LFB's counters.
+      attribute-set: lfb
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [class, instance]
+    - name: lfb-class-load
+      doc: Load the module that has a class, if there is need.
+      attribute-set: lfb
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [class]
+    - name: lfb-link-get
+      doc: List the links.
+      attribute-set: lfb-link
+      dump:
+        reply:
+          attributes: [id, owners, from-class, from-instance, from-port,
+                       from-index, to-class, to-instance, to-port, to-index,
+                       packets]
+    - name: lfb-row-get
+      doc: >-
+        Get a row by index or prefix, or list a table by rising index. A missing
+        LFB gives ENODEV, and a missing row ENOENT.
+      attribute-set: lfb-row
+      do:
+        request:
+          attributes: [class, instance, table, index, longest, ipv4, ipv6,
+                       prefix-len]
+        reply:
+          attributes: [class, instance, table, index, owners, admin-up,
+                       bridging, promiscuous, metadata-id, mac, logical-port,
+                       ether-type, output, in-port, vlan, dst-mac, src-mac,
+                       l2-port, ipv4, ipv6, prefix-len, ecmp, default-route,
+                       hop-selector, l3-port, mtu, encap-index, value, filter,
+                       session, port, member, backup, health]
+      dump:
+        request:
+          attributes: [class, instance, table, index, limit]
+        reply:
+          attributes: [class, instance, table, index, owners, admin-up,
+                       bridging, promiscuous, metadata-id, mac, logical-port,
+                       ether-type, output, in-port, vlan, dst-mac, src-mac,
+                       l2-port, ipv4, ipv6, prefix-len, ecmp, default-route,
+                       hop-selector, l3-port, mtu, encap-index, value, filter,
+                       session, port, member, backup, health]
+    - name: lfb-global-set
+      doc: Change the namespace's settings.
+      attribute-set: lfb-global
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [admin-up, redirect-rate]
+    - name: lfb-global-get
+      doc: Get the namespace's settings.
+      attribute-set: lfb-global
+      do:
+        reply:
+          attributes: [admin-up, redirect-rate]
+    - name: lfb-packet-send
+      doc: Give a packet to a redirect-in; without an instance, to the lowest.
+      attribute-set: lfb-packet
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [instance, data, metadata]
+    - name: lfb-packet-ntf
+      doc: A packet has reached a redirect-out.
+      attribute-set: lfb-packet
+      mcgrp: packet
+      event:
+        attributes: [instance, data, metadata]
+    - name: lfb-trace
+      doc: >-
+        Follow a frame as if the phy of this instance had received it. Nothing
+        is sent or counted.
+      attribute-set: lfb-packet
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [instance, data]
+        reply:
+          attributes: [step, fate, reason, ifindex]
 
 mcast-groups:
   list:
     - name: bfd
+    - name: packet

@@ -99,6 +99,23 @@ static void bfd_session_guard(struct bfd_session *s, u8 was)
 		blocking ? "carries no" : "may carry");
 }
 
+/* RFC 5882 3.2: the peer's AdminDown says nothing of the path. Ours lifts the
+ * guard.
+ */
+static void bfd_session_judge(struct bfd_session *s, u8 was)
+{
+	u8 state = s->fsm.state;
+
+	if (state == KFE_BFD_STATE_UP || state == KFE_BFD_STATE_ADMIN_DOWN)
+		WRITE_ONCE(s->health, KFE_LFB_HEALTH_GOOD);
+	else if (was == KFE_BFD_STATE_UP &&
+		 !(s->fsm.remote.discr &&
+		   s->fsm.remote.state == KFE_BFD_STATE_ADMIN_DOWN))
+		WRITE_ONCE(s->health, KFE_LFB_HEALTH_FAILED);
+	else if (was == KFE_BFD_STATE_ADMIN_DOWN)
+		WRITE_ONCE(s->health, KFE_LFB_HEALTH_UNPROVEN);
+}
+
 /* Every change of state passes through here. */
 static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 {
@@ -106,6 +123,7 @@ static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 
 	lockdep_assert_held(&s->lock);
 
+	bfd_session_judge(s, was);
 	if (s->member)
 		bfd_session_guard(s, was);
 	if (state == was)
@@ -546,6 +564,7 @@ struct bfd_session *bfd_session_alloc(struct bfd_table *table,
 	s->settings = *settings;
 	s->route.wants_echo = bfd_settings_use_echo(settings);
 	s->dead = true;
+	s->health = KFE_LFB_HEALTH_UNPROVEN;
 	spin_lock_init(&s->lock);
 	bfd_timer_init(&s->timer);
 	return s;

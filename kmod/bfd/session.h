@@ -114,6 +114,7 @@ struct bfd_trouble {
  * @auth: its keys, or NULL; likewise
  * @dead: it is being destroyed, or is not yet announced
  * @blocking: it keeps traffic off @member
+ * @health: an enum kfe_lfb_health, which next hops read without @lock
  * @prev_state: the state before the last change
  * @fsm: protocol state
  * @ran_ns: when the engine last ran it
@@ -150,6 +151,7 @@ struct bfd_session {
 	struct bfd_auth *auth;
 	bool dead;
 	bool blocking;
+	u8 health;
 	u8 prev_state;
 	struct bfd_fsm fsm;
 	u64 ran_ns;

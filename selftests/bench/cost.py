@@ -46,22 +46,15 @@ def cpu_us(name, rounds):
     return costs
 
 
-def kernel_bytes():
-    time.sleep(3)
-    return 1024 * sum(map(int, re.findall(
-        r"^(?:Slab|VmallocUsed|Percpu): *(\d+)",
-        Path("/proc/meminfo").read_text(), re.M)))
-
-
 def session_bytes():
     """Multihop, for a neighbour entry is the stack's and not the session's."""
     ours, _ = net.link()
     ours.ip("route add 10.0.0.0/8 via 192.0.2.2")
     ours.kfe("bfd add peer 10.255.0.1 multihop")
-    before = kernel_bytes()
+    before = host.kernel_bytes()
     ours.kfe(*(f"bfd add peer 10.0.{n >> 8}.{n & 255} multihop tx 600s"
                for n in range(MEMORY_SESSIONS)))
-    return (kernel_bytes() - before) / MEMORY_SESSIONS
+    return (host.kernel_bytes() - before) / MEMORY_SESSIONS
 
 
 def main():

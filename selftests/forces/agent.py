@@ -278,7 +278,7 @@ def result_codes():
             (ce.set(BFD, [1, 2], peer(3) | {INTERFACE: b"eth0\0"}),
              "INVALID_PARAMETERS"),
             (ce.set(f.FE_OBJECT, [3], b"x" * 41), "CONTENTS_TOO_LONG"),
-            (ce.set(f.FE_OBJECT, [7], b"\0"), "NOT_SUPPORTED"),
+            (ce.set(f.FE_OBJECT, [4], u32(9)), "NOT_SUPPORTED"),
             (ce.set(FEPO, [8], u32(f.CE_ID + 1)), "NOT_FOUND"),
             (ce.set(FEPO, [5], u32(0)), "VALUE_OUT_OF_RANGE"),
             (ce.set(FEPO, [5, 1], b"\1", f.SET_PROP), "READ_ONLY"),

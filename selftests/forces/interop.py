@@ -2,13 +2,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """The scenarios of RFC 6053 6.2.1 and RFC 6984 3, with the CE scripted.
 
-ipsec.py has the second of RFC 6984, and the fourth needs a datapath.
+ipsec.py has the second of RFC 6984, and datapath/interop.py the fourth.
 """
 import signal
 
 from lib import daemons, forces as f, net
 from lib.forces import FE_OBJECT, FEPO, SM, lfb, message, path, tlv, u32
-from lib.ktap import equal, has, main, shared, test
+from lib.ktap import equal, has, main, test
 
 OK = "SUCCESS"
 
@@ -54,18 +54,38 @@ def rfc6053():
 
 @test
 def rfc6984_lfb_operation():
-    """The classes of RFC 6956 hold their data here, and forward nothing."""
-    folder = daemons.class_directory()
-    for name in "BaseLFBLibrary", "BaseTypeLibrary":
-        (folder / f"{name}.xml").symlink_to(shared(f"lfb/rfc6956-{name}.xml"))
-    ce, _ = daemons.scripted(net.alone(), f"--xml-dir {folder}")
-    phy, mac_in, lpm = 3, 4, 10
-    for class_id in phy, mac_in, lpm:
-        equal(ce.set(SM, [2, class_id], {1: u32(class_id)}), OK)
-    equal(ce.get(FE_OBJECT, 1), b"")
-    equal((ce.set(phy, [2], b"\1"), ce.get(phy, 2)), (OK, b"\1"))
-    equal((ce.set(mac_in, [2, 0], b"abcdef"), ce.get(mac_in, 2, 0)),
-          (OK, b"abcdef"))
+    """Figure 8, less the two classes that did not reach RFC 6956."""
+    ours = net.alone()
+    ours.ip("link add eth0 index 7 type dummy")
+    ours.kfe("port add dev eth0")
+    ce, _ = daemons.scripted(ours)
+    phy, mac_in, classifier, encap, mac_out, lpm, hop = 3, 4, 5, 6, 7, 10, 12
+
+    def get(class_id, *ids):
+        op, = ce.exchange(message(f.QUERY, lfb(class_id, f.GET, path(ids),
+                                               instance=7)))
+        return op.value
+
+    for part in b"EtherPHYOut", b"EtherPktsIn":
+        assert part in ce.get(FE_OBJECT, 1)
+    assert u32(phy, 7) in ce.get(FE_OBJECT, 2)
+    equal([get(phy, n) for n in range(1, 9)],
+          [u32(7), b"\2", b"\2", u32(10), u32(0), u32(1), u32(1), b"\0"])
+    equal([get(mac_in, n) for n in range(1, 8)],
+          [b"\1", b"", *[b"\0"] * 4, bytes(16)])
+    equal([get(mac_out, n) for n in range(1, 6)],
+          [b"\1", u32(1500), b"\0", b"\0", bytes(16)])
+    for class_id, ids, value in ((phy, [2], b"\1"), (mac_in, [2, 0], b"bcdefg"),
+                                 (mac_out, [2], u32(1400))):
+        equal(ce.config(lfb(class_id, f.SET, path(ids, tlv(f.FULL, value)),
+                            instance=7)), [OK])
+        equal(get(class_id, *ids), value)
+    for class_id, table, row in (
+            (classifier, 2, u32(7, 5 << 16, 9)),
+            (encap, 1, b"bcdefgdefghi" + u32(5 << 16, 7)),
+            (hop, 1, u32(7, 1500, 0x0a000001, 3, 0))):
+        equal([ce.set(class_id, [table, 3], row), ce.get(class_id, table, 3),
+               ce.delete(class_id, table, 3)], [OK, row, OK])
 
     # Nested paths into a table: set, get and delete.
     rows = [path([n], f.sparse({1: bytes([10, n, 0, 0]), 2: b"\x10"}))

@@ -109,7 +109,8 @@ def all_of_it_is_inside_esp():
     daemons.controller(theirs, "--listen 192.0.2.2 --heartbeat 1s")
     agent = daemons.agent(ours, f"--id 2 --ce {f.CE_ID}@192.0.2.2")
     agent.expect("IPsec must be up")
-    for swan in swans:
+    # The CE's first: after a refusal, the kernel asks again only in 165 s.
+    for swan in reversed(swans):
         swan.start()
 
     client = Client()

@@ -191,7 +191,7 @@ def messages_may_share_one_of_sctp():
     equal([ce.receive().correlator for _ in range(3)], [0, 1, 2])
     ce.send(message(f.REDIRECT, tlv(1, tlv(f.METADATA), tlv(f.PACKET, b"x")),
                     priority=2), f.LOW)
-    agent.expect("no LFB of this FE takes packets")
+    agent.expect("There is no RedirectIn")
 
 
 main(daemons.require_sctp)

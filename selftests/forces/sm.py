@@ -121,9 +121,9 @@ def class_installation_2_4():
     client.call("set", "Toy.2/Note", value="kept")
     client.refused("get", "Toy.1/Note", "E_COMPONENT_DOES_NOT_EXIST")
     client.refused("get", "Toy.3", "E_LFB_INSTANCE_ID_NOT_FOUND")
-    client.refused("del", "SM/LFBLoad[3]", "E_BUSY", "LFBSelectors[6]")
+    client.refused("del", "SM/LFBLoad[3]", "E_BUSY", "LFBSelectors[7]")
 
-    unload = [dict(op="del", path="FEObject/LFBSelectors[6]"),
+    unload = [dict(op="del", path="FEObject/LFBSelectors[7]"),
               dict(op="del", path="SM/LFBLoad[3]")]
     has(client.ask(op="batch", fe=2, requests=[*unload, unload[1]]),
         code="E_NOT_FOUND")

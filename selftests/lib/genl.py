@@ -20,6 +20,7 @@ NETLINK_GENERIC, SOL_NETLINK = 16, 270
 ADD_MEMBERSHIP, CAP_ACK, EXT_ACK = 1, 10, 11
 REQUEST, ACK, DUMP_INTR, DUMP = 1, 4, 0x10, 0x300
 ERROR, DONE, CTRL = 2, 3, 16
+NESTED = 0x8000
 NUMBERS = {"u32": "I", "u64": "Q"}
 
 
@@ -41,11 +42,20 @@ def address_family(attr):
 
 
 def encode(values, group):
-    """Names have _ for -. Bytes go as they are."""
+    """Names have _ for -. Bytes go as they are, and a list repeats."""
     data = b""
     for name, value in values.items():
         attr = SETS[group][name.replace("_", "-")]
-        if isinstance(value, int):
+        if isinstance(value, list):
+            data += b"".join(encode({name: one}, group) for one in value)
+            continue
+        if isinstance(value, dict):
+            data += attribute(attr["value"] | NESTED,
+                              encode(value, attr["nested-attributes"]))
+            continue
+        if attr["type"] == "flag":
+            value = b""
+        elif isinstance(value, int):
             value = struct.pack(NUMBERS[attr["type"]], value)
         elif isinstance(value, str) and address_family(attr):
             value = socket.inet_pton(address_family(attr), value)
@@ -138,4 +148,5 @@ class Family:
 
     def notification(self):
         (_, _, data), = self.receive()
-        return list(OPS)[data[0] - 1], decode(data[4:], "bfd")
+        name = list(OPS)[data[0] - 1]
+        return name, decode(data[4:], OPS[name].get("attribute-set", "bfd"))

@@ -3,11 +3,13 @@
 import atexit
 import json
 import os
+import re
 import shlex
 import shutil
 import signal
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 from .ktap import TOP, Skip, contains, defer, equal, evidence, wait
@@ -119,8 +121,17 @@ def unload_module():
     if "KFE_MODULE" not in os.environ:
         raise Skip("the module was loaded before, and may be in use")
     defer(lambda: SYSFS.exists() or load_module())
+    attempt("rmmod kfe_ife")
     # A request in progress holds a reference.
     wait(lambda: attempt("rmmod kfe").returncode == 0, "the unload", 60)
+
+
+def kernel_bytes():
+    """Once what RCU holds has been freed."""
+    time.sleep(3)
+    return 1024 * sum(map(int, re.findall(
+        r"^(?:Slab|VmallocUsed|Percpu): *(\d+)",
+        Path("/proc/meminfo").read_text(), re.M)))
 
 
 def parameter(name):

@@ -85,7 +85,7 @@ def wait(condition, what, limit_s=20):
 
 def _note(text):
     for line in text.splitlines():
-        print("# " + line)
+        print("# " + line, flush=True)
 
 
 def _expire(*_):
@@ -104,7 +104,8 @@ def _run(function):
                 _note(describe())
             raise
         finally:
-            signal.alarm(0)
+            # For the cleanup.
+            signal.alarm(TEST_LIMIT_S)
 
 
 def main(require=lambda: None):
@@ -138,4 +139,5 @@ def main(require=lambda: None):
             _note(traceback.format_exc())
             print(f"not ok {number} {name}", flush=True)
             failed = True
+        signal.alarm(0)
     sys.exit(1 if failed else 0 if passed else KSFT_SKIP)

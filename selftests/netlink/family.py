@@ -24,7 +24,7 @@ def refusal(answer, code, cause=""):
 def operations_and_groups():
     family = Family(net.alone())
     equal(family.ops, {op["value"] for op in OPS.values()
-                       if "notify" not in op})
+                       if not {"notify", "event"} & set(op)})
     equal(list(family.groups),
           [group["name"] for group in genl.SPEC["mcast-groups"]["list"]])
 
@@ -101,8 +101,10 @@ def other_attributes_are_refused():
                        if attr["name"] not in allowed]
             for number in numbers + [999]:
                 extra = genl.attribute(number, bytes([1, 0, 0, 1]))
-                refusal(family.attempt(name, dump=mode == "dump", raw=extra),
-                        errno.EINVAL)
+                answer = family.attempt(name, dump=mode == "dump", raw=extra)
+                # What the other mode takes meets the policy first.
+                assert answer.errno in (errno.EINVAL, errno.ERANGE), answer
+                assert answer.text
     equal(len(family.call("bfd-get", dump=True)), 1)
 
 
@@ -140,11 +142,19 @@ def refusals_name_their_cause():
 def changes_need_cap_net_admin():
     family = Family(net.link()[0])
     family.call("bfd-new", id=1, peer_ipv4=PEER)
+    mac_in = {"class": 4, "instance": 1}
+    family.call("lfb-change", lfb=[mac_in])
+    subjects = {"bfd": {"id": 1}, "lfb-get": mac_in, "lfb-row-get": mac_in}
     os.seteuid(65534)
     try:
-        answers = {name: family.attempt(
-            name, **({"id": 1} if op["attribute-set"] == "bfd" else {}))
+        answers = {name: family.attempt(name, **subjects.get(
+            name, subjects.get(op["attribute-set"], {})))
             for name, op in REQUESTS.items()}
+        try:
+            family.join("packet")
+            raise AssertionError("anyone may read redirected packets")
+        except PermissionError:
+            pass
     finally:
         os.seteuid(0)
     for name, answer in answers.items():

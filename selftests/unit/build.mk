@@ -17,10 +17,11 @@ build/unit/kfe-ce: $(call unit-objects,$(wildcard user/ce/*.c))
 
 # The module's pure files compile against stand-ins for the kernel's headers.
 build/unit/obj/kmod/%.o build/unit/obj/selftests/unit/bfd%.o \
-build/unit/obj/selftests/unit/bfd.o: \
+build/unit/obj/selftests/unit/bfd.o build/unit/obj/selftests/unit/lpm.o: \
 	UNIT_CFLAGS += -Iselftests/unit/include
 build/unit/bfd build/unit/bfd-link: \
 	$(call unit-objects,kmod/bfd/echo.c kmod/bfd/fsm.c kmod/bfd/packet.c)
+build/unit/lpm: $(call unit-objects,kmod/lfb/lpm.c)
 
 $(UNIT_PROGRAMS): build/unit/%: build/unit/obj/selftests/unit/%.o
 

@@ -14,16 +14,19 @@ def schema():
               shared("lfb/rfc7408-lfbmodel-1.1.xsd"), *TOP.glob("xml/*.xml")])
 
 
-def facts(file):
+def facts(*files):
     """Each component's path, name, access and shape, with types expanded."""
-    root = ET.fromstring(file.read_text().strip())
+    root = ET.Element("all")
+    root.extend(ET.fromstring(file.read_text().strip()) for file in files)
     for node in root.iter():
         node.tag = node.tag.rpartition("}")[2]
     types = {node.findtext("name").strip(): node
              for node in root.iter("dataTypeDef")}
 
     def walk(node, where):
-        name = (node.findtext("typeRef") or "").strip()
+        name = node.findtext("typeRef", node.findtext("alias", "")).strip()
+        if node.find("alias") is not None:
+            yield where, "alias"
         if name in types:
             yield from walk(types[name], where)
         elif name:
@@ -33,7 +36,11 @@ def facts(file):
         for atomic in node.findall("atomic"):
             yield where, atomic.findtext("baseType").strip()
             for one in atomic.iter("specialValue"):
-                yield where, one.get("value"), one.findtext("name").strip()
+                value = one.get("value")
+                yield (where, value if value.isalpha() else int(value, 0),
+                       one.findtext("name").strip())
+            for one in atomic.iter("allowedRange"):
+                yield where, one.get("min"), one.get("max")
         for pattern in "struct/*", "components/*", "capabilities/*":
             for part in node.findall(pattern):
                 inner = (f"{where}/{part.get('componentID')}:"
@@ -42,20 +49,37 @@ def facts(file):
                        part.find("optional") is not None)
                 yield from walk(part, inner)
 
-    lfb, = root.iter("LFBClassDef")
-    return {(lfb.get("LFBClassID"), lfb.findtext("name"),
-             lfb.findtext("version")), *walk(lfb, ""),
-            *((events.get("baseID"), one.get("eventID"), one.findtext("name"))
-              for events in lfb.iter("events") for one in events)}
+    def of_class(lfb):
+        name = lfb.findtext("name")
+        yield lfb.get("LFBClassID"), name, lfb.findtext("version")
+        yield from walk(lfb, name)
+        for events in lfb.iter("events"):
+            for one in events:
+                yield (name, events.get("baseID"), one.get("eventID"),
+                       one.findtext("name"))
+        for number, port in enumerate([*lfb.iter("inputPort"),
+                                       *lfb.iter("outputPort")]):
+            yield (name, number, port.tag, port.findtext("name"),
+                   port.get("group") == "true")
+
+    return {*(fact for lfb in root.iter("LFBClassDef")
+              for fact in of_class(lfb)),
+            *(fact for one in root.iter("metadataDef") for fact in walk(
+                one, f"{one.findtext('metadataID')}:{one.findtext('name')}"))}
 
 
-# Erratum 3487 makes FEState writable.
+# Erratum 3487 makes FEState writable, and RFC 6956 forgets to define L2PortID.
 @test_each(fe_object=["fe-object", "rfc5812-FEObject", {
-    ("/7:FEState", "read-only", False), ("/7:FEState", "read-write", False)}],
-    fepo=["fepo", "rfc7391-FEPO-1.2", set()], sm=["sm", "rfc7729-SM", set()])
-def matches_the_standard(ours, standard, errata):
-    equal(facts(TOP / f"xml/{ours}.xml") ^ facts(shared(f"lfb/{standard}.xml")),
-          errata)
+    ("FEObject/7:FEState", access, False)
+    for access in ("read-only", "read-write")}],
+    fepo=["fepo", "rfc7391-FEPO-1.2", set()], sm=["sm", "rfc7729-SM", set()],
+    datapath=["base-types base-lfbs ife", "rfc6956-BaseTypeLibrary "
+              "rfc6956-BaseLFBLibrary rfc8013-IFE",
+              {("2147483649:L2PortID", "uint32")}])
+def matches_the_standard(ours, standard, differences):
+    equal(facts(*(TOP / f"xml/{name}.xml" for name in ours.split())) ^
+          facts(*(shared(f"lfb/{name}.xml") for name in standard.split())),
+          differences)
 
 
 @test

@@ -8,7 +8,9 @@ from lib.ktap import TOP, contains, equal, main, test
 @test
 def help_at_each_level():
     for words in ("help", "-h", "bfd help", "bfd add help", "bfd stats help",
-                  "monitor help", "fe help", "fe set help", "fe show help"):
+                  "monitor help", "fe help", "fe set help", "fe show help",
+                  "port help", "port add help", "nexthop del help",
+                  "route add help", "lfb trace help", "lfb set help"):
         contains(host.run(f"kfe {words}"), "Usage: kfe ")
     for daemon in "kfe-agent", "kfe-ce":
         contains(host.run(f"{daemon} --help"), f"Usage: {daemon} ")
@@ -43,6 +45,17 @@ def mistakes_quote_the_word():
             ("bfd global admin", "admin up or admin down"),
             ("bfd flush owner me", '"me"'), ("monitor all", '"all"'),
             ("fe get 2", "needs FEID PATH"), ("fe set 2 SM", "PATH VALUE"),
+            ("port add", '"dev IF" is required'), ("port add eth0", '"eth0"'),
+            ("nexthop add id 1 via ::2", '"dev IF" or'),
+            ("nexthop add id 0 dev eth0", 'id: "0"'),
+            ("nexthop add id 1 dev eth0 backup 2", "only a group"),
+            ("nexthop add id 1 group 2//3", 'group: ""'),
+            ("nexthop add id 1 group 2" + "/2" * 32, "at most 32"),
+            ("nexthop add id 1 dev eth0 lladdr 2:0:0:0:0:1", "no MAC"),
+            ("route add 10.0.0.1/8 nexthop 1", "bits set"),
+            ("route add ::/0", '"nexthop N"'), ("route get", "PREFIX"),
+            ("lfb trace dev a from ::1 to 10.0.0.1", "one family"),
+            ("lfb get EtherEncap/Nope", '"Nope"'), ("lfb set SM", "VALUE"),
             ("fe transact", "needs a FILE"),
             ("fe get two SM", '"two"'), ("fe del 2 SM x", '"x"'),
             ("fe set 2 SM {x", "bad JSON")):

@@ -92,6 +92,7 @@ TAILQ_HEAD(ce_list, ce);
  * @local: our addresses, if they are configured
  * @ports: those of a CE that names none
  * @model: the classes that are loaded
+ * @owner: the enum kfe_owner of what we create
  * @nl: the connection to the module
  * @ces: every CE
  * @master: the one in control, or the one being tried for that
@@ -113,6 +114,7 @@ extern struct fe {
 	struct tml_addrs local;
 	struct tml_ports ports;
 	struct lfb_model model;
+	uint32_t owner;
 	struct kfe_nl nl;
 
 	struct ce_list ces;
@@ -194,5 +196,10 @@ void transaction_exit(void);
 bool fepo_is_multicast_id(uint32_t id);
 void fepo_raise(uint32_t event, uint32_t ce_id);
 void fepo_reset(void);
+
+/* redirect.c */
+int redirect_take(struct span whole, struct error *err);
+int redirect_start(struct error *err);
+void redirect_stop(void);
 
 #endif /* KFE_AGENT_H */

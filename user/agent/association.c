@@ -234,17 +234,6 @@ static int check_ids(const struct ce *ce, const struct forces_header *header,
 	return E_SUCCESS;
 }
 
-static int take_redirect(struct span whole, struct error *err)
-{
-	struct forces_message message;
-	int result = forces_message_parse(&message, whole, err);
-
-	if (result)
-		return result;
-	forces_message_free(&message);
-	return fail(err, E_NOT_SUPPORTED, "no LFB of this FE takes packets");
-}
-
 /* @ce is still associated if this fails. */
 static int take_message(struct ce *ce, const struct forces_header *header,
 			struct span body, struct span whole, struct error *err)
@@ -265,7 +254,10 @@ static int take_message(struct ce *ce, const struct forces_header *header,
 			send_heartbeat(ce, header->correlator);
 		return E_SUCCESS;
 	case FORCES_REDIRECT:
-		return take_redirect(whole, err);
+		if (ce != fe.master)
+			return fail(err, E_PERM, "CE %#x is not the master",
+				    ce->id);
+		return redirect_take(whole, err);
 	case FORCES_TEARDOWN:
 		forces_tlv_find_u32(body, FORCES_TLV_TEARDOWN_REASON, &reason,
 				    err);

@@ -2,6 +2,14 @@
 /* Reading and writing cells. Reads see the changes that wait in the journal. */
 #include "engine.h"
 
+struct subject subject;
+
+/* Before any function of its part is called. */
+void cell_focus(const struct cell *cell, const struct lfb_value *before)
+{
+	subject = (struct subject){ cell->lfb, cell->part, before };
+}
+
 /* The cell that holds the path @ids, which is not empty. */
 int cell_find(struct lfb *lfb, const uint32_t *ids, size_t count,
 	      struct cell *cell, struct error *err)
@@ -47,6 +55,7 @@ static int read_bound(const struct cell *cell, struct lfb_value **value,
 	struct lfb_value *whole;
 	int result;
 
+	cell_focus(cell, NULL);
 	if (cell->by_rows && part->get_row) {
 		*value = lfb_value_new(type->row, cell->row);
 		return part->get_row(*value, err);
@@ -116,6 +125,7 @@ int cell_read_rows(const struct cell *cell, struct window *window,
 	uint32_t last = window->last;
 	int result = E_SUCCESS;
 
+	cell_focus(cell, NULL);
 	if (!part)
 		copy_rows(stored(cell), window, table);
 	else if (part->get_rows)
@@ -147,6 +157,7 @@ int cell_check(const struct cell *cell, const struct lfb_value *from,
 		return fail(err, E_NOT_SUPPORTED, "this FE cannot delete it");
 	if (!part->set && !part->set_row)
 		return fail(err, E_NOT_SUPPORTED, "this FE cannot change it");
+	cell_focus(cell, from);
 	return part->check ? part->check(from, to, err) : E_SUCCESS;
 }
 
@@ -157,6 +168,7 @@ int cell_write(const struct cell *cell, const struct lfb_value *from,
 
 	if (!part)
 		return storage_write(cell, to, err);
+	cell_focus(cell, from);
 	if (!to)
 		return part->del_row(from, err);
 	return part->set_row ? part->set_row(from, to, err) :

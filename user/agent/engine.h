@@ -149,6 +149,7 @@ int cell_check(const struct cell *cell, const struct lfb_value *from,
 	       const struct lfb_value *to, struct error *err);
 int cell_write(const struct cell *cell, const struct lfb_value *from,
 	       const struct lfb_value *to, struct error *err);
+void cell_focus(const struct cell *cell, const struct lfb_value *before);
 void table_keep_rows(struct lfb_value *table, uint32_t first, uint32_t last);
 
 /* storage.c */

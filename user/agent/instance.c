@@ -6,19 +6,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "datapath.h"
 #include "engine.h"
 
 #define MAX_MODULES 256
 /* A TLV's header, the flags and the count. */
 #define PATH_OVERHEAD 8
 
+struct fe fe = {
+	.owner = KFE_OWNER_FORCES,
+	.ces = TAILQ_HEAD_INITIALIZER(fe.ces),
+};
 struct module_list modules = TAILQ_HEAD_INITIALIZER(modules);
 struct lfb_list lfbs = TAILQ_HEAD_INITIALIZER(lfbs);
 
 /* In the order of LFBSelectors, so append only. */
 static const struct binding *const bindings[] = {
 	&fe_object_binding, &fepo_binding, &sm_binding,
-	&tml_binding,	    &bfd_binding,
+	&tml_binding,	    &bfd_binding,  &datapath_binding,
 };
 
 struct module *module_find(uint32_t class_id)
@@ -31,8 +36,8 @@ struct module *module_find(uint32_t class_id)
 	return module;
 }
 
-int lfb_find(uint32_t class_id, uint32_t instance, struct lfb **lfb,
-	     struct error *err)
+static int find_known(uint32_t class_id, uint32_t instance, struct lfb **lfb,
+		      struct error *err)
 {
 	bool in_use = false;
 
@@ -51,6 +56,16 @@ int lfb_find(uint32_t class_id, uint32_t instance, struct lfb **lfb,
 	return fail(err, E_LFB_UNKNOWN, "class %u is not loaded", class_id);
 }
 
+int lfb_find(uint32_t class_id, uint32_t instance, struct lfb **lfb,
+	     struct error *err)
+{
+	int result = find_known(class_id, instance, lfb, err);
+
+	if (!result || !dp_class_of(class_id))
+		return result;
+	return kernel_refresh(err) ?: find_known(class_id, instance, lfb, err);
+}
+
 struct lfb *lfb_of(const struct binding *binding)
 {
 	struct lfb *lfb = TAILQ_FIRST(&lfbs);
@@ -60,8 +75,7 @@ struct lfb *lfb_of(const struct binding *binding)
 	return lfb;
 }
 
-static struct lfb *lfb_new(struct module *module, uint32_t instance,
-			   uint32_t row)
+struct lfb *lfb_new(struct module *module, uint32_t instance, uint32_t row)
 {
 	struct lfb *lfb = xzalloc(sizeof(*lfb));
 
@@ -80,7 +94,7 @@ static int check_room(uint32_t wanted, struct error *err)
 	const struct lfb *lfb;
 
 	TAILQ_FOREACH(lfb, &lfbs, link)
-		wanted += lfb_exists(lfb);
+		wanted += lfb_exists(lfb) && !dp_class_of(lfb->class->id);
 	if (wanted > MAX_LFBS)
 		return fail(err, E_MEMORY_ERROR, "at most %d LFBs fit",
 			    MAX_LFBS);
@@ -91,12 +105,12 @@ static int check_room(uint32_t wanted, struct error *err)
 
 static uint32_t unused_row(void)
 {
-	bool used[MAX_LFBS + 1] = { false };
+	bool used[MAX_LFBS + KFE_LFB_MAX_LFBS + 1] = { false };
 	const struct lfb *lfb;
 	uint32_t row = 0;
 
 	TAILQ_FOREACH(lfb, &lfbs, link)
-		if (lfb_exists(lfb) && lfb->row < MAX_LFBS)
+		if (lfb_exists(lfb) && lfb->row < ARRAY_SIZE(used) - 1)
 			used[lfb->row] = true;
 	while (used[row])
 		row++;
@@ -110,6 +124,13 @@ int lfb_create(uint32_t class_id, uint32_t instance, uint32_t row,
 	struct lfb *lfb;
 	int result;
 
+	if (module && dp_class_of(class_id)) {
+		result = kernel_create(class_id, instance, row, true, err);
+		if (!result && journal_is_undoing())
+			return fail(err, E_NOT_SUPPORTED,
+				    "the LFB is back without its data");
+		return result;
+	}
 	if (journal_is_undoing())
 		TAILQ_FOREACH_REVERSE(lfb, &lfbs, lfb_list, link)
 			if (lfb->gone && !lfb->undone &&
@@ -141,6 +162,7 @@ static struct module *module_new(uint32_t class_id)
 
 	lfb_model_share(&module->holder, lfb_class_by_id(&fe.model, class_id),
 			&none);
+	module->binding = kernel_binding(class_id);
 	TAILQ_INSERT_TAIL(&modules, module, link);
 	return module;
 }
@@ -165,7 +187,7 @@ static int load_result(int status)
 int module_load(const struct lfb_choice *choice, uint32_t instances,
 		const struct lfb_value *request, struct error *err)
 {
-	int result = check_room(instances, err);
+	int result = instances ? check_room(instances, err) : E_SUCCESS;
 	const struct lfb_class *class;
 	struct module *module;
 	uint32_t i, count = 0;
@@ -184,9 +206,14 @@ int module_load(const struct lfb_choice *choice, uint32_t instances,
 
 	module = module_new(lfb_class_find(&fe.model, choice)->id);
 	module->request = lfb_value_copy(request);
+	if (module->binding)
+		result = kernel_load(module, err);
 	for (i = 1; i <= instances && !result; i++) {
 		result = check_room(1, err);
-		if (!result)
+		if (!result && module->binding)
+			result = kernel_create(module->binding->class_id, i,
+					       unused_row(), false, err);
+		else if (!result)
 			lfb_new(module, i, unused_row());
 	}
 	if (result) {
@@ -201,9 +228,13 @@ static int check_unused(const struct module *module, struct error *err)
 {
 	const struct lfb *lfb;
 
+	if (module->binding)
+		kernel_refresh(err);
 	TAILQ_FOREACH(lfb, &lfbs, link)
 		if (lfb->module == module && !lfb->gone &&
-		    (lfb->asked_for || !storage_is_untouched(lfb->storage)))
+		    (lfb->asked_for ||
+		     !(lfb->storage ? storage_is_untouched(lfb->storage) :
+				      kernel_is_untouched(lfb))))
 			return fail(
 				err, E_BUSY,
 				"instance %u is in use; delete FEObject/LFBSelectors[%u] first",
@@ -245,7 +276,7 @@ static void count(const struct forces_op *op, int result, uint32_t first)
 	struct error ignored;
 	struct lfb *lfb;
 
-	if (lfb_find(op->path.class_id, op->path.instance, &lfb, &ignored))
+	if (find_known(op->path.class_id, op->path.instance, &lfb, &ignored))
 		return;
 	lfb->traffic[first]++;
 	lfb->traffic[first + 1] += !!result;
@@ -273,7 +304,9 @@ void lfbs_sweep(void)
 		next = TAILQ_NEXT(lfb, link);
 		if (lfb_exists(lfb))
 			continue;
-		if (lfb_find(lfb->class->id, lfb->instance, &heir, &ignored))
+		if (!lfb->gone && lfb->module->request && lfb->module->binding)
+			kernel_delete(lfb, &ignored);
+		if (find_known(lfb->class->id, lfb->instance, &heir, &ignored))
 			setting_forget(lfb);
 		TAILQ_REMOVE(&lfbs, lfb, link);
 		storage_free(lfb->storage);
@@ -283,6 +316,8 @@ void lfbs_sweep(void)
 		next_module = TAILQ_NEXT(module, link);
 		if (!module->gone)
 			continue;
+		if (module->request && module->binding)
+			kernel_unload();
 		TAILQ_REMOVE(&modules, module, link);
 		lfb_value_free(module->request);
 		lfb_model_free(&module->holder);
@@ -311,48 +346,74 @@ static int binding_check(const struct lfb_model *model,
 	return 0;
 }
 
-/* Load the classes that have bindings, once. Returns 0 or a negative errno. */
+/* Those of bindings[], then those of the datapath; NULL after the last. */
+static const struct binding *built_in(size_t i)
+{
+	if (i < ARRAY_SIZE(bindings))
+		return bindings[i];
+	return kernel_bindings[i - ARRAY_SIZE(bindings)];
+}
+
+/* Load the classes that are built in, once. Returns 0 or a negative errno. */
 int lfbs_load(const char *dir, struct error *err)
 {
-	struct lfb_choice choices[ARRAY_SIZE(bindings)];
+	struct lfb_choice choices[ARRAY_SIZE(bindings) + KFE_LFB_CLASS_MAX];
 	int status;
 	size_t i;
 
 	if (fe.model.classes)
 		return 0;
-	for (i = 0; i < ARRAY_SIZE(bindings); i++)
+	for (i = 0; built_in(i); i++)
 		choices[i] = (struct lfb_choice){
-			.id = bindings[i]->class_id,
-			.version = bindings[i]->version,
+			.id = built_in(i)->class_id,
+			.version = built_in(i)->version,
 		};
 	status = lfb_model_add(&fe.model, dir, choices, i, err);
-	for (i = 0; !status && i < ARRAY_SIZE(bindings); i++)
-		status = binding_check(&fe.model, bindings[i], err);
+	for (i = 0; !status && built_in(i); i++)
+		status = binding_check(&fe.model, built_in(i), err);
 	return status;
+}
+
+void lfbs_create(void)
+{
+	size_t i;
+
+	for (i = 0; built_in(i); i++) {
+		struct module *module = module_new(built_in(i)->class_id);
+
+		module->binding = built_in(i);
+		if (i < ARRAY_SIZE(bindings))
+			lfb_new(module, LFB_INSTANCE, i);
+	}
 }
 
 int lfbs_start(struct error *err)
 {
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(bindings); i++) {
-		struct module *module = module_new(bindings[i]->class_id);
-
-		module->binding = bindings[i];
-		lfb_new(module, LFB_INSTANCE, i);
-		if (bindings[i]->start && bindings[i]->start(err))
+	for (i = 0; built_in(i); i++)
+		if (built_in(i)->start && built_in(i)->start(err))
 			return -EINVAL;
-	}
 	return 0;
 }
 
 void lfbs_stop(void)
 {
+	size_t i;
+
+	for (i = 0; built_in(i); i++)
+		if (built_in(i)->stop)
+			built_in(i)->stop();
+}
+
+/* What the kernel has stays as it is. */
+void lfbs_free(void)
+{
 	struct module *module;
 
 	TAILQ_FOREACH(module, &modules, link) {
-		if (module->binding && module->binding->stop)
-			module->binding->stop();
+		lfb_value_free(module->request);
+		module->request = NULL;
 		module->gone = true;
 	}
 	lfbs_sweep();

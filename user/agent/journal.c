@@ -13,6 +13,8 @@
 #include "lib/forces/key.h"
 #include "lib/log.h"
 
+#define MAX_GATHERED 512
+
 /* NULL is a cell that is absent. @tag says which operation asked for it. */
 struct change {
 	TAILQ_ENTRY(change) link;
@@ -31,6 +33,7 @@ static void *newest;
 static enum journal_mode mode;
 static size_t current_tag;
 static bool undoing;
+static uint64_t lull = 1;
 /* In the copies of cells of generic storage. */
 static uint64_t bytes_held;
 
@@ -52,6 +55,11 @@ void journal_set_tag(size_t tag)
 bool journal_is_undoing(void)
 {
 	return undoing;
+}
+
+uint64_t journal_lull(void)
+{
+	return journal_has_waiting() ? lull : 0;
 }
 
 bool journal_has_waiting(void)
@@ -88,6 +96,7 @@ static void start_waiting(struct change *change)
 {
 	struct change **slot = must(tsearch(change, &newest, order_changes));
 
+	lull += TAILQ_EMPTY(&waiting);
 	*slot = change;
 	TAILQ_INSERT_TAIL(&waiting, change, link);
 }
@@ -99,8 +108,14 @@ static void stop_waiting(struct change *change)
 	TAILQ_REMOVE(&waiting, change, link);
 }
 
+static bool is_gathered(const struct change *change)
+{
+	return change->cell.part && change->cell.part->flush;
+}
+
 static int write_change(const struct change *change, struct error *err)
 {
+	lull++;
 	return cell_write(&change->cell, change->before, change->after, err);
 }
 
@@ -143,7 +158,8 @@ static bool must_wait(const struct change *change)
 {
 	const struct part *part = change->cell.part;
 
-	return mode != JOURNAL_LIVE || newest_for(&change->cell) ||
+	return mode != JOURNAL_LIVE || is_gathered(change) ||
+	       newest_for(&change->cell) ||
 	       (part && part->is_lasting && change->before &&
 		part->is_lasting(change->before, change->after));
 }
@@ -175,6 +191,8 @@ int journal_change(const struct cell *cell, struct lfb_value *before,
 
 	if (!same && !result)
 		result = reserve(cell, before, after, err);
+	if (before && after)
+		after->foreign = before->foreign;
 	*change = (struct change){ .cell = *cell,
 				   .before = before,
 				   .after = after,
@@ -198,6 +216,8 @@ static struct lfb_value *value_after(const struct change *change)
 	struct lfb_value *value = lfb_value_copy(change->after);
 	const struct part *part = change->cell.part;
 
+	if (value)
+		value->foreign = change->after->foreign;
 	if (value && part && part->conceal)
 		part->conceal(value);
 	return value;
@@ -266,7 +286,35 @@ int journal_find_row(const struct cell *cell, const struct forces_key *info,
 /* It can still fail, or a later change to its cell can. */
 static bool is_urgent(const struct change *change)
 {
-	return change->after || newest_for(&change->cell) != change;
+	return change->after || is_gathered(change) ||
+	       newest_for(&change->cell) != change;
+}
+
+/* Make *@first and those like it that follow, in one go. Moves *@first on. */
+static int settle_together(struct change **first, size_t *tag,
+			   struct error *err)
+{
+	const struct part *part = (*first)->cell.part;
+	struct change *change = *first;
+	size_t i, blamed = 0, count = 0;
+	int result;
+
+	for (; change && is_gathered(change) && count < MAX_GATHERED; count++) {
+		write_change(change, err);
+		change = TAILQ_NEXT(change, link);
+	}
+	result = part->flush(&blamed, err);
+	for (i = 0; i < count; i++) {
+		change = *first;
+		*first = TAILQ_NEXT(change, link);
+		if (result && i == blamed) {
+			*tag = change->tag;
+			error_prefix(err, "row %u", change->cell.row);
+		}
+		stop_waiting(change);
+		record(change, result);
+	}
+	return result;
 }
 
 static int settle(bool all, size_t *tag, struct error *err)
@@ -277,6 +325,13 @@ static int settle(bool all, size_t *tag, struct error *err)
 	for (change = TAILQ_FIRST(&waiting); change; change = next) {
 		if (!all && !is_urgent(change)) {
 			next = TAILQ_NEXT(change, link);
+			continue;
+		}
+		if (is_gathered(change)) {
+			next = change;
+			result = settle_together(&next, tag, err);
+			if (result)
+				return result;
 			continue;
 		}
 		do
@@ -295,13 +350,56 @@ static int settle(bool all, size_t *tag, struct error *err)
 	return E_SUCCESS;
 }
 
+/* They can be undone, so they go first; but not before a row that they may need. */
+static int settle_gathered(size_t *tag, struct error *err)
+{
+	struct change *change = TAILQ_FIRST(&waiting);
+	int result = E_SUCCESS;
+
+	while (!result && change) {
+		if (is_gathered(change))
+			result = settle_together(&change, tag, err);
+		else if (change->before)
+			change = TAILQ_NEXT(change, link);
+		else
+			break;
+	}
+	return result;
+}
+
+/* One that is refused waits no longer. */
+static int confirm_deletions(size_t *tag, struct error *err)
+{
+	struct change *change;
+	int result;
+
+	TAILQ_FOREACH(change, &waiting, link) {
+		const struct part *part = change->cell.part;
+
+		if (change->after || !part || !part->confirm)
+			continue;
+		cell_focus(&change->cell, change->before);
+		result = part->confirm(change->before, err);
+		if (result) {
+			*tag = change->tag;
+			error_prefix(err, "row %u", change->cell.row);
+			stop_waiting(change);
+			return record(change, result);
+		}
+	}
+	return E_SUCCESS;
+}
+
 /* Make the changes that wait, up to one that fails; *@tag is then its. Plain
  * deletions go last, since nothing refuses them.
  */
 int journal_settle(bool deletions_too, size_t *tag, struct error *err)
 {
-	return settle(false, tag, err) ?:
-		       (deletions_too ? settle(true, tag, err) : E_SUCCESS);
+	int result = confirm_deletions(tag, err);
+
+	result = result ?: settle_gathered(tag, err);
+	result = result ?: settle(false, tag, err);
+	return result ?: (deletions_too ? settle(true, tag, err) : E_SUCCESS);
 }
 
 /* The last change first. After a failure, call it again for the rest. */
@@ -309,6 +407,7 @@ int journal_undo(size_t *tag, struct error *err)
 {
 	struct change *change;
 	struct error cause;
+	size_t blamed;
 	int result;
 
 	while ((change = TAILQ_FIRST(&waiting))) {
@@ -319,6 +418,8 @@ int journal_undo(size_t *tag, struct error *err)
 		undoing = true;
 		result = cell_write(&change->cell, change->after,
 				    change->before, &cause);
+		if (is_gathered(change))
+			result = change->cell.part->flush(&blamed, &cause);
 		undoing = false;
 		*tag = change->tag;
 		TAILQ_REMOVE(&made, change, link);

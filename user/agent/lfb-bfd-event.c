@@ -117,7 +117,7 @@ static void on_readable(evutil_socket_t fd, short what, void *arg)
 
 int bfd_events_start(struct error *err)
 {
-	int status = kfe_listener_open(&listener, err);
+	int status = kfe_listener_open(&listener, KFE_MCGRP_BFD, err);
 
 	if (status)
 		return status;

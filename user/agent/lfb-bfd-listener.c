@@ -152,7 +152,7 @@ int bfd_set_listener(const struct lfb_value *old, const struct lfb_value *row,
 
 	request = kfe_nl_request(KFE_CMD_BFD_LISTENER_NEW, 0);
 	nla_put_u32(request, ATTR(ID), row->id);
-	nla_put_u32(request, ATTR(OWNERS), KFE_OWNER_FORCES);
+	nla_put_u32(request, ATTR(OWNERS), fe.owner);
 	if (old)
 		nla_put_flag(request, ATTR(REPLACE));
 	lfb_value_for_each(field, row)

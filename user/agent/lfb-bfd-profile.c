@@ -47,7 +47,7 @@ int bfd_set_profile(const struct lfb_value *old, const struct lfb_value *row,
 			"a profile with this id exists, and its Name cannot change");
 
 	request = bfd_row_request(KFE_CMD_BFD_PROFILE_NEW, row);
-	nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_FORCES);
+	nla_put_u32(request, KFE_A_BFD_OWNERS, fe.owner);
 	if (old)
 		nla_put_flag(request, KFE_A_BFD_REPLACE);
 	lfb_value_for_each(field, row)

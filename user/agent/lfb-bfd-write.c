@@ -42,14 +42,14 @@ static bool same_field(const struct lfb_value *a, const struct lfb_value *b,
 
 bool bfd_is_foreign(const struct lfb_value *row)
 {
-	return !(number_of(row, BFD_OWNERS) & KFE_OWNER_FORCES);
+	return !(number_of(row, BFD_OWNERS) & fe.owner);
 }
 
 /* Whoever gives the Peer asks for the session, whether it exists or not. */
 void bfd_amend_session(struct lfb_value *row, const struct lfb_value *patch)
 {
 	if (lfb_value_child(patch, PEER))
-		lfb_value_add(row, BFD_OWNERS)->number |= KFE_OWNER_FORCES;
+		lfb_value_add(row, BFD_OWNERS)->number |= fe.owner;
 }
 
 static int call(struct nl_msg *request, struct error *err)
@@ -286,7 +286,7 @@ static int leave(const struct lfb_value *row, struct error *err)
 {
 	struct nl_msg *request = bfd_row_request(KFE_CMD_BFD_DEL, row);
 
-	nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_FORCES);
+	nla_put_u32(request, KFE_A_BFD_OWNERS, fe.owner);
 	return call(request, err);
 }
 
@@ -301,7 +301,7 @@ static int write_row(const struct lfb_value *old, const struct lfb_value *row,
 	request = bfd_row_request(joins ? KFE_CMD_BFD_NEW : KFE_CMD_BFD_SET,
 				  row);
 	if (joins)
-		nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_FORCES);
+		nla_put_u32(request, KFE_A_BFD_OWNERS, fe.owner);
 	result = put_changes(request, joins ? NULL : old, row, err) ?:
 			 put_auth(request, old, row, err);
 	result = bfd_send(request, result, err);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* FEObject, RFC 5812 5. */
-#include "binding.h"
+#include <errno.h>
+
+#include "datapath.h"
 
 enum {
 	TOPOLOGY = 1,
@@ -14,10 +16,12 @@ enum {
 };
 
 enum {
-	SELECTOR_CLASS = 1,
-	SELECTOR_INSTANCE
+	GROUP_NAME = 1,
+	GROUP_MIN,
+	GROUP_MAX
 };
 
+#define STATE_ADMIN_DISABLE 0
 #define STATE_OPER_ENABLE 2
 
 static int get_selectors(struct lfb_value *table, struct error *err)
@@ -25,10 +29,13 @@ static int get_selectors(struct lfb_value *table, struct error *err)
 	const struct lfb *lfb;
 	struct lfb_value *row;
 
+	/* Without the module, there are still the agent's own. */
+	kernel_refresh(err);
 	TAILQ_FOREACH(lfb, &lfbs, link) {
 		if (!lfb_exists(lfb))
 			continue;
 		row = lfb_value_add(table, lfb->row);
+		row->foreign = lfb->foreign;
 		lfb_value_add_number(row, SELECTOR_CLASS, lfb->class->id);
 		lfb_value_add_number(row, SELECTOR_INSTANCE, lfb->instance);
 	}
@@ -57,27 +64,66 @@ static bool is_built_in(const struct lfb_value *row)
 	const struct lfb_value *class = lfb_value_child(row, SELECTOR_CLASS);
 	const struct module *module = class ? module_find(class->number) : NULL;
 
-	return module && module->binding;
+	return module && module->binding && !dp_class_of(class->number);
+}
+
+/* Its tables go with it; and the links that the request deletes go first. */
+static bool is_in_kernel(const struct lfb_value *old,
+			 const struct lfb_value *row)
+{
+	return !row &&
+	       dp_class_of(lfb_value_child(old, SELECTOR_CLASS)->number);
+}
+
+static struct lfb *lfb_at(uint32_t row)
+{
+	struct lfb *lfb;
+
+	TAILQ_FOREACH(lfb, &lfbs, link)
+		if (lfb_exists(lfb) && lfb->row == row)
+			break;
+	return lfb;
+}
+
+static int confirm_unlinked(const struct lfb_value *old, struct error *err)
+{
+	const struct lfb *lfb = lfb_at(old->id);
+
+	return lfb ? kernel_check_unlinked(lfb, err) : E_SUCCESS;
 }
 
 static int del_selector(const struct lfb_value *old, struct error *err)
 {
-	struct lfb *lfb;
+	struct lfb *lfb = lfb_at(old->id);
 
 	if (is_built_in(old))
 		return fail(err, E_PERM, "this LFB is part of the agent");
-	TAILQ_FOREACH(lfb, &lfbs, link)
-		if (lfb_exists(lfb) && lfb->row == old->id) {
-			lfb->gone = true;
-			lfb->undone = journal_is_undoing();
-		}
+	if (!lfb)
+		return E_SUCCESS;
+	if (!lfb->storage)
+		return kernel_delete(lfb, err);
+	lfb->gone = true;
+	lfb->undone = journal_is_undoing();
 	return E_SUCCESS;
+}
+
+/* RFC 6956 5.5.2.1: how many queues a scheduler has. */
+static void add_queue_limit(struct lfb_value *row,
+			    const struct lfb_class *class)
+{
+	struct lfb_value *limit =
+		lfb_value_add(lfb_value_add(row, SUPPORTED_GROUP_LIMITS), 0);
+
+	lfb_value_add_string(limit, GROUP_NAME, class->inputs.list->name);
+	lfb_value_add_number(limit, GROUP_MIN, 0);
+	lfb_value_add_number(limit, GROUP_MAX, KFE_LFB_MAX_QUEUES);
 }
 
 static int get_supported(struct lfb_value *table, struct error *err)
 {
 	const struct module *module;
 
+	kernel_refresh(err);
 	TAILQ_FOREACH(module, &modules, link) {
 		const struct lfb_class *class = module->holder.classes;
 		struct lfb_value *row;
@@ -88,8 +134,10 @@ static int get_supported(struct lfb_value *table, struct error *err)
 		lfb_value_add_string(row, SUPPORTED_NAME, class->name);
 		lfb_value_add_number(row, SUPPORTED_CLASS, class->id);
 		lfb_value_add_string(row, SUPPORTED_VERSION, class->version);
-		if (module->binding)
+		if (module->binding && !dp_class_of(class->id))
 			lfb_value_add_number(row, SUPPORTED_LIMIT, 1);
+		if (class->id == KFE_LFB_CLASS_SCHEDULER)
+			add_queue_limit(row, class);
 	}
 	return E_SUCCESS;
 }
@@ -111,8 +159,8 @@ static int get_identity(struct lfb_value *value, struct error *err)
 {
 	if (value->id == ID)
 		value->number = fe.id;
-	else if (value->id == STATE)
-		value->number = STATE_OPER_ENABLE;
+	else if (value->id == MODIFIABLE_TOPOLOGY)
+		value->number = true;
 	else if (value->id == VENDOR)
 		lfb_value_set_string(value, "kfe");
 	else
@@ -120,21 +168,47 @@ static int get_identity(struct lfb_value *value, struct error *err)
 	return E_SUCCESS;
 }
 
+static int get_state(struct lfb_value *value, struct error *err)
+{
+	uint32_t up;
+	int status = dp_get_global(&fe.nl, KFE_A_LFB_GLOBAL_ADMIN_UP, &up, err);
+
+	value->number = status || up ? STATE_OPER_ENABLE : STATE_ADMIN_DISABLE;
+	return status == -ENOPKG ? E_SUCCESS : kernel_result(status);
+}
+
+static int set_state(const struct lfb_value *value, struct error *err)
+{
+	if (value->number != STATE_ADMIN_DISABLE &&
+	    value->number != STATE_OPER_ENABLE)
+		return fail(err, E_VALUE_OUT_OF_RANGE,
+			    "a CE sets AdminDisable or OperEnable");
+	return kernel_result(dp_set_global(&fe.nl, KFE_A_LFB_GLOBAL_ADMIN_UP,
+					   !!value->number, err));
+}
+
 static const struct part parts[] = {
-	{ .id = TOPOLOGY },
+	{
+		.id = TOPOLOGY,
+		.get = topology_get,
+		.amend = topology_amend,
+		.set = topology_set,
+	},
 	{
 		.id = SELECTORS,
 		.get = get_selectors,
 		.set_row = add_selector,
 		.del_row = del_selector,
+		.confirm = confirm_unlinked,
 		.is_foreign = is_built_in,
+		.is_lasting = is_in_kernel,
 	},
 	{ .id = NAME, .get = get_name, .set = set_name },
 	{ .id = ID, .get = get_identity },
 	{ .id = VENDOR, .get = get_identity },
 	{ .id = MODEL, .get = get_identity },
-	{ .id = STATE, .get = get_identity },
-	{ .id = MODIFIABLE_TOPOLOGY },
+	{ .id = STATE, .get = get_state, .set = set_state },
+	{ .id = MODIFIABLE_TOPOLOGY, .get = get_identity },
 	{ .id = FE_OBJECT_SUPPORTED_LFBS, .get = get_supported },
 	{ 0 },
 };

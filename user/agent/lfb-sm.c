@@ -2,6 +2,7 @@
 /* The Subsidiary Mechanism LFB, RFC 7729: classes and attributes. */
 #include <string.h>
 
+#include "datapath.h"
 #include "lfb-sm.h"
 
 enum {
@@ -29,7 +30,7 @@ enum {
 #define DEFAULT_VERSION "1.0"
 #define INSTANCES "instances"
 
-static int get_loads(struct lfb_value *table, struct error *err)
+static void add_loads(struct lfb_value *table)
 {
 	const struct module *module;
 
@@ -37,7 +38,37 @@ static int get_loads(struct lfb_value *table, struct error *err)
 		if (module->request && !module->gone)
 			lfb_value_attach(table,
 					 lfb_value_copy(module->request));
+}
+
+static int get_loads(struct lfb_value *table, struct error *err)
+{
+	kernel_refresh(err);
+	add_loads(table);
 	return E_SUCCESS;
+}
+
+/* For a class whose LFBs the kernel has from before, or from someone else. */
+int sm_adopt_class(uint32_t class_id, struct error *err)
+{
+	const struct lfb_type *root = lfb_of(&sm_binding)->class->root;
+	struct lfb_value *loads = lfb_value_new(
+				 lfb_field_by_id(root, LFB_LOAD)->type,
+				 LFB_LOAD),
+			 *row;
+	uint32_t unused = 0;
+	int result;
+
+	add_loads(loads);
+	while (lfb_value_child(loads, unused))
+		unused++;
+	row = lfb_value_add(loads, unused);
+	lfb_value_add_number(row, LOAD_CLASS, class_id);
+	lfb_value_fill(row);
+	result = module_load(&(struct lfb_choice){ .id = class_id,
+						   .version = DEFAULT_VERSION },
+			     0, row, err);
+	lfb_value_free(loads);
+	return result;
 }
 
 static int read_parameters(const char *list, uint32_t *instances,

@@ -5,15 +5,12 @@
 #include "engine.h"
 #include "lib/forces/guard.h"
 
-struct fe fe = {
-	.ces = TAILQ_HEAD_INITIALIZER(fe.ces),
-};
-
 int main(int argc, char **argv)
 {
 	struct error err;
 
 	daemon_init(argc, argv, &agent_ops);
+	lfbs_create();
 	if (tml_check_support(&err) || lfbs_start(&err))
 		errx(EXIT_CANNOT_RUN, "%s", err.text);
 	failover_start();
@@ -23,6 +20,7 @@ int main(int argc, char **argv)
 	transaction_exit();
 	failover_stop();
 	lfbs_stop();
+	lfbs_free();
 	setting_exit();
 	event_forget_filters();
 	guard_exit();

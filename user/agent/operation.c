@@ -15,7 +15,10 @@ int target_find(const struct forces_path *path, struct target *target,
 		return result;
 	if (target->place.event)
 		return fail(err, E_INVALID_PATH, "this is an event");
-	return target->place.alias_at ? alias_follow(target, err) : E_SUCCESS;
+	/* A binding serves its own aliases. */
+	return target->place.alias_at && target->lfb->storage ?
+		       alias_follow(target, err) :
+		       E_SUCCESS;
 }
 
 /* RFC 7408 2.5: component 0 is the LFB's properties, in any operation. */
@@ -96,6 +99,22 @@ static int write_data(const struct forces_op *op, const struct target *target,
 	return result;
 }
 
+/* Of an LFB in the kernel. What is written to it now would go with it. */
+static bool is_being_deleted(const struct lfb *lfb)
+{
+	const uint32_t ids[] = { FE_OBJECT_SELECTORS, lfb->row };
+	struct lfb_value *row = NULL;
+	struct error ignored;
+	struct cell cell;
+	bool waits;
+
+	cell_find(lfb_of(&fe_object_binding), ids, ARRAY_SIZE(ids), &cell,
+		  &ignored);
+	waits = journal_read(&cell, &row);
+	lfb_value_free(row);
+	return waits;
+}
+
 int operation_write(struct forces_op *op, struct error *err)
 {
 	struct window range = WINDOW_ALL;
@@ -107,8 +126,14 @@ int operation_write(struct forces_op *op, struct error *err)
 	result = result ?: operation_target(op, &target, err);
 	if (result)
 		return result;
-	if (!(target.place.access & LFB_WRITE))
+	if (!(target.place.access &
+	      (target.lfb->storage ? LFB_WRITE : LFB_WRITE | LFB_RESET)))
 		return fail(err, E_READ_ONLY, "it is read-only");
+
+	if (!target.lfb->storage && is_being_deleted(target.lfb))
+		return fail(
+			err, E_BUSY,
+			"this request deletes the LFB; make it anew in another");
 
 	if (op->ranged && op->data_type)
 		return fail(err, E_INVALID_TLV, "a range takes no data");

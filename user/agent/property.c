@@ -46,9 +46,22 @@ static struct lfb_value *get_of_event(const struct lfb_property *property)
 	return all;
 }
 
+static const struct binding *binding_of(const struct lfb_property *property)
+{
+	return module_find(property->path.class_id)->binding;
+}
+
+static struct forces_path target_of(const struct lfb_property *property)
+{
+	const struct binding *binding = binding_of(property);
+
+	return binding ? binding->alias_target(&property->path) :
+			 setting_get_alias(&property->path);
+}
+
 static struct lfb_value *get_of_alias(const struct lfb_property *property)
 {
-	struct forces_path to = setting_get_alias(&property->path);
+	struct forces_path to = target_of(property);
 	struct lfb_value *all = lfb_properties_of(&property->place, NULL);
 	struct buf *ids = &lfb_value_add(all, LFB_PROP_TARGET_PATH)->bytes;
 	size_t i;
@@ -151,7 +164,8 @@ static int set_of_event(const struct lfb_property *property,
 static int set_of_alias(const struct lfb_property *property,
 			const struct lfb_value *patch, struct error *err)
 {
-	struct forces_path to = setting_get_alias(&property->path);
+	const struct forces_path was = target_of(property);
+	struct forces_path to = was;
 	const struct lfb_value *one;
 	struct span ids;
 	int result;
@@ -172,6 +186,11 @@ static int set_of_alias(const struct lfb_property *property,
 				span_take_u32(&ids, &to.ids[to.count]);
 		}
 	}
+	if (binding_of(property))
+		return forces_path_equal(&to, &was) ?
+			       E_SUCCESS :
+			       fail(err, E_NOT_SUPPORTED,
+				    "this alias follows LFBTopology");
 	result = patch->count == 3 && to.class_id ?
 			 alias_check(&to, property->place.type, err) :
 			 E_SUCCESS;

@@ -17,6 +17,7 @@ static int patch_cell(const struct cell *cell, const struct lfb_value *patch,
 		return result;
 	after = lfb_value_copy(before) ?: lfb_value_new(patch->type, patch->id);
 	lfb_value_merge(after, patch);
+	cell_focus(cell, before);
 	if (!cell->part)
 		lfb_value_fill(after);
 	else if (cell->part->amend)
@@ -26,8 +27,8 @@ static int patch_cell(const struct cell *cell, const struct lfb_value *patch,
 
 static bool is_foreign(const struct cell *cell, const struct lfb_value *row)
 {
-	return cell->part && cell->part->is_foreign &&
-	       cell->part->is_foreign(row);
+	return row->foreign || (cell->part && cell->part->is_foreign &&
+				cell->part->is_foreign(row));
 }
 
 /* One whose key changes goes too, or another row could not take that key. */
@@ -36,8 +37,11 @@ static bool survives(const struct cell *cell, const struct lfb_value *row,
 {
 	const struct lfb_value *successor = lfb_value_child(new_table, row->id);
 
-	return successor && (cell->part ||
-			     lfb_keys_agree(cell->field->type, row, successor));
+	if (!successor || !cell->part)
+		return successor &&
+		       lfb_keys_agree(cell->field->type, row, successor);
+	cell_focus(cell, NULL);
+	return !cell->part->same_key || cell->part->same_key(row, successor);
 }
 
 /**
@@ -202,14 +206,16 @@ int store_set(const struct target *target, struct lfb_value *patch,
  * @lfb: whose path it is
  * @path: the parent
  * @window: the IDs of the members
+ * @own_only: leave those that others have made
  * @err: the cause
  *
- * Return: E_EMPTY if there are none.
+ * Return: E_EMPTY if there are none, or E_PERM if all are left.
  */
 static int delete_inside(struct lfb *lfb, const struct forces_path *path,
-			 struct window window, struct error *err)
+			 struct window window, bool own_only, struct error *err)
 {
 	struct lfb_value *before, *after, *parent;
+	const struct lfb_value *old;
 	struct cell cell;
 	size_t at;
 	int result = cell_find(lfb, path->ids, path->count, &cell, err) ?:
@@ -218,8 +224,11 @@ static int delete_inside(struct lfb *lfb, const struct forces_path *path,
 	if (result)
 		return result;
 	after = lfb_value_copy(before);
-	for (parent = after, at = 1 + cell.by_rows; at < path->count; at++)
+	old = before;
+	for (parent = after, at = 1 + cell.by_rows; at < path->count; at++) {
 		parent = lfb_value_child(parent, path->ids[at]);
+		old = lfb_value_child(old, path->ids[at]);
+	}
 
 	result = fail(err, E_EMPTY, "nothing is there");
 	for (at = parent ? parent->count : 0; at--;) {
@@ -227,6 +236,13 @@ static int delete_inside(struct lfb *lfb, const struct forces_path *path,
 
 		if (id < window.first || id > window.last)
 			continue;
+		if (own_only && lfb_value_child(old, id)->foreign) {
+			if (result)
+				result = fail(
+					err, E_PERM,
+					"no row in that range is the CE's");
+			continue;
+		}
 		lfb_value_free(lfb_value_detach(parent, id));
 		result = E_SUCCESS;
 	}
@@ -261,7 +277,7 @@ static int delete_member(const struct target *target, struct error *err)
 	if (parent.count > cell.by_rows) {
 		result = delete_inside(
 			target->lfb, &parent,
-			(struct window){ .first = id, .last = id }, err);
+			(struct window){ .first = id, .last = id }, false, err);
 		return result == E_EMPTY ? E_NOT_FOUND : result;
 	}
 	result = cell_read(&cell, &before, err);
@@ -301,5 +317,5 @@ int store_del_range(const struct target *target, struct window window,
 		return refuse_fixed(err);
 	if (cell.by_rows && path->count == 1)
 		return prune(cell, window, NULL, err);
-	return delete_inside(target->lfb, path, window, err);
+	return delete_inside(target->lfb, path, window, true, err);
 }

@@ -70,7 +70,7 @@ static void hide_unreadable(struct lfb_value *value)
 	}
 }
 
-/* A binding gives only what may be seen, and has no aliases. */
+/* A binding gives only what may be seen, and serves its own aliases. */
 static void present(const struct target *target, struct lfb_value *value)
 {
 	if (!target->lfb->storage)

@@ -4,10 +4,7 @@
 
 #include "lib/bfd.h"
 
-enum {
-	EXIT_USAGE = 1,
-	EXIT_REFUSED = 2
-};
+#define EXIT_REFUSED 2
 
 /**
  * struct cli - what all commands share
@@ -37,12 +34,27 @@ struct command {
 	int (*run)(char **words);
 };
 
+/* A word that takes a value, unless it is @bare. A list ends with an empty one. */
+struct cli_keyword {
+	const char *name;
+	const char **value;
+	bool bare;
+};
+
+#define KEYWORD(word, place)                     \
+	{                                        \
+		.name = (word), .value = (place) \
+	}
+
 int cli_error(int status, const char *fmt, ...) __printf(2, 3);
 int cli_result(int status, const struct error *err);
 bool cli_wants_help(const char *word);
 int cli_no_more(char **words, const char *help);
 int cli_dispatch(const struct command *commands, const char *level,
 		 const char *help, char **words);
+int cli_keywords(char **words, const struct cli_keyword *keywords);
+int cli_number(const char *keyword, const char *text, uint32_t min,
+	       uint32_t max, uint32_t *number);
 int cli_run(char **words);
 
 int batch_run(const char *file, bool force, int (*run)(char **words));
@@ -51,5 +63,8 @@ int fe_run(char **words);
 int fe_decode(char **words);
 int lfb_run(char **words);
 int monitor_run(char **words);
+int nexthop_run(char **words);
+int port_run(char **words);
+int route_run(char **words);
 
 #endif /* KFE_CLI_H */

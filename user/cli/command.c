@@ -77,3 +77,39 @@ int cli_no_more(char **words, const char *help)
 	fputs(help, stdout);
 	return 0;
 }
+
+/* Returns an EXIT_*. Each value starts as NULL. */
+int cli_keywords(char **words, const struct cli_keyword *keywords)
+{
+	const struct cli_keyword *keyword;
+
+	for (; *words; words++) {
+		char known[128] = "";
+
+		for (keyword = keywords;
+		     keyword->name && strcmp(keyword->name, *words); keyword++)
+			str_append(known, sizeof(known), " %s", keyword->name);
+		if (!keyword->name)
+			return cli_error(EXIT_USAGE, "\"%s\" is not one of:%s",
+					 *words, known);
+		if (!keyword->bare && !words[1])
+			return cli_error(EXIT_USAGE, "\"%s\" needs a value",
+					 *words);
+		if (*keyword->value)
+			return cli_error(EXIT_USAGE, "\"%s\" is given twice",
+					 *words);
+		*keyword->value = keyword->bare ? *words : *++words;
+	}
+	return 0;
+}
+
+/* Returns an EXIT_*. A @text of NULL leaves @number as it is. */
+int cli_number(const char *keyword, const char *text, uint32_t min,
+	       uint32_t max, uint32_t *number)
+{
+	struct error err;
+
+	if (text && parse_u32(text, min, max, number, &err))
+		return cli_error(EXIT_USAGE, "%s: %s", keyword, err.text);
+	return 0;
+}

@@ -17,8 +17,11 @@ static const char help[] =
 	"Objects; each has its own help:\n"
 	"  bfd        BFD sessions in this network namespace\n"
 	"  monitor    print their changes as they happen\n"
+	"  port       interfaces that the datapath forwards between\n"
+	"  nexthop    its next hops, and groups of them\n"
+	"  route      its routes\n"
+	"  lfb        its LFBs, their graph, and LFB classes\n"
 	"  fe         remote forwarding elements, through kfe-ce\n"
-	"  lfb        LFB classes\n"
 	"\n"
 	"Options:\n"
 	"  -j         print JSON\n"
@@ -54,11 +57,10 @@ static const struct option {
 };
 
 static const struct command objects[] = {
-	{ "bfd", bfd_run },
-	{ "monitor", monitor_run },
-	{ "fe", fe_run },
-	{ "lfb", lfb_run },
-	{ 0 },
+	{ "bfd", bfd_run },	{ "monitor", monitor_run },
+	{ "fe", fe_run },	{ "lfb", lfb_run },
+	{ "port", port_run },	{ "nexthop", nexthop_run },
+	{ "route", route_run }, { 0 },
 };
 
 int cli_run(char **words)

@@ -54,7 +54,7 @@ int monitor_run(char **words)
 
 	if (words[0])
 		return cli_no_more(words, help);
-	if (kfe_listener_open(&listener, &err))
+	if (kfe_listener_open(&listener, KFE_MCGRP_BFD, &err))
 		return cli_error(EXIT_REFUSED, "%s", err.text);
 	if (!listener.family) {
 		kfe_listener_close(&listener);

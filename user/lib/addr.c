@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* IP addresses of either version. */
 #include <arpa/inet.h>
+#include <ctype.h>
 #include <errno.h>
 #include <net/if.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "addr.h"
@@ -144,4 +146,33 @@ uint16_t addr_from_endpoint(struct addr *addr, const union endpoint *end)
 		addr->scope = end->ipv6.sin6_scope_id;
 	}
 	return ntohs(end->ipv6.sin6_port);
+}
+
+/* With colons, with hyphens, or bare. */
+int mac_parse(uint8_t mac[ETH_ALEN], const char *text, struct error *err)
+{
+	size_t step = strlen(text) == 2 * ETH_ALEN ? 2 : 3, i;
+	bool good = step == 2 || strlen(text) == 3 * ETH_ALEN - 1;
+
+	for (i = 0; good && i < ETH_ALEN; i++) {
+		const char *at = text + step * i,
+			   pair[] = { at[0], at[1], '\0' };
+
+		good = isxdigit((uint8_t)at[0]) && isxdigit((uint8_t)at[1]) &&
+		       (step == 2 || strchr(":-", at[2]));
+		mac[i] = strtoul(pair, NULL, 16);
+	}
+	return good ? 0 :
+		      fail(err, -EINVAL, "\"%.64s\" is no MAC address", text);
+}
+
+struct word mac_format(const uint8_t mac[ETH_ALEN])
+{
+	struct word word = { "" };
+	size_t i;
+
+	for (i = 0; i < ETH_ALEN; i++)
+		str_append(word.text, sizeof(word.text), "%s%02x", i ? ":" : "",
+			   mac[i]);
+	return word;
 }

@@ -2,6 +2,7 @@
 #ifndef KFE_ADDR_H
 #define KFE_ADDR_H
 
+#include <net/ethernet.h>
 #include <netinet/in.h>
 
 #include "text.h"
@@ -35,6 +36,8 @@ int addr_parse_scoped(struct addr *addr, const char *text, struct error *err);
 struct word addr_format(const struct addr *addr);
 bool addr_equal(const struct addr *a, const struct addr *b);
 bool addr_is_loopback(const struct addr *addr);
+int mac_parse(uint8_t mac[ETH_ALEN], const char *text, struct error *err);
+struct word mac_format(const uint8_t mac[ETH_ALEN]);
 int prefix_parse(struct prefix *prefix, const char *text, struct error *err);
 bool prefix_contains(const struct prefix *prefix, const struct addr *addr);
 socklen_t addr_to_endpoint(const struct addr *addr, uint16_t port,

@@ -9,10 +9,7 @@
 
 #include "config.h"
 
-enum {
-	EXIT_USAGE = 1,
-	EXIT_CANNOT_RUN = 2
-};
+#define EXIT_CANNOT_RUN 2
 
 /* Timers and signals run with the high-priority channel, so none can starve. */
 enum {

@@ -9,6 +9,8 @@
 
 /* A cut link takes all its sessions down at once. */
 #define KFE_LISTENER_BUFFER (8 << 20)
+/* The largest redirected packet, with its metadata. */
+#define KFE_LISTENER_READ_SIZE 66000
 
 static int kfe_listener_join(struct kfe_listener *listener, const char *family,
 			     const char *name)
@@ -25,16 +27,17 @@ static void kfe_listener_attach(struct kfe_listener *listener)
 
 	listener->family = 0;
 	if (!kfe_nl_resolve(&listener->query, &err) &&
-	    !kfe_listener_join(listener, KFE_FAMILY_NAME, KFE_MCGRP_BFD))
+	    !kfe_listener_join(listener, KFE_FAMILY_NAME, listener->group))
 		listener->family = listener->query.family;
 }
 
 /* Succeeds without the module; see @listener->family. */
-int kfe_listener_open(struct kfe_listener *listener, struct error *err)
+int kfe_listener_open(struct kfe_listener *listener, const char *group,
+		      struct error *err)
 {
 	int status, fd, size = KFE_LISTENER_BUFFER;
 
-	*listener = (struct kfe_listener){ 0 };
+	*listener = (struct kfe_listener){ .group = group };
 	status = kfe_nl_resolve(&listener->query, err);
 	if (status && status != -ENOPKG)
 		goto err_close;
@@ -49,6 +52,7 @@ int kfe_listener_open(struct kfe_listener *listener, struct error *err)
 	}
 	nl_socket_set_nonblocking(listener->sock);
 	nl_socket_disable_msg_peek(listener->sock);
+	nl_socket_set_msg_buf_size(listener->sock, KFE_LISTENER_READ_SIZE);
 	fd = kfe_listener_fd(listener);
 	if (setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &size, sizeof(size)))
 		setsockopt(fd, SOL_SOCKET, SO_RCVBUF, &size, sizeof(size));

@@ -23,19 +23,22 @@ typedef void kfe_news_fn(enum kfe_news news, struct nlmsghdr *msg, void *arg);
 
 /**
  * struct kfe_listener - hears the module's notifications, across reloads
+ * @group: the one of the module's that it joins
  * @sock: joined to the groups; does not block
  * @query: for looking up names, which would eat notifications on @sock
  * @family: the family's number, or 0 while the module is not loaded
  * @overrun: a loss that has not been passed on yet
  */
 struct kfe_listener {
+	const char *group;
 	struct nl_sock *sock;
 	struct kfe_nl query;
 	int family;
 	bool overrun;
 };
 
-int kfe_listener_open(struct kfe_listener *listener, struct error *err);
+int kfe_listener_open(struct kfe_listener *listener, const char *group,
+		      struct error *err);
 int kfe_listener_fd(const struct kfe_listener *listener);
 bool kfe_listener_read(struct kfe_listener *listener, kfe_news_fn *fn,
 		       void *arg);

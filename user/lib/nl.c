@@ -18,12 +18,14 @@
  * struct kfe_nl_answer - all that the kernel said to one request
  * @replies: its data messages, end to end
  * @status: 0 or a negative errno, once @done
+ * @blamed: as in struct kfe_nl
  * @done: the acknowledgment or the end of the dump has come
  * @interrupted: the dump is not consistent
  */
 struct kfe_nl_answer {
 	struct buf replies;
 	int status;
+	uint32_t blamed;
 	bool done;
 	bool interrupted;
 };
@@ -35,6 +37,16 @@ struct nl_msg *kfe_nl_request(uint8_t cmd, int flags)
 	must(genlmsg_put(msg, NL_AUTO_PORT, NL_AUTO_SEQ, 0, 0, flags, cmd,
 			 KFE_FAMILY_VERSION));
 	return msg;
+}
+
+/* For @len more bytes. Pointers into @request are void afterwards. */
+void kfe_nl_make_room(struct nl_msg *request, size_t len)
+{
+	size_t need = nlmsg_hdr(request)->nlmsg_len + len;
+
+	if (need > nlmsg_get_max_size(request) &&
+	    nlmsg_expand(request, 2 * need))
+		must(NULL);
 }
 
 /* It may hold a key. */
@@ -85,12 +97,15 @@ int kfe_nl_resolve(struct kfe_nl *nl, struct error *err)
 static void kfe_nl_finish(struct kfe_nl_answer *answer, struct nlmsghdr *msg,
 			  size_t header_len, struct error *err)
 {
-	struct nlattr *text = NULL;
+	struct nlattr *text;
 
 	answer->done = true;
 	memcpy(&answer->status, nlmsg_data(msg), sizeof(answer->status));
-	if (msg->nlmsg_flags & NLM_F_ACK_TLVS)
-		text = nlmsg_find_attr(msg, header_len, NLMSGERR_ATTR_MSG);
+	if (!(msg->nlmsg_flags & NLM_F_ACK_TLVS))
+		return;
+	answer->blamed = kfe_nl_number(
+		nlmsg_find_attr(msg, header_len, NLMSGERR_ATTR_OFFS));
+	text = nlmsg_find_attr(msg, header_len, NLMSGERR_ATTR_MSG);
 	if (text)
 		nla_strlcpy(err->text, text, sizeof(err->text));
 }
@@ -121,6 +136,12 @@ static int kfe_nl_exchange(struct kfe_nl *nl, struct nl_msg *request,
 	header->nlmsg_type = nl->family;
 	header->nlmsg_seq = NL_AUTO_SEQ;
 
+	len = header->nlmsg_len;
+	if (len > KFE_NL_READ_SIZE &&
+	    setsockopt(nl_socket_get_fd(nl->sock), SOL_SOCKET, SO_SNDBUFFORCE,
+		       &len, sizeof(len)))
+		setsockopt(nl_socket_get_fd(nl->sock), SOL_SOCKET, SO_SNDBUF,
+			   &len, sizeof(len));
 	len = nl_send_auto(nl->sock, request);
 	while (len >= 0 && !answer->done) {
 		len = nl_recv(nl->sock, &from, &data, NULL);
@@ -174,6 +195,7 @@ int kfe_nl_call(struct kfe_nl *nl, struct nl_msg *request, kfe_nl_fn *fn,
 		status = kfe_nl_ask(nl, request, &answer, err);
 	} while (!status && answer.interrupted && ++tries < KFE_NL_DUMP_TRIES);
 	kfe_nl_discard(request);
+	nl->blamed = answer.blamed;
 
 	if (status && !err->text[0])
 		error_format(err, "%s", strerror(-status));

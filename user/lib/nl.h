@@ -12,10 +12,12 @@
  * struct kfe_nl - a connection for requests; all zero until the first
  * @sock: the socket
  * @family: the family's number, or 0 while it is unknown
+ * @blamed: the offset in the last request of the attribute at fault, or 0
  */
 struct kfe_nl {
 	struct nl_sock *sock;
 	int family;
+	uint32_t blamed;
 };
 
 /* Each attribute of @msg, for those that come more than once. */
@@ -26,6 +28,7 @@ struct kfe_nl {
 typedef void kfe_nl_fn(struct nlmsghdr *reply, void *arg);
 
 struct nl_msg *kfe_nl_request(uint8_t cmd, int flags);
+void kfe_nl_make_room(struct nl_msg *request, size_t len);
 void kfe_nl_discard(struct nl_msg *request);
 int kfe_nl_resolve(struct kfe_nl *nl, struct error *err);
 int kfe_nl_call(struct kfe_nl *nl, struct nl_msg *request, kfe_nl_fn *fn,

@@ -9,6 +9,9 @@
 
 #define KFE_VERSION "0.1"
 
+/* Of every program. */
+#define EXIT_USAGE 1
+
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 /* -1, 0 or 1, for sorting. */
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))

@@ -3,18 +3,26 @@
  *
  * The kernel flips a static key by way of a temporary int3. If one emulated
  * CPU translates that int3 while the other overwrites it, the translation
- * outlives the patch, and the next pass through it is an oops.
+ * outlives the patch. The next pass through it is an oops; or, on Linux 6.1,
+ * where kprobes retry before any notifier hears of it, an endless loop.
  */
+#include <linux/cpuhotplug.h>
+#include <linux/hrtimer.h>
 #include <linux/kdebug.h>
 #include <linux/module.h>
 #include <linux/percpu.h>
+#include <linux/sched.h>
+#include <asm/irq_regs.h>
 #include <asm/special_insns.h>
 #include <asm/text-patching.h>
 
 /* An int3 that is really in memory after this many tries was meant. */
 #define RETRAP_TRIES 16
+#define RETRAP_WATCH_NS (50 * NSEC_PER_MSEC)
 
 static DEFINE_PER_CPU(unsigned int, retrap_tries);
+static DEFINE_PER_CPU(unsigned long, retrap_last_ip);
+static DEFINE_PER_CPU(struct hrtimer, retrap_timer);
 
 /* Any store drops the translation. This one is atomic and changes nothing,
  * so it cannot undo a patch under way. write_cr0() would refuse to clear WP.
@@ -54,9 +62,36 @@ static struct notifier_block retrap_notifier = {
 	.priority = INT_MIN,
 };
 
+/* A CPU that is found twice at one instruction may be in that loop. */
+static enum hrtimer_restart retrap_watch(struct hrtimer *timer)
+{
+	struct pt_regs *regs = get_irq_regs();
+
+	if (regs && !user_mode(regs) &&
+	    (softirq_count() || !is_idle_task(current)) &&
+	    this_cpu_xchg(retrap_last_ip, regs->ip) == regs->ip)
+		retrap_touch((u8 *)regs->ip);
+	hrtimer_forward_now(timer, RETRAP_WATCH_NS);
+	return HRTIMER_RESTART;
+}
+
+/* No CPU of the guest goes offline. */
+static int retrap_online(unsigned int cpu)
+{
+	struct hrtimer *timer = this_cpu_ptr(&retrap_timer);
+
+	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL_PINNED_HARD);
+	timer->function = retrap_watch;
+	hrtimer_start(timer, RETRAP_WATCH_NS, HRTIMER_MODE_REL_PINNED_HARD);
+	return 0;
+}
+
 static int __init retrap_init(void)
 {
-	return register_die_notifier(&retrap_notifier);
+	int state = cpuhp_setup_state(CPUHP_AP_ONLINE_DYN, "retrap",
+				      retrap_online, NULL);
+
+	return state < 0 ? state : register_die_notifier(&retrap_notifier);
 }
 module_init(retrap_init);
 

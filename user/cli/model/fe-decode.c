@@ -291,9 +291,9 @@ static int decode_file(struct capture *capture, const char *file)
 int fe_decode(char **words)
 {
 	const char *dir = NULL, *port = NULL;
-	const struct lfb_keyword keywords[] = {
-		{ "port", &port },
-		{ "xml-dir", &dir },
+	const struct cli_keyword keywords[] = {
+		KEYWORD("port", &port),
+		KEYWORD("xml-dir", &dir),
 		{ 0 },
 	};
 	struct lfb_model model = { 0 };
@@ -304,7 +304,7 @@ int fe_decode(char **words)
 
 	if (!words[0])
 		return cli_error(EXIT_USAGE, "\"decode\" needs a FILE");
-	if (lfb_keywords(words + 1, keywords))
+	if (cli_keywords(words + 1, keywords))
 		return EXIT_USAGE;
 	if (port && parse_u32(port, 1, UINT16_MAX, &number, &err))
 		return cli_error(EXIT_USAGE, "port: %s", err.text);

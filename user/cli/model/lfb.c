@@ -1,45 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0
-/* kfe lfb: the LFB classes. */
+/* kfe lfb: its commands, and those that are about classes. */
 #include <stdio.h>
 #include <string.h>
 
 #include "lfb.h"
 #include "cli/print.h"
 
-static const char help[] =
-	"Usage: kfe lfb check FILE [xml-dir DIR]\n"
+const char lfb_help[] =
+	"Usage: kfe lfb show [PATH]\n"
+	"       kfe lfb get|del PATH\n"
+	"       kfe lfb set PATH VALUE\n"
+	"       kfe lfb graph [dot]\n"
+	"       kfe lfb trace dev IF from ADDR to ADDR [proto tcp|udp|icmp|N] [sport N]\n"
+	"                     [dport N] [ttl N] [size N] [df] [vlan N] [dmac MAC]\n"
+	"       kfe lfb check FILE [xml-dir DIR]\n"
 	"       kfe lfb describe [CLASS [version VERSION]] [xml-dir DIR] [file FILE]\n"
 	"\n"
+	"PATH := Class[.instance]/Component[row]/Field, in this network namespace\n"
+	"VALUE is a scalar or JSON.\n"
+	"\n"
+	"show       lists the datapath's LFBs; -s adds their counters\n"
+	"graph      prints them with their links and counters, or for Graphviz\n"
+	"trace      shows the way that such a packet would take, and sends nothing\n"
 	"check      reads an LFB library, and says \"file:line: cause\" if it is wrong\n"
 	"describe   shows a class, given by name or number, or lists them all;\n"
 	"           -d adds each synopsis\n"
 	"\n"
 	"xml-dir    the class directory, instead of the one installed\n"
 	"file       take the classes from this file\n";
-
-int lfb_keywords(char **words, const struct lfb_keyword *keywords)
-{
-	const struct lfb_keyword *keyword;
-
-	for (; *words; words += 2) {
-		char known[64] = "";
-
-		for (keyword = keywords;
-		     keyword->name && strcmp(keyword->name, *words); keyword++)
-			str_append(known, sizeof(known), " %s", keyword->name);
-		if (!keyword->name)
-			return cli_error(EXIT_USAGE, "\"%s\" is not one of:%s",
-					 *words, known);
-		if (!words[1])
-			return cli_error(EXIT_USAGE, "\"%s\" needs a value",
-					 *words);
-		if (*keyword->value)
-			return cli_error(EXIT_USAGE, "\"%s\" is given twice",
-					 *words);
-		*keyword->value = words[1];
-	}
-	return 0;
-}
 
 static void print_class(const struct lfb_class *class)
 {
@@ -74,14 +62,15 @@ static int lfb_check(char **words)
 {
 	struct lfb_model model = { .warn = print_diagnostic };
 	const char *dir = NULL;
-	const struct lfb_keyword keywords[] = { { "xml-dir", &dir }, { 0 } };
+	const struct cli_keyword keywords[] = { KEYWORD("xml-dir", &dir),
+						{ 0 } };
 	struct error err;
 
 	if (cli_wants_help(words[0]))
-		return cli_no_more(words, help);
+		return cli_no_more(words, lfb_help);
 	if (!words[0])
 		return cli_error(EXIT_USAGE, "\"check\" needs a FILE");
-	if (lfb_keywords(words + 1, keywords))
+	if (cli_keywords(words + 1, keywords))
 		return EXIT_USAGE;
 	if (lfb_model_load_file(&model, words[0], dir, &err)) {
 		print_diagnostic(err.text);
@@ -125,10 +114,10 @@ static int describe_class(const struct lfb_model *model, const char *word,
 static int lfb_describe(char **words)
 {
 	const char *name = NULL, *version = NULL, *dir = NULL, *file = NULL;
-	const struct lfb_keyword keywords[] = {
-		{ "version", &version },
-		{ "xml-dir", &dir },
-		{ "file", &file },
+	const struct cli_keyword keywords[] = {
+		KEYWORD("version", &version),
+		KEYWORD("xml-dir", &dir),
+		KEYWORD("file", &file),
 		{ 0 },
 	};
 	struct lfb_model model = { 0 };
@@ -136,10 +125,10 @@ static int lfb_describe(char **words)
 	int status;
 
 	if (cli_wants_help(words[0]))
-		return cli_no_more(words, help);
+		return cli_no_more(words, lfb_help);
 	if (words[0] && strcmp(words[0], "xml-dir") && strcmp(words[0], "file"))
 		name = *words++;
-	if (lfb_keywords(words, keywords + !name))
+	if (cli_keywords(words, keywords + !name))
 		return EXIT_USAGE;
 
 	status = file ? lfb_model_load_file(&model, file, dir, &err) :
@@ -154,13 +143,24 @@ static int lfb_describe(char **words)
 	return status;
 }
 
+static int lfb_show(char **words)
+{
+	return words[0] ? lfb_get(words) : lfb_list();
+}
+
 int lfb_run(char **words)
 {
 	static const struct command commands[] = {
+		{ "show", lfb_show },
+		{ "get", lfb_get },
+		{ "set", lfb_set },
+		{ "del", lfb_del },
+		{ "graph", lfb_graph },
+		{ "trace", lfb_trace },
 		{ "describe", lfb_describe },
 		{ "check", lfb_check },
 		{ 0 },
 	};
 
-	return cli_dispatch(commands, "kfe lfb", help, words);
+	return cli_dispatch(commands, "kfe lfb", lfb_help, words);
 }

@@ -4,17 +4,24 @@
 #define KFE_CLI_LFB_H
 
 #include "cli/cli.h"
+#include "lib/datapath.h"
 #include "lib/forces/model.h"
 #include "lib/json.h"
 
-/* A word that takes a value. A list of them ends with an empty one. */
-struct lfb_keyword {
-	const char *name;
-	const char **value;
-};
+extern const char lfb_help[];
 
-/* Returns an EXIT_*. Each value starts as NULL. */
-int lfb_keywords(char **words, const struct lfb_keyword *keywords);
+int lfb_get(char **words);
+int lfb_set(char **words);
+int lfb_del(char **words);
+int lfb_list(void);
+int lfb_graph(char **words);
+int lfb_trace(char **words);
+
+/* lfb-graph.c. What the model lacks is named by its number. */
+struct word lfb_name(const struct lfb_model *model, struct dp_name lfb);
+struct word lfb_port_name(const struct lfb_model *model,
+			  const struct dp_end *end, bool output);
+const char *lfb_reason_name(uint32_t reason);
 
 struct json_object *lfb_class_to_json(const struct lfb_class *class);
 /* As text, from what lfb_class_to_json() gave. */

@@ -18,6 +18,11 @@ static bool is_address(const struct lfb_type *type)
 			      !strcmp(type->name, "IPv6Addr"));
 }
 
+static bool is_mac(const struct lfb_type *type)
+{
+	return type->name && !strcmp(type->name, "IEEEMAC");
+}
+
 /* JSON has no numbers for infinity and NaN. */
 static struct json_object *float_to_json(const struct lfb_value *value)
 {
@@ -56,6 +61,8 @@ static struct json_object *octets_to_json(const struct lfb_value *value)
 	if (is_address(value->type) &&
 	    addr_from_bytes(&addr, bytes->data, bytes->len))
 		return json_object_new_string(addr_format(&addr).text);
+	if (is_mac(value->type) && bytes->len == ETH_ALEN)
+		return json_object_new_string(mac_format(bytes->data).text);
 	return json_from_octets(bytes->data, bytes->len);
 }
 
@@ -128,8 +135,15 @@ static int number_from_text(struct lfb_value *value, const char *text,
 static int octets_from_text(struct lfb_value *value, const char *text,
 			    struct error *err)
 {
+	uint8_t mac[ETH_ALEN];
 	struct addr addr;
 
+	if (is_mac(value->type)) {
+		if (mac_parse(mac, text, err))
+			return -EINVAL;
+		lfb_value_set_bytes(value, mac, sizeof(mac));
+		return 0;
+	}
 	if (is_address(value->type)) {
 		if (addr_parse(&addr, text, err))
 			return -EINVAL;

@@ -10,6 +10,7 @@
  * @type: says which of the members below count
  * @id: its field ID or row index in its parent
  * @whole: a compound that replaces what it is merged into, as FULLDATA does
+ * @foreign: a row that an FE has read, and that is not its CE's; never copied
  * @number: of a number or a boolean
  * @bytes: of a string or octets
  * @children: the fields or rows that are present, by rising @id
@@ -19,6 +20,7 @@ struct lfb_value {
 	const struct lfb_type *type;
 	uint32_t id;
 	bool whole;
+	bool foreign;
 	uint64_t number;
 	struct buf bytes;
 	struct lfb_value **children;

@@ -76,7 +76,8 @@ static xmlDoc *parse(const struct buf *bytes, struct reading *reading)
 	xmlSetStructuredErrorFunc(reading, (xmlStructuredErrorFunc)on_error);
 	doc = xmlCtxtReadMemory(parser, (const char *)bytes->data, bytes->len,
 				NULL, NULL,
-				XML_PARSE_NONET | XML_PARSE_BIG_LINES);
+				XML_PARSE_NONET | XML_PARSE_BIG_LINES |
+					XML_PARSE_NOBLANKS | XML_PARSE_COMPACT);
 	xmlSetStructuredErrorFunc(NULL, NULL);
 	xmlFreeParserCtxt(parser);
 

@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the datapath's own files share. */
+#ifndef KFE_LFB_DATAPATH_H
+#define KFE_LFB_DATAPATH_H
+
+#include <net/genetlink.h>
+
+#include "host.h"
+#include "lfb.h"
+
+/* An end of a link. */
+struct lfb_end {
+	u32 class;
+	u32 instance;
+	u32 port;
+	u32 index;
+};
+
+/* It never changes; @packets counts for as long as it exists. */
+struct lfb_link {
+	u32 id;
+	u32 owners;
+	struct lfb_end from;
+	struct lfb_end to;
+	u64 __percpu *packets;
+	struct rcu_head rcu;
+};
+
+/* The links of all groups of outputs follow the vertices. */
+struct lfb_graph {
+	struct rcu_head rcu;
+	u32 count;
+	struct lfb_vertex vertices[];
+};
+
+/* When the next packet is due, for lfb_rate_allows(). Starts as 0. */
+struct lfb_rate {
+	atomic64_t due_ns;
+};
+
+/**
+ * struct lfb_datapath - that of a network namespace
+ * @net: the namespace
+ * @host: what Linux keeps
+ * @admin_up: ports give their frames to the graph
+ * @redirect_rate: packets a second
+ * @icmp_rates: of errors that a packet is too big, and of the others
+ * @lock: covers all below and the tables; LFBs and links take RTNL too
+ * @lfbs: by id
+ * @instances: the same by class and instance; also read under RCU
+ * @links: by id
+ * @graph: the newest, or NULL
+ */
+struct lfb_datapath {
+	struct net *net;
+	struct lfb_host host;
+	bool admin_up;
+	u32 redirect_rate;
+	struct lfb_rate icmp_rates[2];
+
+	struct mutex lock;
+	struct xarray lfbs;
+	struct xarray instances[KFE_LFB_CLASS_MAX + 1];
+	struct xarray links;
+	struct lfb_graph *graph;
+};
+
+/**
+ * struct lfb_trace - the story of a traced packet
+ * @reply: takes the steps
+ * @fate: an enum kfe_lfb_fate
+ * @reason: the last that was noted, or -1
+ * @fresh: it was noted in this step
+ * @ifindex: where it would leave, or 0
+ */
+struct lfb_trace {
+	struct sk_buff *reply;
+	u32 fate;
+	int reason;
+	bool fresh;
+	int ifindex;
+};
+
+static inline struct lfb *lfb_find(struct lfb_datapath *dp, u32 class,
+				   u32 instance)
+{
+	return xa_load(&dp->instances[class], instance);
+}
+
+static inline const struct lfb_vertex *lfb_vertex_of(const struct lfb *lfb)
+{
+	return rcu_dereference_check(lfb->vertex,
+				     lockdep_is_held(&lfb->dp->lock));
+}
+
+/* datapath.c */
+int lfb_datapath_register(void);
+void lfb_datapath_unregister(void);
+struct lfb_datapath *lfb_datapath_of(const struct net *net);
+struct lfb *lfb_new(struct lfb_datapath *dp, struct nlattr **attrs,
+		    struct netlink_ext_ack *extack);
+void lfb_doom(struct lfb *lfb, struct list_head *doomed);
+void lfb_free_doomed(struct list_head *doomed);
+void lfb_link_free(struct lfb_link *link);
+u64 lfb_sum(const u64 __percpu *counter);
+
+/* class.c */
+extern const struct lfb_class lfb_phy_class, lfb_mac_in_class,
+	lfb_classifier_class, lfb_encap_class, lfb_mac_out_class,
+	lfb_ipv4_validator_class, lfb_ipv6_validator_class, lfb_ipv4_lpm_class,
+	lfb_ipv6_lpm_class, lfb_ipv4_next_hop_class, lfb_ipv6_next_hop_class,
+	lfb_redirect_in_class, lfb_redirect_out_class, lfb_dispatch_class,
+	lfb_scheduler_class, lfb_failover_class;
+const struct lfb_class *lfb_class_get(u32 id);
+
+/* graph.c */
+struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
+				    struct netlink_ext_ack *extack);
+void lfb_graph_publish(struct lfb_datapath *dp, struct lfb_graph *graph);
+
+/* reference.c */
+int lfb_reference_check(const struct lfb_graph *graph, const struct lfb *lfb,
+			u32 index, bool replaced,
+			struct netlink_ext_ack *extack);
+
+/* walk.c */
+bool lfb_rate_allows(struct lfb_rate *rate, u32 per_second);
+int lfb_end_trace(struct lfb_packet *pkt, u32 fate);
+
+/* trace.c */
+void lfb_trace_step(struct lfb_packet *pkt, int output);
+
+/* redirect.c */
+void lfb_redirect_close(void);
+
+/* netlink.c */
+int lfb_put_count(struct sk_buff *skb, int attr, u32 id, u64 packets,
+		  u64 bytes);
+struct lfb_table *lfb_find_table(struct lfb_datapath *dp, struct nlattr **attrs,
+				 struct lfb **lfb,
+				 struct netlink_ext_ack *extack);
+
+#endif /* KFE_LFB_DATAPATH_H */

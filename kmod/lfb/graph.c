@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Checking the LFBs and links, and compiling them into a graph. A cycle is
+ * allowed, since IFE needs one; walk.c ends a packet that stays in it.
+ */
+#include <linux/sort.h>
+
+#include "datapath.h"
+
+static int lfb_link_check(const struct lfb_link *link, const struct lfb *from,
+			  const struct lfb *to, struct netlink_ext_ack *extack)
+{
+	if (!from || !to)
+		return lfb_refuse(
+			extack, -ENOLINK,
+			"A link would be left without the LFB at one of its ends");
+	if (link->from.port >= LFB_MAX_OUTPUTS ||
+	    !from->class->outputs[link->from.port])
+		return lfb_refuse(
+			extack, -EINVAL,
+			"A link starts at an output that its LFB does not have");
+	if (link->to.port >= LFB_MAX_INPUTS ||
+	    !to->class->inputs[link->to.port])
+		return lfb_refuse(
+			extack, -EINVAL,
+			"A link ends at an input that its LFB does not have");
+	if (link->from.index && (link->from.port || !from->class->group_output))
+		return lfb_refuse(
+			extack, -EINVAL,
+			"A link has an index on an output that is no group");
+	if (link->to.index > to->class->max_input_index)
+		return lfb_refuse(
+			extack, -EINVAL,
+			"A link has an index that its input does not have");
+	if (!(from->class->outputs[link->from.port] &
+	      to->class->inputs[link->to.port]))
+		return lfb_refuse(
+			extack, -EINVAL,
+			"A link's input takes none of the packets that its output gives");
+	return 0;
+}
+
+static bool lfb_link_is_grouped(const struct lfb_link *link,
+				const struct lfb *from)
+{
+	return from->class->group_output && !link->from.port;
+}
+
+/* Give each vertex its share of @edges. */
+static int lfb_graph_measure(struct lfb_datapath *dp, struct lfb_graph *graph,
+			     struct lfb_edge *edges,
+			     struct netlink_ext_ack *extack)
+{
+	const struct lfb_link *link;
+	unsigned long id;
+	u32 i;
+
+	xa_for_each(&dp->links, id, link) {
+		struct lfb *from = lfb_find(dp, link->from.class,
+					    link->from.instance);
+		int err = lfb_link_check(link, from,
+					 lfb_find(dp, link->to.class,
+						  link->to.instance),
+					 extack);
+
+		if (err)
+			return err;
+		graph->vertices[from->position].group_count +=
+			lfb_link_is_grouped(link, from);
+	}
+	for (i = 0; i < graph->count; i++) {
+		graph->vertices[i].group = edges;
+		edges += graph->vertices[i].group_count;
+		graph->vertices[i].group_count = 0;
+	}
+	return 0;
+}
+
+static int lfb_edge_order(const void *a, const void *b)
+{
+	const struct lfb_edge *left = a, *right = b;
+
+	return (left->from_index > right->from_index) -
+	       (left->from_index < right->from_index);
+}
+
+/* Returns false if two links leave one output. */
+static bool lfb_graph_connect(struct lfb_datapath *dp, struct lfb_graph *graph)
+{
+	const struct lfb_link *link;
+	struct lfb_vertex *vertex;
+	struct lfb_edge *edge;
+	unsigned long id;
+	u32 i, j;
+
+	xa_for_each(&dp->links, id, link) {
+		struct lfb *from = lfb_find(dp, link->from.class,
+					    link->from.instance);
+		struct lfb *to = lfb_find(dp, link->to.class,
+					  link->to.instance);
+
+		vertex = &graph->vertices[from->position];
+		edge = lfb_link_is_grouped(link, from) ?
+			       &vertex->group[vertex->group_count++] :
+			       &vertex->outputs[link->from.port];
+		if (edge->to)
+			return false;
+		*edge = (struct lfb_edge){
+			.to = &graph->vertices[to->position],
+			.packets = link->packets,
+			.from_index = link->from.index,
+			.to_port = link->to.port,
+			.to_index = link->to.index,
+		};
+	}
+	for (i = 0; i < graph->count; i++) {
+		vertex = &graph->vertices[i];
+		sort(vertex->group, vertex->group_count, sizeof(*edge),
+		     lfb_edge_order, NULL);
+		for (j = 1; j < vertex->group_count; j++)
+			if (!lfb_edge_order(&vertex->group[j - 1],
+					    &vertex->group[j]))
+				return false;
+	}
+	return true;
+}
+
+static bool lfb_vertex_is(const struct lfb_vertex *vertex, u32 class)
+{
+	return vertex && vertex->lfb->class->id == class;
+}
+
+/* The phy that output 0 leads to, if no table chooses the way. */
+static const struct lfb_vertex *
+lfb_vertex_egress(const struct lfb_vertex *vertex)
+{
+	u32 steps = 0;
+
+	do
+		vertex = vertex->outputs[0].to;
+	while ((lfb_vertex_is(vertex, KFE_LFB_CLASS_MAC_OUT) ||
+		lfb_vertex_is(vertex, KFE_LFB_CLASS_SCHEDULER) ||
+		lfb_vertex_is(vertex, KFE_LFB_CLASS_ENCAP)) &&
+	       ++steps < KFE_LFB_MAX_STEPS);
+	return lfb_vertex_is(vertex, KFE_LFB_CLASS_PHY) ? vertex : NULL;
+}
+
+static void lfb_graph_pair(struct lfb_datapath *dp, struct lfb_graph *graph)
+{
+	struct lfb_vertex *vertex, *end = graph->vertices + graph->count;
+	const struct lfb_vertex *other;
+
+	for (vertex = graph->vertices; vertex < end; vertex++) {
+		other = vertex->outputs[0].to;
+		if (lfb_vertex_is(vertex, KFE_LFB_CLASS_PHY) &&
+		    lfb_vertex_is(other, KFE_LFB_CLASS_MAC_IN)) {
+			vertex->mac_in = other->lfb;
+			graph->vertices[other->lfb->position].phy = vertex->lfb;
+		}
+	}
+	for (vertex = graph->vertices; vertex < end; vertex++) {
+		if (lfb_vertex_is(vertex, KFE_LFB_CLASS_PHY) ||
+		    lfb_vertex_is(vertex, KFE_LFB_CLASS_MAC_IN))
+			continue;
+		other = lfb_vertex_egress(vertex);
+		vertex->phy = other ? other->lfb : NULL;
+		if (lfb_vertex_is(vertex, KFE_LFB_CLASS_MAC_OUT))
+			vertex->mac_in =
+				other && other->mac_in ?
+					other->mac_in :
+					lfb_find(dp, KFE_LFB_CLASS_MAC_IN,
+						 vertex->lfb->instance);
+	}
+}
+
+static u32 lfb_count_entries(struct xarray *entries)
+{
+	unsigned long id;
+	u32 count = 0;
+	void *entry;
+
+	xa_for_each(entries, id, entry)
+		count++;
+	return count;
+}
+
+/* Returns a graph for kvfree() or lfb_graph_publish(), or an ERR_PTR(). */
+struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
+				    struct netlink_ext_ack *extack)
+{
+	u32 lfbs = lfb_count_entries(&dp->lfbs),
+	    links = lfb_count_entries(&dp->links);
+	struct lfb_graph *graph;
+	unsigned long id;
+	struct lfb *lfb;
+	int err;
+
+	lockdep_assert_held(&dp->lock);
+	if (lfbs > KFE_LFB_MAX_LFBS || links > KFE_LFB_MAX_LINKS)
+		return ERR_PTR(lfb_refuse(
+			extack, -ENOSPC,
+			"At most " __stringify(KFE_LFB_MAX_LFBS) " LFBs and " __stringify(
+				KFE_LFB_MAX_LINKS) " links fit"));
+	graph = kvzalloc(struct_size(graph, vertices, lfbs) +
+				 links * sizeof(struct lfb_edge),
+			 LFB_GFP);
+	if (!graph)
+		return ERR_PTR(-ENOMEM);
+	xa_for_each(&dp->lfbs, id, lfb) {
+		lfb->position = graph->count++;
+		graph->vertices[lfb->position] = (struct lfb_vertex){
+			.process = lfb->class->process,
+			.lfb = lfb,
+			.counters = lfb->counters,
+		};
+	}
+	err = lfb_graph_measure(dp, graph, (void *)&graph->vertices[lfbs],
+				extack);
+	if (!err && !lfb_graph_connect(dp, graph))
+		err = lfb_refuse(extack, -EEXIST, "Two links leave one output");
+	if (err) {
+		kvfree(graph);
+		return ERR_PTR(err);
+	}
+	lfb_graph_pair(dp, graph);
+	return graph;
+}
+
+/* The LFBs that @graph lacks have been doomed. */
+void lfb_graph_publish(struct lfb_datapath *dp, struct lfb_graph *graph)
+{
+	struct lfb_graph *old = dp->graph;
+	u32 i;
+
+	lockdep_assert_held(&dp->lock);
+	for (i = 0; graph && i < graph->count; i++)
+		rcu_assign_pointer(graph->vertices[i].lfb->vertex,
+				   &graph->vertices[i]);
+	dp->graph = graph;
+	if (old)
+		kvfree_rcu(old, rcu);
+}

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The redirect and general classes of RFC 6956 5.4 and 5.5, and IFE, RFC 8013. */
+#include "datapath.h"
+
+#define ATTR(name) KFE_A_LFB_ROW_##name
+
+#define ROUND_ROBIN 1
+
+static void fill_received(struct lfb_value *value, const struct dp_lfb *lfb)
+{
+	value->number = lfb->packets;
+}
+
+static void fill_sent(struct lfb_value *value, const struct dp_lfb *lfb)
+{
+	value->number = lfb->packets -
+			MIN(lfb->packets,
+			    counters_sum(lfb, 0, KFE_LFB_REASON_MAX));
+}
+
+static const struct part redirect_in_parts[] = {
+	COUNTERS(1, fill_received),
+	{ 0 },
+};
+
+const struct binding redirect_in_binding = {
+	.class_id = KFE_LFB_CLASS_REDIRECT_IN,
+	.version = "1.0",
+	.parts = redirect_in_parts,
+};
+
+static const struct part redirect_out_parts[] = {
+	COUNTERS(1, fill_sent),
+	{ 0 },
+};
+
+const struct binding redirect_out_binding = {
+	.class_id = KFE_LFB_CLASS_REDIRECT_OUT,
+	.version = "1.0",
+	.parts = redirect_out_parts,
+	.start = redirect_start,
+	.stop = redirect_stop,
+};
+
+static int get_metadata_id(struct lfb_value *value, struct error *err)
+{
+	return lfb_setting_get(kernel_name(subject.lfb), ATTR(METADATA_ID),
+			       &value->number, err);
+}
+
+static int set_metadata_id(const struct lfb_value *value, struct error *err)
+{
+	return lfb_setting_set(kernel_name(subject.lfb), ATTR(METADATA_ID),
+			       value->number, err);
+}
+
+static const struct part dispatch_parts[] = {
+	{ .id = 1, .get = get_metadata_id, .set = set_metadata_id },
+	ROWS(2, DISPATCH, 1, ATTR(VALUE), ATTR(OUTPUT)),
+	{ 0 },
+};
+
+const struct binding dispatch_binding = {
+	.class_id = KFE_LFB_CLASS_DISPATCH,
+	.version = "1.0",
+	.parts = dispatch_parts,
+};
+
+static int get_constant(struct lfb_value *value, struct error *err)
+{
+	value->number = value->id == 1 ? ROUND_ROBIN : KFE_LFB_QUEUE_LEN;
+	return E_SUCCESS;
+}
+
+static void fill_queues(struct lfb_value *table, const struct dp_lfb *lfb)
+{
+	size_t i;
+
+	for (i = 0; i < lfb->count_count; i++) {
+		struct lfb_value *row = lfb_value_add(table, lfb->counts[i].id);
+
+		lfb_value_add_number(row, 1, lfb->counts[i].id);
+		lfb_value_add_number(row, 2, lfb->counts[i].packets);
+		lfb_value_add_number(row, 3, lfb->counts[i].bytes);
+	}
+}
+
+static const struct part scheduler_parts[] = {
+	{ .id = 1, .get = get_constant },
+	COUNTERS(2, fill_queues),
+	{ .id = 30, .get = get_constant },
+	{ 0 },
+};
+
+const struct binding scheduler_binding = {
+	.class_id = KFE_LFB_CLASS_SCHEDULER,
+	.version = "1.0",
+	.parts = scheduler_parts,
+};
+
+/* The last two wrap at 32 bits. */
+static void fill_ife_stats(struct lfb_value *stats, const struct dp_lfb *lfb)
+{
+	lfb_value_add_number(stats, 1, lfb->bytes);
+	lfb_value_add_number(stats, 2, (uint32_t)lfb->packets);
+	lfb_value_add_number(
+		stats, 3, (uint32_t)counters_sum(lfb, 0, KFE_LFB_REASON_MAX));
+}
+
+static const struct part ife_parts[] = {
+	ROWS(1, IFE, 0, ATTR(ETHER_TYPE), 0, ATTR(DST_MAC), ATTR(SRC_MAC),
+	     ATTR(FILTER)),
+	COUNTERS(2, fill_ife_stats),
+	{ 0 },
+};
+
+const struct binding ife_binding = {
+	.class_id = KFE_LFB_CLASS_IFE,
+	.version = "1.0",
+	.parts = ife_parts,
+};

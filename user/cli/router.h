@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The router graph that kfe port, kfe nexthop and kfe route are shorthand for. */
+#ifndef KFE_CLI_ROUTER_H
+#define KFE_CLI_ROUTER_H
+
+#include "cli.h"
+#include "lib/datapath.h"
+
+/* The LFBs that all ports share are instance 1 of their classes. */
+#define SHARED(class) ((struct dp_name){ KFE_LFB_CLASS_##class, 1 })
+
+int router_add_port(const struct dp_graph *graph, const char *ifname,
+		    uint32_t ifindex, struct error *err);
+int router_del_port(const struct dp_graph *graph, uint32_t port,
+		    struct error *err);
+/* The status of a call about a shared LFB, which exists once a port does. */
+int router_result(int status, struct error *err);
+
+#endif /* KFE_CLI_ROUTER_H */
