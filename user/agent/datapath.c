@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "datapath.h"
+#include "errno-result.h"
 #include "lib/log.h"
 
 #define IFE_MODULE "kfe_ife"
@@ -42,34 +43,14 @@ const struct binding *kernel_binding(uint32_t class_id)
 int kernel_result(int status)
 {
 	switch (-status) {
-	case 0:
-		return E_SUCCESS;
-	case ENOENT:
-		return E_COMPONENT_DOES_NOT_EXIST;
 	case ENODEV:
 		return E_LFB_INSTANCE_ID_NOT_FOUND;
-	case ENOPKG:
-		return E_LFB_NOT_FOUND;
-	case EEXIST:
-		return E_EXISTS;
-	case EPERM:
-		return E_PERM;
-	case EBUSY:
-		return E_BUSY;
-	case EINVAL:
 	case ENOLINK:
 	case ENXIO:
 	case E2BIG:
 		return E_INVALID_PARAMETERS;
-	case ERANGE:
-		return E_VALUE_OUT_OF_RANGE;
-	case EOPNOTSUPP:
-		return E_NOT_SUPPORTED;
-	case ENOMEM:
-	case ENOSPC:
-		return E_MEMORY_ERROR;
 	default:
-		return E_INTERNAL_ERROR;
+		return errno_result(status);
 	}
 }
 

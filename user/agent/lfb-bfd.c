@@ -2,6 +2,7 @@
 /* The tables of Ext-BFD, read from the kernel. */
 #include <errno.h>
 
+#include "errno-result.h"
 #include "lfb-bfd.h"
 
 enum {
@@ -153,33 +154,14 @@ void bfd_fill(struct lfb_value *value, const int *attrs,
 int bfd_result(int status)
 {
 	switch (-status) {
-	case 0:
-		return E_SUCCESS;
-	case ENOENT:
-		return E_COMPONENT_DOES_NOT_EXIST;
-	case EEXIST:
-		return E_EXISTS;
-	case ENOPKG:
-		return E_LFB_NOT_FOUND;
-	case EPERM:
-		return E_PERM;
-	case EBUSY:
-		return E_BUSY;
-	case EINVAL:
 	case ENODEV:
 	case ENOKEY:
 	case ENOTCONN:
 		return E_INVALID_PARAMETERS;
-	case ERANGE:
-		return E_VALUE_OUT_OF_RANGE;
-	case EOPNOTSUPP:
 	case EAFNOSUPPORT:
 		return E_NOT_SUPPORTED;
-	case ENOMEM:
-	case ENOSPC:
-		return E_MEMORY_ERROR;
 	default:
-		return E_INTERNAL_ERROR;
+		return errno_result(status);
 	}
 }
 

@@ -68,11 +68,11 @@ int redirect_take(struct span whole, struct error *err)
 
 static void put_ilv(struct buf *ilvs, const struct nlattr *nest)
 {
-	const struct nlattr *value = nla_find(nla_data(nest), nla_len(nest),
-					      KFE_A_LFB_METADATUM_VALUE);
+	const struct nlattr *value = kfe_nl_member(nest,
+						   KFE_A_LFB_METADATUM_VALUE);
 	size_t start = forces_ilv_begin(
-		ilvs, kfe_nl_number(nla_find(nla_data(nest), nla_len(nest),
-					     KFE_A_LFB_METADATUM_ID)));
+		ilvs,
+		kfe_nl_number(kfe_nl_member(nest, KFE_A_LFB_METADATUM_ID)));
 
 	buf_put(ilvs, nla_data(value), nla_len(value));
 	forces_ilv_end(ilvs, start);

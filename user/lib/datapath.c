@@ -170,7 +170,7 @@ int dp_list_rows(struct kfe_nl *nl, struct dp_name lfb, uint32_t table,
 
 static uint64_t dp_nested(const struct nlattr *nest, int attr)
 {
-	return kfe_nl_number(nla_find(nla_data(nest), nla_len(nest), attr));
+	return kfe_nl_number(kfe_nl_member(nest, attr));
 }
 
 static void dp_take_count(struct dp_lfb *lfb, const struct nlattr *nest)

@@ -225,3 +225,9 @@ uint64_t kfe_nl_number(const struct nlattr *attr)
 		return nla_get_u64(attr);
 	return nla_len(attr) == sizeof(uint32_t) ? nla_get_u32(attr) : 1;
 }
+
+/* The first attribute of @type in @nest, or NULL. */
+struct nlattr *kfe_nl_member(const struct nlattr *nest, int type)
+{
+	return nla_find(nla_data(nest), nla_len(nest), type);
+}

@@ -35,5 +35,6 @@ int kfe_nl_call(struct kfe_nl *nl, struct nl_msg *request, kfe_nl_fn *fn,
 		void *arg, struct error *err);
 void kfe_nl_close(struct kfe_nl *nl);
 uint64_t kfe_nl_number(const struct nlattr *attr);
+struct nlattr *kfe_nl_member(const struct nlattr *nest, int type);
 
 #endif /* KFE_NL_H */

@@ -152,17 +152,14 @@ static void put_frame(struct buf *frame, const struct probe *probe)
 		buf_put_be(frame, 0, 1);
 }
 
-static struct nlattr *member_of(const struct nlattr *nest, int attr)
-{
-	return nla_find(nla_data(nest), nla_len(nest), attr);
-}
-
 static void add_metadatum(const struct lfb_model *model,
 			  struct json_object *all, const struct nlattr *nest)
 {
 	const struct lfb_metadata *def = lfb_metadata_by_id(
-		model, kfe_nl_number(member_of(nest, KFE_A_LFB_METADATUM_ID)));
-	const struct nlattr *attr = member_of(nest, KFE_A_LFB_METADATUM_VALUE);
+		model,
+		kfe_nl_number(kfe_nl_member(nest, KFE_A_LFB_METADATUM_ID)));
+	const struct nlattr *attr = kfe_nl_member(nest,
+						  KFE_A_LFB_METADATUM_VALUE);
 	struct span bytes = { nla_data(attr), nla_len(attr) };
 	struct lfb_value *value;
 
@@ -183,13 +180,14 @@ static struct json_object *print_step(const struct lfb_model *model,
 				      struct json_object *before)
 {
 	struct json_object *all = must(json_object_new_object());
-	const struct nlattr *port = member_of(step, KFE_A_LFB_STEP_PORT),
-			    *reason = member_of(step, KFE_A_LFB_STEP_REASON);
+	const struct nlattr *port = kfe_nl_member(step, KFE_A_LFB_STEP_PORT),
+			    *reason = kfe_nl_member(step,
+						    KFE_A_LFB_STEP_REASON);
 	struct dp_end end = {
-		{ kfe_nl_number(member_of(step, KFE_A_LFB_STEP_CLASS)),
-		  kfe_nl_number(member_of(step, KFE_A_LFB_STEP_INSTANCE)) },
+		{ kfe_nl_number(kfe_nl_member(step, KFE_A_LFB_STEP_CLASS)),
+		  kfe_nl_number(kfe_nl_member(step, KFE_A_LFB_STEP_INSTANCE)) },
 		kfe_nl_number(port),
-		kfe_nl_number(member_of(step, KFE_A_LFB_STEP_INDEX)),
+		kfe_nl_number(kfe_nl_member(step, KFE_A_LFB_STEP_INDEX)),
 	};
 	struct nlattr *attr;
 	int rest;
