@@ -6,7 +6,7 @@ import hmac
 
 from lib import bfd, host, net
 from lib.bfd import AUTH_TYPES, DOWN
-from lib.ktap import equal, has, main, test, test_each, wait
+from lib.ktap import alone, equal, has, main, test, test_each, wait
 
 EACH = {name.replace("-", "_"): [kind] for kind, name in AUTH_TYPES.items()}
 KEY = b"sesame"
@@ -133,6 +133,7 @@ def a_hex_key_with_a_blank_is_not_quoted():
 
 
 @test
+@alone
 def rollover_and_its_guards():
     host.parameter("debug_bfd").write_text("6")
     log = host.KernelLog()

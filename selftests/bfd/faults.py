@@ -12,7 +12,7 @@ from statistics import median
 
 from lib import bfd, host, net, reports
 from lib.bfd import DOWN, Peer
-from lib.ktap import Skip, defer, equal, has, main, test, test_each, wait
+from lib.ktap import Skip, alone, defer, equal, has, main, test, test_each, wait
 from lib.reports import SLOW, downs
 
 SO_SNDBUFFORCE, UDP_NO_CHECK6_TX = 32, 101
@@ -191,6 +191,7 @@ def an_interface_that_leaves_ends_in_an_event():
 
 
 @test
+@alone
 def the_wall_clock_plays_no_part():
     in_a_guest()
     ours, _ = net.link_with_sessions()
@@ -209,6 +210,7 @@ def the_wall_clock_plays_no_part():
 
 
 @test
+@alone
 def nat_and_a_full_conntrack_table():
     in_a_guest()
     host.need("nft")

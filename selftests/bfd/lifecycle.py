@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 from lib import host, net
-from lib.ktap import contains, equal, has, main, test, test_each, wait
+from lib.ktap import alone, contains, equal, has, main, test, test_each, wait
 
 
 def bound(namespace):
@@ -44,6 +44,7 @@ def port_held_by_another_daemon():
 
 
 @test
+@alone
 def namespace_deleted_with_sessions_up():
     ours, theirs = net.link_with_sessions()
     host.parameter("debug_bfd").write_text("6")
@@ -148,6 +149,7 @@ def an_interface_whose_old_name_lives_on():
 
 
 @test
+@alone
 def unload_with_sessions_up():
     ours, _ = net.link_with_sessions()
     monitor = ours.monitor()
@@ -167,6 +169,7 @@ def unload_with_sessions_up():
 
 
 @test
+@alone
 def unload_during_churn():
     ours, theirs = net.link()
     script = host.scratch() / "churn"
@@ -188,6 +191,7 @@ def workers():
 
 
 @test
+@alone
 def engine_is_real_time_and_sleeps_when_idle():
     def switches():
         return [re.findall(r"ctxt_switches:\s+(\d+)",
@@ -210,6 +214,7 @@ def engine_is_real_time_and_sleeps_when_idle():
 
 
 @test
+@alone
 def log_levels():
     ours, _ = net.link()
     bfd, netlink = host.parameter("debug_bfd"), host.parameter("debug_netlink")

@@ -8,7 +8,7 @@ from statistics import median
 from lib import host, net
 from lib.bfd import (ADMIN_DOWN, DEMAND, DOWN, FINAL, INIT, POLL, UP, Peer,
                      sign)
-from lib.ktap import equal, has, main, test, test_each, wait
+from lib.ktap import alone, equal, has, main, test, test_each, wait
 from lib.routers import Bird
 
 REFLECTOR_PORT = 7784
@@ -159,6 +159,7 @@ def a_listener_goes_by_the_name_that_made_it():
 
 
 @test
+@alone
 def listeners_go_with_the_module():
     ours, theirs = net.link()
     ours.kfe("bfd unsolicited add dev eth0", "bfd reflector add discr 1")

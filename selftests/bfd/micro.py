@@ -13,7 +13,7 @@ import time
 
 from lib import bfd, host, net
 from lib.bfd import ADMIN_DOWN, DOWN, INIT, POLL, UP
-from lib.ktap import equal, has, main, test, test_each, wait
+from lib.ktap import alone, equal, has, main, test, test_each, wait
 
 PORT, DATA_PORT, FLOWS = 6784, 9, 24
 DEDICATED = bytes.fromhex("01005e900001")
@@ -201,6 +201,7 @@ def active_backup_fails_over():
 
 
 @test
+@alone
 def a_new_member_waits_for_its_session():
     ours, theirs, members = scripted()
     ours.ip("link del m0")

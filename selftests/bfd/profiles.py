@@ -4,7 +4,7 @@
 import json
 
 from lib import bfd, host, net
-from lib.ktap import contains, equal, has, main, test
+from lib.ktap import alone, contains, equal, has, main, test
 
 
 @test
@@ -56,6 +56,7 @@ def a_change_suits_all_sessions_or_none():
 
 
 @test
+@alone
 def a_profile_is_no_way_round_a_containers_allowance():
     host.need("unshare")
     done = host.attempt("unshare -Urn kfe -force -b -", """

@@ -11,7 +11,7 @@ from statistics import median
 from lib import host, net
 from lib.bfd import (ADMIN_DOWN, AUTH, DEMAND, DOWN, FINAL, INIT, MULTIPOINT,
                      POLL, UP, Peer)
-from lib.ktap import equal, has, main, test, test_each, wait
+from lib.ktap import alone, equal, has, main, test, test_each, wait
 
 IPV4 = "192.0.2.1", "192.0.2.2"
 IPV6 = "2001:db8::1", "2001:db8::2"
@@ -95,6 +95,7 @@ def slow_rate_until_up():
 
 
 @test_each(usual=[3, 0.1], multiplier_one=[1, 0.09])
+@alone
 def jitter(multiplier, most_s):
     _, peer = session(settings=f"tx 100ms multiplier {multiplier}")
     gaps = sorted(peer.gaps(40))

@@ -9,7 +9,7 @@ from lib import host, packets as p
 from lib.datapath import (CLASS, EDIT, FAR, LEFT, TABLE, lfb, link, router,
                           settles)
 from lib.genl import Family, encode
-from lib.ktap import Skip, contains, defer, equal, main, test
+from lib.ktap import Skip, alone, contains, defer, equal, main, test
 
 DEL = getattr(EDIT, "del")
 
@@ -173,6 +173,7 @@ def an_interface_vanishes_and_returns():
 
 
 @test
+@alone
 def the_module_is_unloaded_under_traffic():
     lab = router()
     lab.set("EtherMACIn.10/PromiscuousMode", True)

@@ -12,7 +12,7 @@ from pathlib import Path
 from lib import daemons, host, net, packets as p
 from lib.datapath import FAR, LEFT, META, mac_of, transfer
 from lib.graph import controlled
-from lib.ktap import defer, equal, has, main, test, wait
+from lib.ktap import alone, defer, equal, has, main, test, wait
 
 IFE_TYPE, SO_MARK, SO_RCVMARK = 0xed3e, 36, 75
 MODULE = Path("/sys/module/kfe_ife")
@@ -26,6 +26,7 @@ def with_ife():
 
 
 @test
+@alone
 def lfb_load_loads_and_unloads_the_module():
     host.attempt("rmmod kfe_ife")
     lab, client, graph = with_ife()

@@ -9,7 +9,7 @@ import time
 
 from lib import daemons, forces as f, host, net
 from lib.forces import BFD, FEPO, SM, lfb, message, path, tlv, u32
-from lib.ktap import contains, equal, has, main, test, test_each
+from lib.ktap import alone, contains, equal, has, main, test, test_each
 
 PEER, LOCAL, INTERFACE, TX_US, MULTIPLIER, ADMIN_UP, STATE = \
     1, 2, 3, 4, 6, 7, 9
@@ -415,6 +415,7 @@ def a_change_lost_in_an_overrun_is_still_reported():
 
 
 @test
+@alone
 def module_comes_and_goes():
     ours, ce, agent = start(linked=True)
     equal(ce.set(BFD, DELETED, u32(1), f.SET_PROP), OK)

@@ -11,8 +11,8 @@ import time
 
 from lib import daemons, forces as f, host, net, pcap
 from lib.daemons import Client, pair, watcher
-from lib.ktap import (contains, equal, has, main, shared, test, test_each,
-                      wait)
+from lib.ktap import (alone, contains, equal, has, main, shared, test,
+                      test_each, wait)
 from lib.routers import Bird
 
 ROW = "Ext-BFD/Sessions[1]"
@@ -203,6 +203,7 @@ def subscriptions_outlive_the_agent():
 
 
 @test
+@alone
 def debug_rows_are_the_parameters():
     ours, _ = net.link()
     _, agent = pair(ours)

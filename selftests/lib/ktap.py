@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Declaring tests, and reporting them as KTAP."""
 import contextlib
+import fcntl
 import functools
+import os
 import signal
 import sys
 import time
@@ -11,8 +13,10 @@ from pathlib import Path
 TOP = Path(__file__).resolve().parents[2]
 KSFT_SKIP = 4
 TEST_LIMIT_S = 150
+SLOW_S = 10
 
 _tests = {}
+_alone = set()
 _cleanup = contextlib.ExitStack()
 _evidence = []
 
@@ -34,6 +38,48 @@ def test_each(**cases):
                 functools.partial(function, *args)
         return function
     return declare
+
+
+def alone(function):
+    """It changes or measures the whole machine, so no other runs meanwhile."""
+    _alone.add(function)
+    return function
+
+
+def _is_alone(name):
+    return getattr(_tests[name], "func", _tests[name]) in _alone
+
+
+def _take_turns(names):
+    """Yield each when it may run beside the other programs of selftests/run.
+
+    Whoever waits holds the gate, so that one that must be alone gets its turn.
+    """
+    folder = os.environ.get("KFE_TEST_LOCKS")
+    if not folder:
+        yield from names
+        return
+    with open(f"{folder}/gate", "w") as gate, open(f"{folder}/room", "w") as room:
+        for name in names:
+            if not _is_alone(name):
+                fcntl.flock(gate, fcntl.LOCK_EX)
+                fcntl.flock(room, fcntl.LOCK_SH)
+                fcntl.flock(gate, fcntl.LOCK_UN)
+                yield name
+                fcntl.flock(room, fcntl.LOCK_UN)
+        for name in filter(_is_alone, names):
+            fcntl.flock(gate, fcntl.LOCK_EX)
+            fcntl.flock(room, fcntl.LOCK_EX)
+            yield name
+
+
+@contextlib.contextmanager
+def _module_at_rest():
+    """No test is unloading it."""
+    folder = os.environ.get("KFE_TEST_LOCKS")
+    with open(f"{folder}/room" if folder else os.devnull, "w") as room:
+        fcntl.flock(room, fcntl.LOCK_SH)
+        yield
 
 
 def defer(function, *args):
@@ -119,7 +165,8 @@ def main(require=lambda: None):
 
     print("KTAP version 1")
     try:
-        require()
+        with _module_at_rest():
+            require()
     except Skip as reason:
         print(f"1..0 # SKIP {reason}")
         sys.exit(KSFT_SKIP)
@@ -128,7 +175,8 @@ def main(require=lambda: None):
     signal.signal(signal.SIGALRM, _expire)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     passed = failed = False
-    for number, name in enumerate(names, 1):
+    for number, name in enumerate(_take_turns(names), 1):
+        began = time.monotonic()
         try:
             _run(_tests[name])
             print(f"ok {number} {name}", flush=True)
@@ -140,4 +188,6 @@ def main(require=lambda: None):
             print(f"not ok {number} {name}", flush=True)
             failed = True
         signal.alarm(0)
+        if (took := time.monotonic() - began) > SLOW_S:
+            _note(f"{name} took {took:.0f} s")
     sys.exit(1 if failed else 0 if passed else KSFT_SKIP)

@@ -8,7 +8,7 @@ import sys
 
 from lib import genl, host, net
 from lib.genl import OPS, SETS, Family
-from lib.ktap import contains, equal, has, main, test, wait
+from lib.ktap import alone, contains, equal, has, main, test, wait
 
 PEER = "192.0.2.2"
 REQUESTS = {name: op for name, op in OPS.items() if "do" in op}
@@ -173,6 +173,7 @@ def a_container_rules_only_its_own_namespace():
 
 
 @test
+@alone
 def containers_share_an_allowance():
     host.need("unshare")
     host.parameter("userns_pps").write_text("150")
@@ -189,6 +190,7 @@ def containers_share_an_allowance():
 
 
 @test
+@alone
 def a_containers_peer_cannot_drive_the_engine():
     host.need("unshare")
     script = f"""if True:
