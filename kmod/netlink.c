@@ -39,6 +39,18 @@
 	[KFE_A_BFD_DAMP_US] = { .type = NLA_U32 },			\
 	[KFE_A_BFD_ZERO_CHECKSUM] = NLA_POLICY_MAX(NLA_U32, 1)
 
+#define KFE_BFD_SETTINGS_POLICY						\
+	KFE_BFD_NUMBERS_POLICY,						\
+	[KFE_A_BFD_FORCE_DOWN] = NLA_POLICY_MAX(NLA_U32, 1),		\
+	[KFE_A_BFD_VERSION] = NLA_POLICY_MAX(NLA_U32, 1),		\
+	[KFE_A_BFD_PROFILE] = KFE_STRING(KFE_BFD_MAX_NAME_LEN),		\
+	[KFE_A_BFD_ECHO_SOURCE_IPV4] = { .type = NLA_U32 },		\
+	[KFE_A_BFD_ECHO_SOURCE_IPV6] = NLA_POLICY_EXACT_LEN(16),	\
+	[KFE_A_BFD_AUTH_TYPE] =						\
+		NLA_POLICY_MAX(NLA_U32, KFE_BFD_AUTH_METICULOUS_SHA1),	\
+	[KFE_A_BFD_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),		\
+	[KFE_A_BFD_KEY] = NLA_POLICY_RANGE(NLA_BINARY, 1, KFE_BFD_MAX_KEY_LEN)
+
 #define KFE_BFD_PROFILE_NAME_POLICY					\
 	[KFE_A_BFD_ID] = NLA_POLICY_MIN(NLA_U32, 1),			\
 	[KFE_A_BFD_PROFILE] = KFE_STRING(KFE_BFD_MAX_NAME_LEN)
@@ -54,17 +66,17 @@ static const struct nla_policy kfe_get_policy[KFE_A_BFD_MAX + 1] = {
 	[KFE_A_BFD_LIMIT] = NLA_POLICY_MIN(NLA_U32, 1),
 };
 
-static const struct nla_policy kfe_config_policy[KFE_A_BFD_MAX + 1] = {
+static const struct nla_policy kfe_set_policy[KFE_A_BFD_MAX + 1] = {
 	KFE_BFD_SELECT_POLICY,
-	KFE_BFD_NUMBERS_POLICY,
-	[KFE_A_BFD_VERSION] = NLA_POLICY_MAX(NLA_U32, 1),
-	[KFE_A_BFD_PROFILE] = KFE_STRING(KFE_BFD_MAX_NAME_LEN),
-	[KFE_A_BFD_ECHO_SOURCE_IPV4] = { .type = NLA_U32 },
-	[KFE_A_BFD_ECHO_SOURCE_IPV6] = NLA_POLICY_EXACT_LEN(16),
-	[KFE_A_BFD_AUTH_TYPE] = NLA_POLICY_MAX(NLA_U32,
-					       KFE_BFD_AUTH_METICULOUS_SHA1),
-	[KFE_A_BFD_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),
-	[KFE_A_BFD_KEY] = NLA_POLICY_RANGE(NLA_BINARY, 1, KFE_BFD_MAX_KEY_LEN),
+	KFE_BFD_SETTINGS_POLICY,
+};
+
+static const struct nla_policy kfe_new_policy[KFE_A_BFD_MAX + 1] = {
+	KFE_BFD_SELECT_POLICY,
+	KFE_BFD_SETTINGS_POLICY,
+	[KFE_A_BFD_LOCAL_DISCR] = NLA_POLICY_MIN(NLA_U32, 1),
+	[KFE_A_BFD_SOURCE_PORT] = { .type = NLA_U32 },
+	[KFE_A_BFD_DRY_RUN] = { .type = NLA_FLAG },
 };
 
 static const struct nla_policy kfe_key_policy[KFE_A_BFD_MAX + 1] = {
@@ -128,6 +140,7 @@ static const struct nla_policy kfe_listener_name_policy[] = {
 
 static const struct nla_policy kfe_global_policy[] = {
 	[KFE_A_BFD_STATS_ADMIN_UP] = NLA_POLICY_MAX(NLA_U32, 1),
+	[KFE_A_BFD_STATS_FORCE_DOWN] = NLA_POLICY_MAX(NLA_U32, 1),
 };
 
 static const struct nla_policy kfe_empty_policy[2] = {
@@ -138,13 +151,13 @@ static const struct genl_ops kfe_nl_ops[] = {
 	{
 		.cmd = KFE_CMD_BFD_NEW,
 		.doit = bfd_nl_new_doit,
-		.policy = kfe_config_policy,
+		.policy = kfe_new_policy,
 		.maxattr = KFE_A_BFD_MAX,
 	},
 	{
 		.cmd = KFE_CMD_BFD_SET,
 		.doit = bfd_nl_set_doit,
-		.policy = kfe_config_policy,
+		.policy = kfe_set_policy,
 		.maxattr = KFE_A_BFD_MAX,
 	},
 	{
@@ -194,7 +207,7 @@ static const struct genl_ops kfe_nl_ops[] = {
 		.cmd = KFE_CMD_BFD_GLOBAL_SET,
 		.doit = bfd_nl_global_set_doit,
 		.policy = kfe_global_policy,
-		.maxattr = KFE_A_BFD_STATS_ADMIN_UP,
+		.maxattr = KFE_A_BFD_STATS_FORCE_DOWN,
 	},
 	{
 		.cmd = KFE_CMD_BFD_LISTENER_NEW,

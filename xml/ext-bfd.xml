@@ -249,6 +249,10 @@
               Its interface is in no bond that micro-BFD can serve
             </synopsis>
           </specialValue>
+          <specialValue value="18">
+            <name>forced-down</name>
+            <synopsis>An operator holds it in Down</synopsis>
+          </specialValue>
         </specialValues>
       </atomic>
     </dataTypeDef>

@@ -108,6 +108,8 @@ definitions:
         doc: IPv6 packets come, without a UDP checksum.
       - name: not-a-member
         doc: Its interface is in no bond, or in one of mode tlb or alb.
+      - name: forced-down
+        doc: It, or the namespace, has force-down set.
   - name: bfd-discard
     type: enum
     doc: Why a received packet was discarded.
@@ -329,6 +331,8 @@ attribute-sets:
         enum: bfd-diag
       - name: local-discr
         type: u32
+        doc: Unique in the namespace, and fixed. Random if absent in bfd-new.
+        checks: {min: 1}
       - name: remote-state
         type: u32
         enum: bfd-state
@@ -362,6 +366,7 @@ attribute-sets:
           notification of a timeout, this is the measured detection time.
       - name: source-port
         type: u32
+        doc: Fixed. In bfd-new, from 49152 to 65535; a free one if absent.
       - name: route-ifindex
         type: u32
         doc: The interface in use; absent if there is none.
@@ -543,6 +548,40 @@ attribute-sets:
         type: u32
         doc: A dump ends after so many sessions.
         checks: {min: 1}
+      - name: force-down
+        type: u32
+        checks: {max: 1}
+        doc: 1 holds the session in Down, with path-down. 0 if absent.
+      - name: dry-run
+        type: flag
+        doc: >-
+          Only check a bfd-new. EEXIST comes after all other checks. What is not
+          tried, such as binding a port, can still fail later.
+      - name: unloading
+        type: flag
+        doc: In bfd-del-ntf, the session goes because the module does.
+      - name: echo-discards
+        type: u64
+        doc: The part of rx-discards that were echoes.
+      - name: created-at-us
+        type: u64
+        doc: On CLOCK_MONOTONIC, like the other times that end in at-us.
+      - name: up-at-us
+        type: u64
+        doc: When it last came Up; absent if it never did.
+      - name: down-at-us
+        type: u64
+        doc: When it last left Up; absent if it never did.
+      - name: down-diag
+        type: u32
+        enum: bfd-diag
+        doc: Why it last left Up.
+      - name: discard-at-us
+        type: u64
+        doc: When a Control packet was last discarded; absent if none was.
+      - name: echo-discard-at-us
+        type: u64
+        doc: The same for an echo.
   - name: bfd-stats
     attributes:
       - name: sessions
@@ -554,6 +593,10 @@ attribute-sets:
       - name: admin-up
         type: u32
         doc: 0 holds every session of the namespace in AdminDown.
+        checks: {max: 1}
+      - name: force-down
+        type: u32
+        doc: 1 holds in Down every session that is not in AdminDown.
         checks: {max: 1}
   - name: counter
     attributes:
@@ -962,14 +1005,15 @@ operations:
       attribute-set: bfd
       flags: [uns-admin-perm]
       do:
-        request: &bfd-config
+        request:
           attributes: [id, target-discr,
                        peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
                        ifname, owners, kind, vrf, name, tx-us, rx-us,
                        multiplier, admin-up, passive, demand, independent,
                        min-ttl, dscp, pdu-size, echo-tx-us, echo-rx-us,
                        echo-source-ipv4, echo-source-ipv6, damp-us, auth-type,
-                       key-id, key, version, zero-checksum, profile]
+                       key-id, key, version, zero-checksum, profile, force-down,
+                       local-discr, source-port, dry-run]
         reply:
           attributes: [id]
     - name: bfd-set
@@ -979,7 +1023,14 @@ operations:
       attribute-set: bfd
       flags: [uns-admin-perm]
       do:
-        request: *bfd-config
+        request:
+          attributes: [id, target-discr,
+                       peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
+                       ifname, owners, kind, vrf, name, tx-us, rx-us,
+                       multiplier, admin-up, passive, demand, independent,
+                       min-ttl, dscp, pdu-size, echo-tx-us, echo-rx-us,
+                       echo-source-ipv4, echo-source-ipv6, damp-us, auth-type,
+                       key-id, key, version, zero-checksum, profile, force-down]
     - name: bfd-del
       doc: >-
         Take the given owners, or all, from one session, selected as in bfd-get.
@@ -1016,7 +1067,9 @@ operations:
                        remote-demand, remote-independent, remote-echo-rx-us,
                        actual-echo-us, echo-tx-packets, echo-rx-packets,
                        transition, version, heard, zero-checksum, blocking,
-                       profile, overrides]
+                       profile, overrides, force-down, unloading, echo-discards,
+                       created-at-us, up-at-us, down-at-us, down-diag,
+                       discard-at-us, echo-discard-at-us]
       dump:
         request:
           attributes: [id, target-discr,
@@ -1034,7 +1087,7 @@ operations:
       attribute-set: bfd-stats
       do:
         reply:
-          attributes: [sessions, discard, admin-up]
+          attributes: [sessions, discard, admin-up, force-down]
     - name: bfd-new-ntf
       doc: A session was created.
       notify: bfd-get
@@ -1085,7 +1138,7 @@ operations:
       flags: [uns-admin-perm]
       do:
         request:
-          attributes: [admin-up]
+          attributes: [admin-up, force-down]
     - name: bfd-listener-new
       doc: >-
         Answer peers that have no session. With replace, it may take the

@@ -213,6 +213,8 @@ static bool bfd_answers_to(const struct bfd_session *s,
 			   const struct bfd_session *asked)
 {
 	return (!asked->id || asked->id == s->id) &&
+	       (!asked->discr || asked->discr == s->discr) &&
+	       (!asked->source_port || asked->source_port == s->source_port) &&
 	       (!asked->name[0] || !strcmp(asked->name, s->name));
 }
 
@@ -228,27 +230,32 @@ static bool bfd_gives_way(struct bfd_session *s,
 		(asked->auth && !bfd_same_auth(s->auth, asked->auth)));
 }
 
+static bool bfd_is_dry_run(const struct genl_info *info)
+{
+	return info->attrs[KFE_A_BFD_DRY_RUN];
+}
+
 /* The twin of @asked, once those that give way have gone. Should the request
  * still fail, their peers get new sessions by asking.
  */
 static struct bfd_session *bfd_make_way(struct bfd_session *asked,
 					struct genl_info *info)
 {
-	struct bfd_table *table = asked->table;
-	struct bfd_session *twin, *holder;
+	struct bfd_session *twin;
+	int err;
 
-	while ((twin = bfd_table_find_twin(asked)) &&
-	       bfd_gives_way(twin, asked)) {
-		holder = xa_load(&table->sessions, asked->id);
+	for (;;) {
+		twin = bfd_table_find_twin(asked);
+		if (twin && !bfd_gives_way(twin, asked))
+			return twin;
 		/* Not for a request that is bound to fail. */
-		if ((holder && holder != twin) ||
-		    (asked->name[0] && bfd_table_find_name(table, asked->name)))
-			return ERR_PTR(kfe_nl_refuse(
-				info, -EEXIST,
-				"A session with this id or name exists"));
+		err = bfd_table_check(asked, twin, info->extack);
+		if (err)
+			return ERR_PTR(err);
+		if (!twin || bfd_is_dry_run(info))
+			return NULL;
 		bfd_table_del(twin);
 	}
-	return twin;
 }
 
 /* RFC 5882 2: one session for a path, as eager as its most eager owner. */
@@ -266,7 +273,7 @@ static int bfd_join(struct bfd_session *s, const struct bfd_session *asked,
 			info, -EEXIST,
 			"A session over this path exists; to share it, use its id and name");
 	if (s->owners == KFE_OWNER_UNSOLICITED)
-		return bfd_take_over(s, asked, info);
+		return bfd_is_dry_run(info) ? 0 : bfd_take_over(s, asked, info);
 	if (bfd_settings_read(&wanted, &s->path, info))
 		return -EINVAL;
 
@@ -276,7 +283,23 @@ static int bfd_join(struct bfd_session *s, const struct bfd_session *asked,
 		return kfe_nl_refuse(
 			info, -EEXIST,
 			"A session over this path exists, with other settings or keys");
+	if (bfd_is_dry_run(info))
+		return 0;
 	return bfd_commit(s, &merged, s->auth, s->owners | asked->owners, info);
+}
+
+static int bfd_check_source_port(const struct bfd_path *path,
+				 struct genl_info *info)
+{
+	u32 port = kfe_nl_u32(info, KFE_A_BFD_SOURCE_PORT, BFD_SOURCE_PORT_MIN);
+
+	if (port - BFD_SOURCE_PORT_MIN >= BFD_SOURCE_PORTS)
+		return kfe_nl_refuse(info, -ERANGE,
+				     "A source port is from 49152 to 65535");
+	if (path->target && info->attrs[KFE_A_BFD_SOURCE_PORT])
+		return kfe_nl_refuse(info, -EINVAL,
+				     "A seamless session takes no source port");
+	return 0;
 }
 
 /* A session as the request describes it, with its route. */
@@ -296,7 +319,8 @@ static struct bfd_session *bfd_prepare(struct bfd_table *table,
 			"Only a peer makes an unsolicited session"));
 	bfd_settings_init(&settings, path.kind);
 	settings.protocol.version0 = !kfe_nl_u32(info, KFE_A_BFD_VERSION, 1);
-	err = bfd_check_path(&path, sel->has_vrf, info) ?:
+	err = bfd_check_path(&path, sel->has_vrf, info)	 ?:
+		      bfd_check_source_port(&path, info) ?:
 		      bfd_settings_read(&settings, &path, info);
 	if (err)
 		return ERR_PTR(err);
@@ -312,6 +336,8 @@ static struct bfd_session *bfd_prepare(struct bfd_table *table,
 
 	s->auth = auth;
 	s->id = sel->id;
+	s->discr = kfe_nl_u32(info, KFE_A_BFD_LOCAL_DISCR, 0);
+	s->source_port = kfe_nl_u32(info, KFE_A_BFD_SOURCE_PORT, 0);
 	s->owners = sel->owners ?: KFE_OWNER_STATIC;
 	memcpy(s->name, sel->name, sizeof(s->name));
 	bfd_route_update(s, ktime_get_ns());
@@ -337,9 +363,14 @@ int bfd_change_new(struct bfd_table *table, const struct bfd_selector *sel,
 		bfd_session_free(s);
 		return PTR_ERR(twin);
 	}
-	err = twin ? bfd_join(twin, s, info) : bfd_table_add(s, info->extack);
+	if (twin)
+		err = bfd_join(twin, s, info);
+	else if (bfd_is_dry_run(info))
+		err = 0;
+	else
+		err = bfd_table_add(s, info->extack);
 	*(u32 *)nla_data(id) = twin ? twin->id : s->id;
-	if (twin || err)
+	if (twin || err || bfd_is_dry_run(info))
 		bfd_session_free(s);
 	return err;
 }

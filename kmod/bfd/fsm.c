@@ -158,6 +158,8 @@ void bfd_fsm_configure(struct bfd_fsm *fsm, const struct bfd_config *config)
 			      KFE_BFD_DIAG_ADMIN_DOWN);
 	else if (!old.admin_up && config->admin_up)
 		bfd_fsm_fall(fsm, KFE_BFD_DIAG_NONE);
+	else if (config->force_down && bfd_state_hears(fsm->state))
+		bfd_fsm_fall(fsm, KFE_BFD_DIAG_PATH_DOWN);
 
 	/* 6.6: in Demand mode, any change of content takes a Poll. */
 	if ((fsm->active_demand || bfd_fsm_remote_demands(fsm)) &&
@@ -196,13 +198,18 @@ static u64 bfd_fsm_settled_ns(const struct bfd_fsm *fsm)
 	return fsm->last_rx_ns + bfd_fsm_detect_us(fsm) * NSEC_PER_USEC;
 }
 
+static bool bfd_fsm_is_held(const struct bfd_fsm *fsm, u64 now_ns)
+{
+	return now_ns < fsm->hold_ns || fsm->config.force_down;
+}
+
 static void bfd_fsm_step(struct bfd_fsm *fsm, u8 heard, u64 now_ns)
 {
 	bool down = heard == KFE_BFD_STATE_ADMIN_DOWN;
 
 	switch (fsm->state) {
 	case KFE_BFD_STATE_DOWN:
-		if (now_ns < fsm->hold_ns)
+		if (bfd_fsm_is_held(fsm, now_ns))
 			return;
 		/* RFC 7880 7.3.1: an initiator has no Init. */
 		if (heard == KFE_BFD_STATE_DOWN && !fsm->config.target)
@@ -234,7 +241,7 @@ static void bfd_fsm_step_v0(struct bfd_fsm *fsm, bool hears_us, u64 now_ns)
 			fsm->state = KFE_BFD_STATE_DOWN;
 		break;
 	case KFE_BFD_STATE_DOWN:
-		if (now_ns < fsm->hold_ns)
+		if (bfd_fsm_is_held(fsm, now_ns))
 			break;
 		if (hears_us)
 			bfd_fsm_enter(fsm, KFE_BFD_STATE_UP, KFE_BFD_DIAG_NONE);

@@ -15,6 +15,7 @@
  * @rx_us: Required Min RX Interval
  * @multiplier: Detect Mult
  * @admin_up: false holds the session in AdminDown
+ * @force_down: true holds it in Down, 6.8.18
  * @passive: the Passive role
  * @demand: bfd.DemandMode
  * @independent: the C bit
@@ -29,6 +30,7 @@ struct bfd_config {
 	u32 rx_us;
 	u8 multiplier;
 	bool admin_up;
+	bool force_down;
 	bool passive;
 	bool demand;
 	bool independent;

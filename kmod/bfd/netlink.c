@@ -117,12 +117,18 @@ int bfd_nl_poll_doit(struct sk_buff *skb, struct genl_info *info)
 
 int bfd_nl_global_set_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	const struct nlattr *up = info->attrs[KFE_A_BFD_STATS_ADMIN_UP];
+	struct bfd_table *table = bfd_table_of(genl_info_net(info));
 	int err = kfe_nl_permit(skb, info);
 
-	if (!err && up)
-		bfd_table_set_admin(bfd_table_of(genl_info_net(info)),
-				    nla_get_u32(up));
+	if (!err) {
+		mutex_lock(&table->lock);
+		bfd_table_switch(table,
+				 kfe_nl_u32(info, KFE_A_BFD_STATS_ADMIN_UP,
+					    table->admin_up),
+				 kfe_nl_u32(info, KFE_A_BFD_STATS_FORCE_DOWN,
+					    table->force_down));
+		mutex_unlock(&table->lock);
+	}
 	return kfe_nl_finish(info, NULL, err);
 }
 

@@ -101,6 +101,8 @@ static u32 bfd_reason(const struct bfd_session *s, u64 now_ns)
 
 	if (s->fsm.state == KFE_BFD_STATE_ADMIN_DOWN)
 		return KFE_BFD_REASON_ADMIN_DOWN;
+	if (s->fsm.config.force_down)
+		return KFE_BFD_REASON_FORCED_DOWN;
 	if (s->route.error)
 		return bfd_reason_of_error(s->route.error);
 	/* One that has stopped sending would keep its last error for ever. */
@@ -137,9 +139,8 @@ static bool bfd_put_history(struct sk_buff *skb, const struct bfd_session *s)
 	const struct bfd_transition *t;
 	struct nlattr *nest;
 
-	for (t = s->history; t < s->history + BFD_HISTORY && t->time_ns; t++) {
-		u64 age_us = div_u64(ktime_get_ns() - t->time_ns,
-				     NSEC_PER_USEC);
+	for (t = s->history; t < s->history + BFD_HISTORY && t->time_us; t++) {
+		u64 age_us = ktime_to_us(ktime_get()) - t->time_us;
 
 		nest = nla_nest_start(skb, KFE_A_BFD_TRANSITION);
 		if (!nest ||
@@ -224,8 +225,29 @@ static bool bfd_put_counters(struct sk_buff *skb, const struct bfd_counters *c)
 			   c->echo_tx_packets) ||
 	       bfd_put_u64(skb, KFE_A_BFD_ECHO_RX_PACKETS,
 			   c->echo_rx_packets) ||
+	       bfd_put_u64(skb, KFE_A_BFD_ECHO_DISCARDS, c->echo_discards) ||
 	       bfd_put_u64(skb, KFE_A_BFD_UPS, c->ups) ||
 	       bfd_put_u64(skb, KFE_A_BFD_DOWNS, c->downs);
+}
+
+static bool bfd_put_time(struct sk_buff *skb, int type, u64 then_ns)
+{
+	return then_ns &&
+	       bfd_put_u64(skb, type, div_u64(then_ns, NSEC_PER_USEC));
+}
+
+static bool bfd_put_times(struct sk_buff *skb, const struct bfd_session *s)
+{
+	return bfd_put_time(skb, KFE_A_BFD_CREATED_AT_US, s->created_ns) ||
+	       bfd_put_time(skb, KFE_A_BFD_DISCARD_AT_US,
+			    s->trouble.discard_ns) ||
+	       bfd_put_time(skb, KFE_A_BFD_ECHO_DISCARD_AT_US,
+			    s->trouble.echo_discard_ns) ||
+	       (s->counters.ups &&
+		bfd_put_u64(skb, KFE_A_BFD_UP_AT_US, s->last_up.time_us)) ||
+	       (s->counters.downs &&
+		(bfd_put_u64(skb, KFE_A_BFD_DOWN_AT_US, s->last_down.time_us) ||
+		 nla_put_u32(skb, KFE_A_BFD_DOWN_DIAG, s->last_down.diag)));
 }
 
 int bfd_report_session(struct sk_buff *skb, const struct bfd_session *s)
@@ -235,7 +257,9 @@ int bfd_report_session(struct sk_buff *skb, const struct bfd_session *s)
 	if (bfd_put_config(skb, s) || bfd_put_state(skb, s) ||
 	    bfd_put_remote(skb, &s->fsm) || bfd_put_route(skb, s) ||
 	    bfd_put_counters(skb, &s->counters) || bfd_put_trouble(skb, s) ||
-	    bfd_put_history(skb, s))
+	    bfd_put_history(skb, s) || bfd_put_times(skb, s) ||
+	    bfd_put_flag(skb, KFE_A_BFD_UNLOADING,
+			 s->dead && bfd_table_is_closing()))
 		return -EMSGSIZE;
 	return 0;
 }
@@ -261,7 +285,8 @@ int bfd_report_stats(struct sk_buff *skb, const struct bfd_table *table)
 	lockdep_assert_held(&table->lock);
 
 	if (nla_put_u32(skb, KFE_A_BFD_STATS_SESSIONS, table->count) ||
-	    nla_put_u32(skb, KFE_A_BFD_STATS_ADMIN_UP, table->admin_up))
+	    nla_put_u32(skb, KFE_A_BFD_STATS_ADMIN_UP, table->admin_up) ||
+	    nla_put_u32(skb, KFE_A_BFD_STATS_FORCE_DOWN, table->force_down))
 		return -EMSGSIZE;
 
 	for (reason = 1; reason <= KFE_BFD_DISCARD_MAX; reason++) {

@@ -134,8 +134,16 @@ static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 		bfd_session_damp(s, now_ns);
 	memmove(s->history + 1, s->history,
 		sizeof(s->history) - sizeof(s->history[0]));
-	s->history[0] = (struct bfd_transition){ now_ns, state, s->fsm.diag,
-						 s->fsm.remote.state };
+	s->history[0] = (struct bfd_transition){
+		.time_us = div_u64(now_ns, NSEC_PER_USEC),
+		.state = state,
+		.diag = s->fsm.diag,
+		.remote_state = s->fsm.remote.state,
+	};
+	if (state == KFE_BFD_STATE_UP)
+		s->last_up = s->history[0];
+	else if (was == KFE_BFD_STATE_UP)
+		s->last_down = s->history[0];
 	s->prev_state = was;
 	s->changed_ns = now_ns;
 	s->counters.ups += state == KFE_BFD_STATE_UP;
@@ -247,6 +255,7 @@ static struct bfd_config bfd_session_config(const struct bfd_session *s)
 
 	config.target = s->path.target;
 	config.admin_up &= READ_ONCE(s->table->admin_up);
+	config.force_down |= READ_ONCE(s->table->force_down);
 	if (!s->route.forwards)
 		config.echo_rx_us = 0;
 	/* Without a route they count as lost; without an address, as unasked. */
@@ -460,6 +469,8 @@ int bfd_session_receive_echo(struct bfd_session *s,
 
 	if (reason) {
 		s->counters.rx_discards++;
+		s->counters.echo_discards++;
+		s->trouble.echo_discard_ns = now_ns;
 	} else {
 		s->counters.echo_rx_packets++;
 		bfd_session_reprieve(s, now_ns);
@@ -522,7 +533,7 @@ void bfd_session_configure(struct bfd_session *s,
 		bfd_auth_free(old_auth);
 }
 
-/* Follow a change of the namespace's switch. */
+/* Follow a change of the namespace's switches. */
 void bfd_session_refresh(struct bfd_session *s)
 {
 	u64 now_ns;
@@ -581,7 +592,8 @@ void bfd_session_start(struct bfd_session *s)
 	s->fsm.echo.tx_sequence = get_random_u32();
 	s->prev_state = s->fsm.state;
 	s->dead = false;
-	s->changed_ns = ktime_get_ns();
+	s->created_ns = ktime_get_ns();
+	s->changed_ns = s->created_ns;
 	bfd_session_publish(s, s->prev_state, s->changed_ns);
 	bfd_report_notify(s, KFE_CMD_BFD_NEW_NTF);
 	bfd_session_log_config(s, "created");

@@ -50,6 +50,7 @@ struct bfd_link {
  * @downs: exits from Up
  * @echo_tx_packets: echoes that the IP layer took
  * @echo_rx_packets: echoes that came back
+ * @echo_discards: the part of @rx_discards that were echoes
  */
 struct bfd_counters {
 	u64 rx_packets;
@@ -60,31 +61,34 @@ struct bfd_counters {
 	u64 downs;
 	u64 echo_tx_packets;
 	u64 echo_rx_packets;
+	u64 echo_discards;
 };
 
 /**
  * struct bfd_transition - a change of state
- * @time_ns: when; 0 in a slot that was never used
+ * @time_us: when; 0 in a slot that was never used
  * @state: the new state
  * @diag: its diagnostic
  * @remote_state: what the peer had said last
  */
 struct bfd_transition {
-	u64 time_ns;
-	u8 state;
-	u8 diag;
-	u8 remote_state;
+	u64 time_us : 54;
+	u64 state : 3;
+	u64 diag : 4;
+	u64 remote_state : 3;
 };
 
 /**
  * struct bfd_trouble - what stands in a session's way
- * @discard_ns: when a packet that named it was last discarded
+ * @discard_ns: when a Control packet that named it was last discarded
+ * @echo_discard_ns: the same for an echo
  * @discard: why; 0 if one has been accepted since
  * @flaps: failures that each came soon after the one before
  * @tx_error: of the last Control packet, or 0
  */
 struct bfd_trouble {
 	u64 discard_ns;
+	u64 echo_discard_ns;
 	u8 discard;
 	u8 flaps;
 	int tx_error;
@@ -118,10 +122,13 @@ struct bfd_trouble {
  * @prev_state: the state before the last change
  * @fsm: protocol state
  * @ran_ns: when the engine last ran it
+ * @created_ns: when it started
  * @changed_ns: when the state last changed
  * @verdict_ns: while the peer is overdue, when its silence counts; else 0
  * @recheck_ns: while the peer is overdue, when to look again; else 0
  * @history: its last changes of state, newest first
+ * @last_up: the last change into Up, which @history may have lost
+ * @last_down: the last out of Up
  * @trouble: why it is not Up
  * @counters: statistics
  * @route: the way to the peer, with rules of its own
@@ -155,10 +162,13 @@ struct bfd_session {
 	u8 prev_state;
 	struct bfd_fsm fsm;
 	u64 ran_ns;
+	u64 created_ns;
 	u64 changed_ns;
 	u64 verdict_ns;
 	u64 recheck_ns;
 	struct bfd_transition history[BFD_HISTORY];
+	struct bfd_transition last_up;
+	struct bfd_transition last_down;
 	struct bfd_trouble trouble;
 	struct bfd_counters counters;
 

@@ -14,8 +14,8 @@
 }
 /* clang-format on */
 
-/* What a profile can hold. Each is a u32 in netlink, whose policy keeps it
- * within its member. The first BFD_TIMERS are those that owners may differ in.
+/* Each is a u32 in netlink, whose policy keeps it within its member, and keeps
+ * force-down out of profiles. Owners may differ in the first BFD_TIMERS.
  */
 #define BFD_TIMERS 3
 static const struct bfd_setting {
@@ -37,6 +37,7 @@ static const struct bfd_setting {
 	BFD_SETTING(MIN_TTL, min_ttl),
 	BFD_SETTING(DSCP, dscp),
 	BFD_SETTING(ZERO_CHECKSUM, zero_checksum),
+	BFD_SETTING(FORCE_DOWN, protocol.force_down),
 };
 
 static u32 bfd_setting_get(const struct bfd_settings *settings,

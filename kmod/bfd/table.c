@@ -14,10 +14,6 @@
 #include "profile.h"
 #include "table.h"
 
-/* RFC 5881 4 */
-#define BFD_SOURCE_PORT_MIN 49152U
-#define BFD_SOURCE_PORTS 16384U
-
 /* A path may leave its interface, its local address or both open. In this order
  * a session that names the address comes before one that does not.
  */
@@ -227,6 +223,11 @@ static void bfd_table_unlisten(struct bfd_session *s)
 	bfd_port_put(s->port);
 }
 
+static unsigned int bfd_table_port_slot(const struct bfd_session *s)
+{
+	return (u16)(s->source_port - s->table->port_offset) % BFD_SOURCE_PORTS;
+}
+
 /* RFC 5881 4: a port of its own for each session, while there are enough. */
 static void bfd_table_get_port(struct bfd_session *s)
 {
@@ -236,6 +237,12 @@ static void bfd_table_get_port(struct bfd_session *s)
 	/* RFC 7881 2: an initiator sends from where it listens. */
 	if (s->path.target) {
 		s->source_port = s->port->sock->sk->sk_num;
+		return;
+	}
+	if (s->source_port) {
+		slot = bfd_table_port_slot(s);
+		s->owns_port = ida_alloc_range(&table->source_ports, slot, slot,
+					       GFP_KERNEL_ACCOUNT) >= 0;
 		return;
 	}
 	slot = ida_alloc_max(&table->source_ports, BFD_SOURCE_PORTS - 1,
@@ -249,10 +256,8 @@ static void bfd_table_get_port(struct bfd_session *s)
 
 static void bfd_table_put_port(struct bfd_session *s)
 {
-	unsigned int slot = s->source_port - s->table->port_offset;
-
 	if (s->owns_port)
-		ida_free(&s->table->source_ports, slot % BFD_SOURCE_PORTS);
+		ida_free(&s->table->source_ports, bfd_table_port_slot(s));
 }
 
 /* Store @entry at *@id, or if that is 0 at the lowest free one. */
@@ -268,22 +273,16 @@ int bfd_table_index(struct xarray *entries, u32 *id, void *entry)
 	return err == -EBUSY ? -EEXIST : err;
 }
 
-static int bfd_table_get_id(struct bfd_session *s,
-			    struct netlink_ext_ack *extack)
+static int bfd_table_get_id(struct bfd_session *s)
 {
 	struct bfd_table *table = s->table;
 	int err;
 
 	if (s->id)
-		err = xa_insert(&table->sessions, s->id, s, GFP_KERNEL_ACCOUNT);
-	else
-		err = xa_alloc_cyclic(&table->sessions, &s->id, s,
-				      XA_LIMIT(1, U32_MAX), &table->next_id,
-				      GFP_KERNEL_ACCOUNT);
-	if (err == -EBUSY) {
-		NL_SET_ERR_MSG(extack, "A session with this id exists");
-		return -EEXIST;
-	}
+		return xa_insert(&table->sessions, s->id, s,
+				 GFP_KERNEL_ACCOUNT);
+	err = xa_alloc_cyclic(&table->sessions, &s->id, s, XA_LIMIT(1, U32_MAX),
+			      &table->next_id, GFP_KERNEL_ACCOUNT);
 	return min(err, 0);
 }
 
@@ -307,9 +306,8 @@ static int bfd_table_hash(struct bfd_session *s)
 	int err;
 
 	/* RFC 5880 6.8.1: unique, nonzero and random. */
-	do {
+	while (!s->discr || bfd_table_find_discr(table, s->discr))
 		s->discr = get_random_u32();
-	} while (!s->discr || bfd_table_find_discr(table, s->discr));
 
 	err = rhashtable_insert_fast(&table->by_path, &s->by_path,
 				     bfd_path_params);
@@ -362,6 +360,29 @@ static void bfd_table_warn_route(const struct bfd_session *s,
 			"The peer is not on a connected network; the session stays down until it is");
 }
 
+/* Is all free that the new @s asks for, once @leaving has gone? */
+int bfd_table_check(const struct bfd_session *s,
+		    const struct bfd_session *leaving,
+		    struct netlink_ext_ack *extack)
+{
+	struct bfd_table *table = s->table;
+	struct bfd_session *by_id = xa_load(&table->sessions, s->id);
+	struct bfd_session *by_discr = bfd_table_find_discr(table, s->discr);
+
+	lockdep_assert_held(&table->lock);
+
+	if (s->name[0] && bfd_table_find_name(table, s->name))
+		NL_SET_ERR_MSG(extack, "A session with this name exists");
+	else if (by_id && by_id != leaving)
+		NL_SET_ERR_MSG(extack, "A session with this id exists");
+	else if (by_discr && by_discr != leaving)
+		NL_SET_ERR_MSG(extack,
+			       "A session with this discriminator exists");
+	else
+		return 0;
+	return -EEXIST;
+}
+
 /**
  * bfd_table_add() - enter a session into its table and start it
  * @s: from bfd_session_alloc(), with its owners and route, and without a twin
@@ -377,15 +398,11 @@ int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack)
 
 	lockdep_assert_held(&table->lock);
 
-	if (READ_ONCE(bfd_table_closed)) {
+	if (bfd_table_is_closing()) {
 		NL_SET_ERR_MSG(extack, "The module is being unloaded");
 		return -ESHUTDOWN;
 	}
-	if (s->name[0] && bfd_table_find_name(table, s->name)) {
-		NL_SET_ERR_MSG(extack, "A session with this name exists");
-		return -EEXIST;
-	}
-	err = bfd_table_listen(s, extack);
+	err = bfd_table_check(s, NULL, extack) ?: bfd_table_listen(s, extack);
 	if (err)
 		return err;
 	err = bfd_budget_charge(table, cost_pps, extack);
@@ -396,7 +413,7 @@ int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack)
 		goto err_budget;
 	bfd_table_get_port(s);
 	bfd_table_find_link(s);
-	err = bfd_table_hash(s) ?: bfd_table_get_id(s, extack);
+	err = bfd_table_hash(s) ?: bfd_table_get_id(s);
 	if (err)
 		goto err_hash;
 
@@ -440,18 +457,19 @@ void bfd_table_del(struct bfd_session *s)
 	bfd_session_free(s);
 }
 
-void bfd_table_set_admin(struct bfd_table *table, bool up)
+void bfd_table_switch(struct bfd_table *table, bool admin_up, bool force_down)
 {
 	struct bfd_session *s;
 	unsigned long id;
 
-	mutex_lock(&table->lock);
-	WRITE_ONCE(table->admin_up, up);
+	lockdep_assert_held(&table->lock);
+
+	WRITE_ONCE(table->admin_up, admin_up);
+	WRITE_ONCE(table->force_down, force_down);
 	xa_for_each(&table->sessions, id, s) {
 		bfd_session_refresh(s);
 		cond_resched();
 	}
-	mutex_unlock(&table->lock);
 }
 
 static void bfd_table_empty(struct net *net)
@@ -561,6 +579,11 @@ void bfd_table_close_all(void)
 	for_each_net(net)
 		bfd_table_empty(net);
 	up_read(&net_rwsem);
+}
+
+bool bfd_table_is_closing(void)
+{
+	return READ_ONCE(bfd_table_closed);
 }
 
 void bfd_table_unregister(void)

@@ -10,6 +10,10 @@
 
 #include "session.h"
 
+/* RFC 5881 4 */
+#define BFD_SOURCE_PORT_MIN 49152U
+#define BFD_SOURCE_PORTS 16384U
+
 struct bfd_discards {
 	unsigned long packets[KFE_BFD_DISCARD_MAX + 1];
 };
@@ -32,6 +36,7 @@ struct bfd_discards {
  * @unsolicited: makes and deletes unsolicited sessions
  * @loop_users: sessions that await echoes, for IPv4 and IPv6
  * @admin_up: the switch for all sessions; also read with READ_ONCE()
+ * @force_down: likewise
  * @source_ports: the source ports in use, less @port_offset
  * @port_offset: random, so that the first port is not always the same
  * @next_id: where the search for a free id starts
@@ -55,6 +60,7 @@ struct bfd_table {
 	struct delayed_work unsolicited;
 	unsigned int loop_users[2];
 	bool admin_up;
+	bool force_down;
 	struct ida source_ports;
 	u16 port_offset;
 	u32 next_id;
@@ -64,13 +70,17 @@ struct bfd_table {
 
 int bfd_table_register(void);
 void bfd_table_close_all(void);
+bool bfd_table_is_closing(void);
 void bfd_table_unregister(void);
 struct bfd_table *bfd_table_of(const struct net *net);
 
 int bfd_table_index(struct xarray *entries, u32 *id, void *entry);
+int bfd_table_check(const struct bfd_session *s,
+		    const struct bfd_session *leaving,
+		    struct netlink_ext_ack *extack);
 int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack);
 void bfd_table_del(struct bfd_session *s);
-void bfd_table_set_admin(struct bfd_table *table, bool up);
+void bfd_table_switch(struct bfd_table *table, bool admin_up, bool force_down);
 
 struct bfd_session *bfd_table_find_discr(struct bfd_table *table, u32 discr);
 struct bfd_session *bfd_table_find_path(struct bfd_table *table,

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lib import bfd, host, net
 from lib.bfd import ADMIN_DOWN, DOWN, INIT, UP
-from lib.ktap import Skip, equal, has, main, test, wait
+from lib.ktap import Skip, equal, has, main, test, test_each, wait
 
 
 @test
@@ -120,6 +120,18 @@ def a_plain_session_is_under_a_kibibyte():
         raise Skip("this kernel does not show its slabs")
     # Beside it: a slot in the id table and in three hashes, and a route.
     assert int(size.read_text()) <= 1024 - 128, size.read_text()
+
+
+@test_each(session=["set id 1"], namespace=["global"])
+def force_down(which):
+    ours, peer = bfd.session()
+    ours.kfe(f"bfd {which} force-down")
+    peer.expect(state=DOWN, diag=5)
+    peer.say(state=INIT)
+    equal(peer.sync().state, DOWN)
+    has(ours.session(), state="down", reason="forced-down")
+    ours.kfe(f"bfd {which} force-down off")
+    equal(peer.sync().state, UP)
 
 
 @test

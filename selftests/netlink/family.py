@@ -51,8 +51,9 @@ def replies_hold_what_the_spec_lists():
     wait(lambda: ours.session("id 1")["remote"]["demand"], "the D bit")
 
     seen = set().union(*family.call("bfd-get", dump=True))
-    # bfd/operation and bfd/micro see the other two.
-    equal(seen | {"hold-us", "blocking"},
+    # The tests of bfd and snmp see the others.
+    equal(seen | {"hold-us", "blocking", "unloading", "down-at-us", "down-diag",
+                  "discard-at-us", "echo-discard-at-us"},
           set(OPS["bfd-get"]["dump"]["reply"]["attributes"]))
     stats, = family.call("bfd-stats-get")
     equal(stats["sessions"], 6)
@@ -70,6 +71,26 @@ def defaults_and_partial_set():
     has(family.call("bfd-get", peer_ipv4=PEER)[0],
         **{"tx-us": 300000, "rx-us": 300000, "multiplier": 9, "admin-up": 1,
            "owners": 1, "route-ifname": "eth0", "ifname": None})
+
+
+@test
+def a_chosen_discriminator_and_port_after_a_dry_run():
+    family = Family(net.link()[0])
+    asked = dict(id=1, peer_ipv4=PEER, local_discr=77, source_port=65535)
+    family.call("bfd-new", dry_run=True, **asked)
+    equal(family.call("bfd-get", dump=True), [])
+    family.call("bfd-new", **asked)
+    family.call("bfd-new", dry_run=True, owners=2, tx_us=5000, **asked)
+    has(family.call("bfd-get", id=1)[0], owners=1,
+        **{"local-discr": 77, "source-port": 65535, "tx-us": 300000})
+    for code, cause, values in (
+            (errno.EEXIST, "discriminator", dict(local_discr=77)),
+            (errno.EEXIST, "this id", dict(id=1)),
+            (errno.ERANGE, "49152", dict(source_port=49151)),
+            (errno.ERANGE, "49152", dict(source_port=65536))):
+        for mode in {}, dict(dry_run=True):
+            refusal(family.attempt("bfd-new", peer_ipv4="192.0.2.3", **values,
+                                   **mode), code, cause)
 
 
 @test

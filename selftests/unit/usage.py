@@ -42,7 +42,7 @@ def mistakes_quote_the_word():
             ("bfd add peer ::2 auth md5", '"md5" is not one of: none simple'),
             ("bfd add peer ::2 size 23", '"23"'),
             ("bfd key add id 1 key-id 1", "key-file is required"),
-            ("bfd global admin", "admin up or admin down"),
+            ("bfd global admin", "needs a value"),
             ("bfd flush owner me", '"me"'), ("monitor all", '"all"'),
             ("fe get 2", "needs FEID PATH"), ("fe set 2 SM", "PATH VALUE"),
             ("port add", '"dev IF" is required'), ("port add eth0", '"eth0"'),

@@ -74,6 +74,7 @@ static const char *const reasons[] = {
 	[KFE_BFD_REASON_WRONG_VERSION] = "wrong-version",
 	[KFE_BFD_REASON_ZERO_CHECKSUM] = "zero-checksum",
 	[KFE_BFD_REASON_NOT_A_MEMBER] = "not-a-member",
+	[KFE_BFD_REASON_FORCED_DOWN] = "forced-down",
 };
 
 const struct names bfd_reasons = NAMES(reasons);

@@ -110,6 +110,8 @@ static void show_settings(const struct bfd_info *info)
 	show_number(info, KFE_A_BFD_MULTIPLIER, "multiplier", "multiplier");
 	print_string("admin", NULL,
 		     bfd_info_number(info, KFE_A_BFD_ADMIN_UP) ? "up" : "down");
+	print_flag("force_down", "force-down",
+		   bfd_info_number(info, KFE_A_BFD_FORCE_DOWN));
 	show_flag(info, KFE_A_BFD_PASSIVE, "passive");
 	show_flag(info, KFE_A_BFD_DEMAND, "demand");
 	show_flag(info, KFE_A_BFD_INDEPENDENT, "independent");
@@ -360,6 +362,7 @@ void bfd_print_global(const struct bfd_stats *stats)
 {
 	print_record_begin();
 	print_string("admin", "admin", stats->admin_up ? "up" : "down");
+	print_flag("force_down", "force-down", stats->force_down);
 	print_record_end();
 }
 

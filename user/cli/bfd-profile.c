@@ -10,7 +10,7 @@ static const char help[] =
 	"       kfe bfd profile del NAME\n"
 	"       kfe bfd profile show [NAME]\n"
 	"\n"
-	"SETTING is as in \"kfe bfd help\", less echo-source, profile and authentication.\n"
+	"SETTING is as in \"kfe bfd help\", less force-down, echo-source, profile and keys.\n"
 	"set changes what is given; replace also drops the rest. Sessions follow at once.\n";
 
 static int change(uint8_t cmd, bool replace, char **words)

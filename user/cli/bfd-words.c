@@ -222,6 +222,10 @@ static int put_key_file(struct nl_msg *msg, const struct keyword *key,
 	{                                                                   \
 		name, WORDS_##group, KFE_A_BFD_LISTENER_##attr, __VA_ARGS__ \
 	}
+#define GLOBAL(name, attr, ...)                                         \
+	{                                                               \
+		name, WORDS_GLOBAL, KFE_A_BFD_STATS_##attr, __VA_ARGS__ \
+	}
 #define WORDS_BOTH (WORDS_UNSOLICITED | WORDS_REFLECTOR)
 
 /* clang-format off */
@@ -257,6 +261,7 @@ static const struct keyword keywords[] = {
 	SESSION("damp", COMMON, DAMP_US, put_time, .may_be_off = true),
 	SESSION("zero-checksum", COMMON, ZERO_CHECKSUM, .min = 1,
 		.may_be_off = true),
+	SESSION("force-down", OWN, FORCE_DOWN, .min = 1, .may_be_off = true),
 	SESSION("version", OWN, VERSION, put_number, .max = 1),
 	SESSION("profile", OWN, PROFILE, put_profile, .max = KFE_BFD_MAX_NAME_LEN),
 	SESSION("auth", OWN, AUTH_TYPE, .put = put_auth),
@@ -264,6 +269,9 @@ static const struct keyword keywords[] = {
 	SESSION("key", KEY, KEY, .put = put_key),
 	SESSION("key-hex", KEY, KEY, .put = put_key_hex),
 	SESSION("key-file", KEY, KEY, .put = put_key_file),
+
+	GLOBAL("admin", ADMIN_UP, .put = put_admin),
+	GLOBAL("force-down", FORCE_DOWN, .min = 1, .may_be_off = true),
 
 	LISTENER("dev", UNSOLICITED_NAME, IFNAME, put_name, .max = IFNAMSIZ - 1),
 	LISTENER("discr", REFLECTOR_NAME, DISCR, put_number, 1, .max = UINT32_MAX),

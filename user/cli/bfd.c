@@ -16,7 +16,7 @@ static const char help[] =
 	"       kfe bfd poll SESSION            check the path now\n"
 	"       kfe bfd key add SESSION key-id N KEY\n"
 	"       kfe bfd key del SESSION key-id N\n"
-	"       kfe bfd global [admin up|down]  the switch for all sessions\n"
+	"       kfe bfd global [admin up|down] [force-down [on|off]]   for all sessions\n"
 	"       kfe bfd profile                 settings that sessions share\n"
 	"       kfe bfd unsolicited|reflector   answer peers that have no session\n"
 	"       kfe bfd stats                   discarded packets, by reason\n"
@@ -29,6 +29,7 @@ static const char help[] =
 	"           rx TIME                how often we can receive (300ms)\n"
 	"           multiplier N           packets that the peer may miss (3)\n"
 	"           admin up|down          down keeps the session, but idle (up)\n"
+	"           force-down [on|off]    fail it: the peer takes the path for dead\n"
 	"           passive [on|off]       wait for the peer to speak first\n"
 	"           demand [on|off]        ask the peer to send only when polled\n"
 	"           independent [on|off]   set the Control Plane Independent bit\n"
@@ -165,6 +166,7 @@ VERB(bfd_key_add, .cmd = KFE_CMD_BFD_KEY_ADD,
 VERB(bfd_key_del, .cmd = KFE_CMD_BFD_KEY_DEL,
      .allowed = WORDS_SESSION | WORDS_KEY_ID, .names_by = ONE,
      .needs = WORDS_KEY_ID, .lack = "\"key-id N\" is required")
+VERB(bfd_global_set, .cmd = KFE_CMD_BFD_GLOBAL_SET, .allowed = WORDS_GLOBAL)
 /* clang-format on */
 
 static int bfd_key(char **words)
@@ -184,23 +186,13 @@ static int bfd_global(char **words)
 {
 	struct bfd_stats stats;
 	struct error err;
-	uint32_t up;
 	int status;
 
-	if (cli_wants_help(words[0]))
-		return cli_no_more(words, help);
-	if (!words[0]) {
-		status = bfd_get_stats(&cli.nl, &stats, &err);
-		if (!status)
-			bfd_print_global(&stats);
-		return cli_result(status, &err);
-	}
-	if (strcmp(words[0], "admin") || !words[1] || words[2] ||
-	    parse_admin(words[1], &up, &err))
-		return cli_error(
-			EXIT_USAGE,
-			"after \"global\" comes admin up or admin down");
-	status = bfd_set_global(&cli.nl, up, &err);
+	if (words[0])
+		return bfd_global_set(words);
+	status = bfd_get_stats(&cli.nl, &stats, &err);
+	if (!status)
+		bfd_print_global(&stats);
 	return cli_result(status, &err);
 }
 

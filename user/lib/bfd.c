@@ -123,6 +123,8 @@ static void bfd_read_stats(struct nlmsghdr *reply, void *arg)
 			stats->sessions = kfe_nl_number(attr);
 		else if (nla_type(attr) == KFE_A_BFD_STATS_ADMIN_UP)
 			stats->admin_up = kfe_nl_number(attr);
+		else if (nla_type(attr) == KFE_A_BFD_STATS_FORCE_DOWN)
+			stats->force_down = kfe_nl_number(attr);
 		else if (nla_type(attr) == KFE_A_BFD_STATS_DISCARD)
 			bfd_read_counter(stats, attr);
 	}

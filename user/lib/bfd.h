@@ -23,11 +23,13 @@ struct bfd_info {
  * struct bfd_stats - a namespace's counters
  * @sessions: how many there are
  * @admin_up: the switch for all of them
+ * @force_down: likewise
  * @discards: packets, by enum kfe_bfd_discard
  */
 struct bfd_stats {
 	uint32_t sessions;
 	bool admin_up;
+	bool force_down;
 	uint64_t discards[KFE_BFD_DISCARD_MAX + 1];
 };
 
