@@ -173,8 +173,9 @@ def transactions_on_the_wire():
     client, other = Client(), Client()
     client.wait_fes(2, 3)
 
-    def expect(fe, phase, oper, code=0):
+    def expect(fe, phase, oper, code=0, pause_s=0):
         asked = fe.receive()
+        assert not pause_s or fe.silent_for(pause_s, f.HIGH)
         op, = f.operations(asked.body)
         equal((asked.phase, op.oper), (phase, oper))
         if oper == f.COMMIT:
@@ -192,8 +193,7 @@ def transactions_on_the_wire():
 
     begin(0x0c)
     other.send(op="set", fe=2, path="FEObject/FEName", value="waits")
-    expect(first, f.ABT, f.COMMIT)
-    assert first.silent_for(0.3, f.HIGH)
+    expect(first, f.ABT, f.COMMIT, pause_s=0.3)
     expect(second, f.ABT, f.COMMIT)
     has(client.receive(), code="E_READ_ONLY")
     expect(first, 0, f.SET)
