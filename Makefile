@@ -6,7 +6,7 @@ KERNELS ?= 6.1
 # What `make test` runs: SUBJECT, SUBJECT/PROGRAM or SUBJECT/PROGRAM:TEST.
 TESTS ?=
 # What `make bench` runs.
-BENCHES ?= load cost forces datapath
+BENCHES ?= load cost forces datapath snmp
 
 KERNEL := $(firstword $(KERNELS))
 JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
@@ -32,6 +32,7 @@ install-programs: programs
 	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(PROGRAMS)
 	install -D -t "$(DESTDIR)$(PREFIX)/libexec" $(HELPER)
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/kfe/xml" xml/*.xml
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/snmp/mibs" mibs/*.txt
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include/linux" uapi/kfe.h
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/kfe/netlink" \
 		Documentation/netlink/kfe.yaml

@@ -2,7 +2,8 @@
 # The programs. The top Makefile includes this.
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
-LIBRARIES := libnl-genl-3.0 json-c libxml-2.0 libevent_core libpcap
+LIBRARIES := libnl-genl-3.0 json-c libxml-2.0 libevent_core libpcap \
+	netsnmp-agent
 
 # Expanded late: `make demo` may have to install the libraries first.
 KFE_CFLAGS = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \
@@ -10,7 +11,9 @@ KFE_CFLAGS = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))
 KFE_LIBS = -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lsctp -lm
 
-PROGRAMS := build/bin/kfe build/bin/kfe-agent build/bin/kfe-ce
+# Each is built from its folder under user/.
+DAEMONS := agent ce snmp
+PROGRAMS := build/bin/kfe $(DAEMONS:%=build/bin/kfe-%)
 LIB_SOURCES := $(wildcard user/lib/*.c user/lib/forces/*.c)
 objects = $(patsubst %.c,build/obj/%.o,$(wildcard $(1)))
 
@@ -22,8 +25,8 @@ HELPER_SOURCES := $(filter-out %/delegate.c user/agent/main.c,\
 programs: $(PROGRAMS) $(HELPER) build/share/kfe/xml
 
 build/bin/kfe: $(call objects,user/cli/*.c) build/obj/libkfe.a
-build/bin/kfe-agent: $(call objects,user/agent/*.c) build/obj/libkfe.a
-build/bin/kfe-ce: $(call objects,user/ce/*.c) build/obj/libkfe.a
+$(foreach one,$(DAEMONS),$(eval \
+	build/bin/kfe-$(one): $(call objects,user/$(one)/*.c) build/obj/libkfe.a))
 $(HELPER): $(call objects,$(HELPER_SOURCES)) build/obj/libkfe.a
 
 $(PROGRAMS) $(HELPER):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Starting kfe-agent and kfe-ce."""
+"""Starting the daemons."""
 import json
 import os
 import signal
@@ -11,6 +11,7 @@ from .ktap import TOP, Skip, defer, wait
 
 # The sanitized build; the benchmarks choose the plain one.
 programs = TOP / "build/unit"
+CLASSES = f"--xml-dir '{TOP}/xml'"
 
 
 def require_sctp():
@@ -37,28 +38,27 @@ def config_file(text):
     return file
 
 
-def _start(namespace, name, options):
+def start(namespace, name, options):
     """It must still be running when the test ends."""
     def check():
         if not process.stopped:
             process.child.send_signal(signal.SIGCONT)
             assert process.stop() == 0, process.output()[-3000:]
 
-    process = namespace.start(
-        f"'{programs}/{name}' --xml-dir '{TOP}/xml' {options}")
+    process = namespace.start(f"'{programs}/{name}' {options}")
     defer(check)
     return process
 
 
 def agent(namespace, options="--id 2"):
-    return _start(namespace, "kfe-agent", options)
+    return start(namespace, "kfe-agent", f"{CLASSES} {options}")
 
 
 def controller(namespace, options="", again=False):
     """`kfe fe` finds its socket through the environment."""
     if not again:
         os.environ["KFE_CE_SOCKET"] = f"{host.scratch()}/ce.sock"
-    process = _start(namespace, "kfe-ce", options)
+    process = start(namespace, "kfe-ce", f"{CLASSES} {options}")
     process.socket = os.environ["KFE_CE_SOCKET"]
     process.expect("is listening")
     return process

@@ -59,7 +59,8 @@ def _take_turns(names):
     if not folder:
         yield from names
         return
-    with open(f"{folder}/gate", "w") as gate, open(f"{folder}/room", "w") as room:
+    with open(f"{folder}/gate", "w") as gate, \
+            open(f"{folder}/room", "w") as room:
         for name in names:
             if not _is_alone(name):
                 fcntl.flock(gate, fcntl.LOCK_EX)

@@ -22,12 +22,15 @@ def packets(path):
 
 
 def sctp_messages(path):
-    """Yield the two ports, the PPID and the data of each DATA chunk."""
+    """Yield the two ports, the PPID and the data of each DATA chunk, once."""
+    seen = set()
     for _, _, sctp in packets(path):
         at = 12
         while at < len(sctp):
             kind, _, size = struct.unpack_from("!BBH", sctp, at)
-            if kind == 0:
+            tsn = sctp[:8] + sctp[at + 4:at + 8]
+            if kind == 0 and tsn not in seen:
+                seen.add(tsn)
                 yield (*struct.unpack_from("!HH", sctp),
                        *struct.unpack_from("!I", sctp, at + 12),
                        sctp[at + 16:at + size])

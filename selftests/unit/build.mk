@@ -7,13 +7,13 @@ UNIT_PROGRAMS := $(patsubst selftests/unit/%.c,build/unit/%,\
 unit-objects = $(patsubst %.c,build/unit/obj/%.o,$(1))
 
 # The tests with scripted peers, or with bad files, run these copies.
-UNIT_DAEMONS := build/unit/kfe-agent build/unit/kfe-ce
+UNIT_DAEMONS := $(DAEMONS:%=build/unit/kfe-%)
 
 unit: $(UNIT_PROGRAMS) $(UNIT_DAEMONS) build/unit/kfe
 
 build/unit/kfe: $(call unit-objects,$(HELPER_SOURCES))
-build/unit/kfe-agent: $(call unit-objects,$(wildcard user/agent/*.c))
-build/unit/kfe-ce: $(call unit-objects,$(wildcard user/ce/*.c))
+$(foreach one,$(DAEMONS),$(eval \
+	build/unit/kfe-$(one): $(call unit-objects,$(wildcard user/$(one)/*.c))))
 
 # The module's pure files compile against stand-ins for the kernel's headers.
 build/unit/obj/kmod/%.o build/unit/obj/selftests/unit/bfd%.o \

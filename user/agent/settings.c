@@ -21,14 +21,14 @@ static const char help[] =
 	"  --ce CEID@ADDR     a controller (" DEFAULT_CE ");\n"
 	"                     further ones are backups. ADDR,ADDR is multi-homed\n"
 	"  --ports H,M,L      the CEs' SCTP ports (6704,6705,6706)\n"
-	"  --ha-mode MODE     none, cold or hot (cold with several CEs)\n" DAEMON_HELP;
+	"  --ha-mode MODE     none, cold or hot (cold with several CEs)\n" FORCES_HELP;
 
 static const struct option options[] = {
 	{ "id", required_argument, NULL, OPT_KEY },
 	{ "ce", required_argument, NULL, OPT_KEY },
 	{ "ports", required_argument, NULL, OPT_KEY },
 	{ "ha-mode", required_argument, NULL, OPT_KEY },
-	DAEMON_OPTIONS,
+	FORCES_OPTIONS,
 };
 
 /* The ports are 0 until they are given. @line is 0 for an option. */
@@ -146,7 +146,7 @@ static int take_policy(const char *text, struct error *err)
 static int take_attribute(const struct config_line *line, struct error *err)
 {
 	char known[256] =
-		"id name local ports ha-mode failover-policy failover-timeout " DAEMON_KEYS;
+		"id name local ports ha-mode failover-policy failover-timeout " FORCES_KEYS;
 	size_t i;
 
 	for (i = 0; i < ATTRIBUTE_COUNT; i++) {
@@ -342,6 +342,7 @@ const struct daemon_ops agent_ops = {
 	.options = options,
 	.section = "fe",
 	.repeating = "",
+	.speaks_forces = true,
 	.begin = begin,
 	.take = take,
 	.check = check,

@@ -67,6 +67,7 @@ struct greeting {
  * @events: how many it has reported
  * @probes: heartbeats of ours that asked for an answer
  * @heartbeats: those from it
+ * @operations: its responses, events and packets
  */
 struct fe {
 	TAILQ_ENTRY(fe) link;
@@ -93,6 +94,7 @@ struct fe {
 	uint64_t events;
 	uint64_t probes;
 	uint64_t heartbeats;
+	uint64_t operations;
 };
 
 /**
@@ -168,6 +170,8 @@ struct fe *fe_new(uint32_t id, const struct tml_addrs *addrs);
 struct word fe_address(const struct fe *fe);
 struct json_object *fe_event_new(const struct fe *fe, const char *kind);
 struct json_object *fe_describe(const struct fe *fe);
+void fe_add_association(struct json_object *json, const struct fe *fe,
+			uint64_t down_at_us);
 bool fe_is_in_group(const struct fe *fe, uint32_t group);
 void fe_adopt(struct fe *fe, struct tml_channel *channel);
 void fe_schedule(struct fe *fe);
@@ -211,7 +215,7 @@ void subscription_free_all(void);
 int client_start(const char *path, struct error *err);
 void client_stop(void);
 reply_fn client_reply;
-void client_monitor(struct client *client);
+void client_monitor(struct client *client, struct json_object *kinds);
 void client_broadcast(struct json_object *event);
 
 /* command.c */

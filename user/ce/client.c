@@ -28,6 +28,7 @@
  * @stream: the connection; NULL if it broke while @busy
  * @busy: a request of its waits for a reply
  * @monitor: it gets events
+ * @kinds: the array of those that it wants, or NULL for all
  * @finished: it will send no more
  */
 struct client {
@@ -35,6 +36,7 @@ struct client {
 	struct bufferevent *stream;
 	bool busy;
 	bool monitor;
+	struct json_object *kinds;
 	bool finished;
 };
 
@@ -52,6 +54,7 @@ static void client_close(struct client *client)
 	if (client->busy)
 		return;
 	LIST_REMOVE(client, link);
+	json_object_put(client->kinds);
 	free(client);
 }
 
@@ -137,9 +140,25 @@ void client_reply(struct json_object *reply, void *arg)
 	json_object_put(reply);
 }
 
-void client_monitor(struct client *client)
+void client_monitor(struct client *client, struct json_object *kinds)
 {
 	client->monitor = true;
+	json_object_put(client->kinds);
+	client->kinds = json_object_get(kinds);
+}
+
+static bool client_wants(const struct client *client, struct json_object *event)
+{
+	struct json_object *kind = json_object_object_get(event, "event");
+	size_t i;
+
+	if (!client->monitor || !client->kinds)
+		return client->monitor;
+	for (i = 0; i < json_object_array_length(client->kinds); i++)
+		if (json_object_equal(
+			    json_object_array_get_idx(client->kinds, i), kind))
+			return true;
+	return false;
 }
 
 /* Takes @event. A monitor that falls behind is closed, so that it knows. */
@@ -149,7 +168,7 @@ void client_broadcast(struct json_object *event)
 
 	for (client = LIST_FIRST(&clients); client; client = next) {
 		next = LIST_NEXT(client, link);
-		if (!client->monitor)
+		if (!client_wants(client, event))
 			continue;
 		if (client_backlog(client) < OUTPUT_LIMIT) {
 			client_write(client, event);

@@ -331,6 +331,27 @@ static bool redirect(struct command *command)
 	return !command->verdict.code;
 }
 
+static bool monitor(struct command *command)
+{
+	static const char known[] = "associated role packet report lost";
+	struct json_object *kinds = member(command->request, "events"), *kind;
+	size_t i;
+
+	if (!check_keys(command, command->request, "id events"))
+		return false;
+	if (kinds && !json_object_is_type(kinds, json_type_array))
+		return refuse(command, CE_CODE_BAD_REQUEST,
+			      "\"events\" must be an array");
+	for (i = 0; kinds && i < json_object_array_length(kinds); i++) {
+		kind = json_object_array_get_idx(kinds, i);
+		if (!kind || !is_among(json_object_get_string(kind), known))
+			return refuse(command, CE_CODE_BAD_REQUEST,
+				      "\"events\" may hold only: %s", known);
+	}
+	client_monitor(command->client, kinds);
+	return true;
+}
+
 /* json-c would not give any other back as it came. */
 static bool is_good_id(struct json_object *id)
 {
@@ -379,8 +400,7 @@ void command_run(struct client *client, const char *line, size_t len)
 		if (check_keys(command, command->request, "id"))
 			value = show(command);
 	} else if (good && !strcmp(op, "monitor")) {
-		if (check_keys(command, command->request, "id"))
-			client_monitor(client);
+		monitor(command);
 	} else if (good && !strcmp(op, "redirect")) {
 		redirect(command);
 	} else if (good) {

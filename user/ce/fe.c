@@ -50,6 +50,26 @@ struct json_object *fe_event_new(const struct fe *fe, const char *kind)
 	return event;
 }
 
+/* What RFC 5813 keeps of it. @down_at_us is 0 while it lasts. */
+void fe_add_association(struct json_object *json, const struct fe *fe,
+			uint64_t down_at_us)
+{
+	struct json_object *facts = must(json_object_new_object());
+	const uint64_t *counters = fe->tml.counters;
+
+	json_add_number(facts, "ce", ce.id);
+	json_add_number(facts, "fe", fe->id);
+	json_add_number(facts, "version", FORCES_VERSION);
+	json_add_number(facts, "up_at_us", fe->since_us);
+	if (down_at_us)
+		json_add_number(facts, "down_at_us", down_at_us);
+	json_add_number(facts, "heartbeats_sent", counters[TML_TX_HEARTBEATS]);
+	json_add_number(facts, "heartbeats_received", fe->heartbeats);
+	json_add_number(facts, "operations_sent", counters[TML_TX_REQUESTS]);
+	json_add_number(facts, "operations_received", fe->operations);
+	json_object_object_add(json, "association", facts);
+}
+
 struct json_object *fe_describe(const struct fe *fe)
 {
 	struct json_object *stats = must(json_object_new_object());
@@ -73,6 +93,7 @@ struct json_object *fe_describe(const struct fe *fe)
 	json_add_number(stats, "odd_priority", counters[TML_ODD_PRIORITY]);
 	json_add_number(stats, "odd_channel", counters[TML_ODD_CHANNEL]);
 	json_object_object_add(json, "stats", stats);
+	fe_add_association(json, fe, 0);
 	return json;
 }
 
@@ -87,6 +108,7 @@ static void fe_end(struct fe *fe, const char *why)
 	if (fe->ready) {
 		event = fe_event_new(fe, "lost");
 		json_add_string(event, "reason", why);
+		fe_add_association(event, fe, now_us());
 		client_broadcast(event);
 	}
 	greeting_end(fe);
@@ -189,11 +211,14 @@ static int fe_dispatch(struct fe *fe, const struct forces_header *header,
 		fe->heartbeats++;
 		return E_SUCCESS;
 	case FORCES_EVENT:
+		fe->operations++;
 		return report_take(fe, body, err);
 	case FORCES_REDIRECT:
+		fe->operations++;
 		return packet_take(fe, whole, err);
 	case FORCES_CONFIG_RESPONSE:
 	case FORCES_QUERY_RESPONSE:
+		fe->operations++;
 		return call_respond(fe, header, body, err);
 	default:
 		return fail(err, E_INVALID_MESSAGE_TYPE,

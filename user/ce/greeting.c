@@ -98,6 +98,7 @@ static void publish(struct fe *fe)
 		       fe->id, fe_address(fe).text,
 		       fe->obeys_us ? "" : "; we are its backup");
 		json_add_string(event, "address", fe_address(fe).text);
+		fe_add_association(event, fe, 0);
 	}
 	json_add_string(event, "role", fe->obeys_us ? "master" : "backup");
 	fe->ready = true;

@@ -17,7 +17,7 @@ static const char help[] =
 	"  --ports H,M,L      the SCTP ports (6704,6705,6706)\n"
 	"  --socket PATH      for commands ($" CE_SOCKET_VARIABLE
 	", or " CE_SOCKET_DEFAULT ")\n"
-	"  --heartbeat TIME   between heartbeats; 5 missed lose an FE (2s)\n" DAEMON_HELP;
+	"  --heartbeat TIME   between heartbeats; 5 missed lose an FE (2s)\n" FORCES_HELP;
 
 static const struct option options[] = {
 	{ "id", required_argument, NULL, OPT_KEY },
@@ -25,7 +25,7 @@ static const struct option options[] = {
 	{ "ports", required_argument, NULL, OPT_KEY },
 	{ "socket", required_argument, NULL, OPT_KEY },
 	{ "heartbeat", required_argument, NULL, OPT_KEY },
-	DAEMON_OPTIONS,
+	FORCES_OPTIONS,
 };
 
 static struct settings {
@@ -73,7 +73,7 @@ static int take(const struct config_line *line, struct error *err)
 		return parse_time_us(value, 1000 * HEARTBEAT_MIN_MS,
 				     &draft.heartbeat_us, err);
 	return config_unknown_key(
-		line, "id listen ports socket heartbeat " DAEMON_KEYS, err);
+		line, "id listen ports socket heartbeat " FORCES_KEYS, err);
 }
 
 static int check(struct error *err)
@@ -138,6 +138,7 @@ const struct daemon_ops ce_ops = {
 	.options = options,
 	.section = "ce",
 	.repeating = "set del subscribe set-prop",
+	.speaks_forces = true,
 	.begin = begin,
 	.take = take,
 	.check = check,

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading and writing bytes within bounds. */
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -77,4 +79,19 @@ bool span_take_u32(struct span *span, uint32_t *value)
 		return false;
 	*value = wide;
 	return true;
+}
+
+/* Without the NUL. */
+void buf_printf(struct buf *buf, const char *fmt, ...)
+{
+	va_list args;
+	char *text;
+	int len;
+
+	va_start(args, fmt);
+	len = vasprintf(&text, fmt, args);
+	va_end(args);
+	buf_put(buf, must(len < 0 ? NULL : text), len);
+	explicit_bzero(text, len);
+	free(text);
 }

@@ -53,12 +53,14 @@ static int take_line(const struct config_line *line, struct error *err)
 		return program->take(line, err);
 	if (!line->key)
 		return take_main_header(line, err);
+	if (!strcmp(line->key, "debug"))
+		return parse_level(line->value, &draft->debug, err);
+	if (!program->speaks_forces)
+		return program->take(line, err);
 	if (!strcmp(line->key, "insecure"))
 		return config_parse_flag(line->value, &draft->insecure, err);
 	if (!strcmp(line->key, "strict"))
 		return config_parse_flag(line->value, &draft->strict, err);
-	if (!strcmp(line->key, "debug"))
-		return parse_level(line->value, &draft->debug, err);
 	if (!strcmp(line->key, "xml-dir"))
 		return copy_text(draft->xml_dir, sizeof(draft->xml_dir),
 				 line->value, err);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What kfe-agent and kfe-ce have in common. */
+/* What the daemons have in common. */
 #ifndef KFE_DAEMON_H
 #define KFE_DAEMON_H
 
@@ -24,9 +24,6 @@ enum {
 
 /* clang-format off */
 #define DAEMON_OPTIONS						\
-	{ "insecure", no_argument, NULL, OPT_KEY },		\
-	{ "strict", no_argument, NULL, OPT_KEY },		\
-	{ "xml-dir", required_argument, NULL, OPT_KEY },	\
 	{ "debug", required_argument, NULL, OPT_KEY },		\
 	{ "config", required_argument, NULL, 'c' },		\
 	{ "check", no_argument, NULL, 'n' },			\
@@ -34,19 +31,30 @@ enum {
 	{ "help", no_argument, NULL, 'h' },			\
 	{ 0 }
 
-#define DAEMON_KEYS "insecure strict xml-dir debug"
+#define DAEMON_KEYS "debug"
 
 #define DAEMON_HELP \
-	"  --insecure         do without IPsec off loopback\n" \
-	"  --strict           drop messages with a wrong PPID, priority or channel\n" \
-	"  --xml-dir DIR      read the LFB classes from DIR\n" \
 	"  --debug LEVEL      log from -1 (nothing) to 7 (every message); 5\n" \
 	"  -c FILE            read settings, which options override; again on SIGHUP\n" \
 	"  -n                 only check the settings\n" \
 	"  --version, --help\n"
+
+/* The same three for a daemon that speaks ForCES. */
+#define FORCES_OPTIONS						\
+	{ "insecure", no_argument, NULL, OPT_KEY },		\
+	{ "strict", no_argument, NULL, OPT_KEY },		\
+	{ "xml-dir", required_argument, NULL, OPT_KEY },	\
+	DAEMON_OPTIONS
+
+#define FORCES_KEYS "insecure strict xml-dir " DAEMON_KEYS
+
+#define FORCES_HELP \
+	"  --insecure         do without IPsec off loopback\n" \
+	"  --strict           drop messages with a wrong PPID, priority or channel\n" \
+	"  --xml-dir DIR      read the LFB classes from DIR\n" DAEMON_HELP
 /* clang-format on */
 
-/* The values of DAEMON_KEYS. An empty @xml_dir means the one installed. */
+/* The values of FORCES_KEYS. An empty @xml_dir means the one installed. */
 struct daemon_settings {
 	bool insecure;
 	bool strict;
@@ -74,6 +82,7 @@ extern struct daemon {
  * @options: ends with DAEMON_OPTIONS
  * @section: the main section of its file
  * @repeating: for config_read()
+ * @speaks_forces: it takes FORCES_KEYS
  * @begin: make its draft the defaults
  * @take: put a line of the file, or after those an option, into the draft
  * @check: judge the whole draft, without a change to anything
@@ -87,6 +96,7 @@ struct daemon_ops {
 	const struct option *options;
 	const char *section;
 	const char *repeating;
+	bool speaks_forces;
 	void (*begin)(void);
 	config_fn *take;
 	int (*check)(struct error *err);

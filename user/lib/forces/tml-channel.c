@@ -15,8 +15,6 @@
 #define TML_MAX_QUEUE (8 << 20)
 #define TML_READ_SIZE 65536
 
-struct tml_policy tml_policy = { .event_lifetime_us = TML_EVENT_LIFETIME_US };
-
 /* RFC 5811 4.2.1 */
 static const struct rules {
 	const char *name;
@@ -321,7 +319,11 @@ static int channel_enqueue(struct tml_channel *channel,
 void tml_channel_send(struct tml_channel *channel, const struct buf *message)
 {
 	int error = channel_enqueue(channel, message);
+	uint8_t type = !error || error == EAGAIN ? message->data[1] : 0;
 
+	channel->counters[TML_TX_HEARTBEATS] += type == FORCES_HEARTBEAT;
+	channel->counters[TML_TX_REQUESTS] += type == FORCES_CONFIG ||
+					      type == FORCES_QUERY;
 	channel_trace(channel, "to", buf_span(message));
 	channel->counters[TML_TX]++;
 	channel->counters[TML_TX_BYTES] += message->len;

@@ -3,7 +3,9 @@
 #include <errno.h>
 #include <string.h>
 
-#include "tml-end.h"
+#include "tml.h"
+
+struct tml_policy tml_policy = { .event_lifetime_us = TML_EVENT_LIFETIME_US };
 
 static bool addrs_have(const struct tml_addrs *addrs, const struct addr *addr)
 {

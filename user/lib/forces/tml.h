@@ -36,6 +36,9 @@ enum tml_counter {
 	TML_ODD_PPID,
 	TML_ODD_PRIORITY,
 	TML_ODD_CHANNEL,
+	/* Heartbeats, and Config and Query messages, that SCTP took. */
+	TML_TX_HEARTBEATS,
+	TML_TX_REQUESTS,
 	TML_COUNTERS
 };
 
