@@ -38,6 +38,9 @@ def up_and_down():
     equal(station.expect(2), [span(STD, "Down", 1, 1, cause),
                               span(STD, "Up", 1, 1, cause)])
 
+    ours.kfe("bfd set id 1 force-down", "bfd set id 1 force-down off")
+    equal(station.expect(), [span(STD, "Down", 1, 1, "pathDown")])
+
     # The draft's values are states: adminDown is 1, and down 2.
     station.set("bfdSessNotificationsEnable.0 i true", DRAFT)
     ours.kfe(*(f"bfd add id {n} peer 192.0.2.{n + 10}" for n in (2, 3, 5)),

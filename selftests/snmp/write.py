@@ -105,6 +105,10 @@ def kinds_of_session():
         ("multihop", 1), ("multihop", 250), ("single-hop", 255),
         ("multihop", 255), ("echo-only", 254), ("micro", 255)])
     has(ours.session("id 3"), dev="eth0", version=0, admin="down")
+    station.set(columns(1, Addr=bytes([192, 0, 2, 7]),
+                        RowStatus="notInService"), DRAFT)
+    station.set(columns(1, RowStatus="active"), DRAFT)
+    has(ours.session("id 1"), kind="single-hop")
 
 
 @test
@@ -176,16 +180,24 @@ def all_or_nothing():
     peer = bfd.Peer(theirs)
     station.set(new_row(1, StorageType="nonVolatile"))
     peer.bring_up()
+    station.set(new_row(5, 5, "createAndWait", StorageType="nonVolatile",
+                        **AUTH))
+    ours.kfe("bfd add id 9 peer 192.0.2.9")
     stored = station.state.read_text()
     rest = (f"{new_row(2, 3, StorageType='nonVolatile')} bfdAdminStatus.0 i 2 "
-            f"{columns(1, RowStatus='destroy')} bfdNotificationsEnable.0 i 1 ")
+            f"{columns(1, RowStatus='destroy')} bfdNotificationsEnable.0 i 1 "
+            f"{columns(5, RowStatus='active')} ")
 
     # In the test, in the other MIB; then in the commit, for a port in use.
     station.refused(rest + f"{DRAFT}::bfdSessRowStatus.7 i 1",
                     "inconsistentValue")
+    station.refused(rest + new_row(3, 9), "inconsistentValue", "RowStatus.3")
     ours.socket(socket.AF_INET, socket.SOCK_DGRAM).bind(("", 4784))
     station.refused(rest + new_row(3, 4, DestinationUdpPort=4784),
                     "commitFailed")
+    ours.kfe("bfd del id 9")
+    equal(station.walk("bfdSessRowStatus"), {
+        "bfdSessRowStatus.1": "active", "bfdSessRowStatus.5": "notInService"})
     has(ours.session(), id=1, state="up")
     has(ours.session()["stats"], downs=0)
     equal(station.state.read_text(), stored)
@@ -206,7 +218,8 @@ def stored_rows_survive():
         new_row(4, 4, "createAndWait"), "bfdNotificationsEnable.0 i 1")))
     equal((station.state.stat().st_mode & 0o777,
            station.state.parent.stat().st_mode & 0o777), (0o600, 0o700))
-    ours.kfe("bfd set id 1 multiplier 7", "bfd del id 5")
+    ours.kfe("bfd key add id 1 key-id 4 key other", "bfd set id 1 key-id 4",
+             "bfd set id 1 multiplier 7", "bfd del id 5")
     station.agent.expect("row 4 was left out of service")
     wait(lambda: "multiplier = 7" in station.state.read_text(), "the file")
 
@@ -224,6 +237,7 @@ def stored_rows_survive():
     ours.kfe("bfd flush owner all")
     ours.ip("link del eth0")
     station.start_agent()
+    station.set(columns(1, StorageType="nonVolatile"))
     theirs = net.Namespace()
     net.connect(ours, theirs)
     theirs.kfe("bfd add peer 192.0.2.1 auth meticulous-md5 key-id 3 "

@@ -18,6 +18,7 @@ standard-notifications = yes
 
 [session 7]
 mib = standard
+inferred = type destination-port
 type = 1
 destination-port = 3784
 interface = eth0
@@ -81,13 +82,13 @@ def a_damaged_state_file_is_named_and_left():
     for old, new, cause in (
             ("format = 1", "format = 2", "2: format: version 2 is of a newer"),
             ("format = 1\n", "", "4: [state] and its format come first"),
-            ("192.0.2.2", "192.0.2", '11: peer: "192.0.2" is not'),
-            ("key-id = 3", "key-id = 256", "14: key-id: it cannot be 256"),
-            ("736563726574", "73656x", "15: key: this is not 1 to 20 bytes"),
-            ("auth = 1", "\0\0\0", "12: a NUL byte"),
-            ("status = 1\n", "", "17: session 7, above, has no status"),
-            ("[end]", "[session 7]", "18: session 7 is given twice"),
-            ("[end]\n", "", "16: the file is cut short"),
+            ("192.0.2.2", "192.0.2", '12: peer: "192.0.2" is not'),
+            ("key-id = 3", "key-id = 256", "15: key-id: it cannot be 256"),
+            ("736563726574", "73656x", "16: key: this is not 1 to 20 bytes"),
+            ("auth = 1", "\0\0\0", "13: a NUL byte"),
+            ("status = 1\n", "", "18: session 7, above, has no status"),
+            ("[end]", "[session 7]", "19: session 7 is given twice"),
+            ("[end]\n", "", "17: the file is cut short"),
             (FORMAT_1, "", "1: the file is cut short")):
         file.write_text(text := FORMAT_1.replace(old, new))
         host.refused(f"{CHECK.removesuffix('-n')} --state-file {file}", 2,

@@ -3,6 +3,10 @@
 #include "bfd.h"
 
 #define SHORT_KEY_LEN 16
+#define PATH_FIELDS                                       \
+	(FIELD_BIT(BFD_TYPE) | FIELD_BIT(BFD_PORT) |      \
+	 FIELD_BIT(BFD_INTERFACE) | FIELD_BIT(BFD_PEER) | \
+	 FIELD_BIT(BFD_GTSM) | FIELD_BIT(BFD_TTL))
 
 #define refuse(which, ...) \
 	(*field = (which), fail(err, SNMP_ERR_INCONSISTENTVALUE, __VA_ARGS__))
@@ -95,6 +99,8 @@ static int merge(struct bfd_edit *edit, int *field, struct error *err)
 	struct bfd_values *after = edit->after;
 	int i;
 
+	if (asked->given & PATH_FIELDS)
+		bfd_values_reconsider(after);
 	for (i = 0; i < BFD_STATUS; i++)
 		if (asks(edit, i))
 			after->number[i] = asked->number[i];
@@ -177,6 +183,10 @@ static int plan_active(struct bfd_edit *edit, const struct bfd_row *row,
 	    bfd_values_missing(edit->after))
 		return refuse(BFD_STORAGE,
 			      "its key is known only to the kernel");
+	if (differs(edit, &now, BFD_STORAGE) &&
+	    bfd_check_number(BFD_TYPE, now.number[BFD_TYPE]))
+		return refuse(BFD_STORAGE,
+			      "no row can make this kind of session");
 	return SNMP_ERR_NOERROR;
 }
 
@@ -198,7 +208,9 @@ static int plan_idle(struct bfd_edit *edit, int action, int *field,
 	if (action == RS_NOTINSERVICE && !edit->stops &&
 	    bfd_values_missing(edit->after))
 		return refuse(BFD_STATUS, "the row is not ready");
-	*status = RS_NOTINSERVICE;
+	/* A stored row that waits to start goes on waiting. */
+	if (action)
+		*status = RS_NOTINSERVICE;
 	return SNMP_ERR_NOERROR;
 }
 

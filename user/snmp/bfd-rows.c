@@ -150,6 +150,27 @@ bool bfd_row_view(const struct bfd_row *row, struct bfd_values *values)
 	return true;
 }
 
+/* We keep our key for as long as the session accepts it. */
+static void follow_key(struct bfd_row *row, struct bfd_values *now,
+		       const struct bfd_info *info)
+{
+	const struct nlattr *ids = info->attrs[KFE_A_BFD_KEY_IDS];
+	struct bfd_values *own = row->own;
+	bool same_type = now->number[BFD_AUTH_TYPE] ==
+			 own->number[BFD_AUTH_TYPE];
+
+	if (same_type && own->key_len && ids &&
+	    memchr(nla_data(ids), own->number[BFD_KEY_ID], nla_len(ids)))
+		now->number[BFD_KEY_ID] = own->number[BFD_KEY_ID];
+	if (same_type && now->number[BFD_KEY_ID] == own->number[BFD_KEY_ID])
+		return;
+	own->key_len = 0;
+	if (ids && bfd_row_is_stored(row))
+		log_at(LOG_PROGRAM, LOG_WARNING,
+		       "row %u has a key that we cannot store; set it by SNMP, or the row will not start again",
+		       row->id);
+}
+
 /* Any client may change a session, and a stored row is what it shows. */
 static void follow(struct bfd_row *row, const struct bfd_info *info)
 {
@@ -168,9 +189,7 @@ static void follow(struct bfd_row *row, const struct bfd_info *info)
 		now.number[BFD_GTSM] = own->number[BFD_GTSM];
 		now.number[BFD_TTL] = own->number[BFD_TTL];
 	}
-	if (now.number[BFD_AUTH_TYPE] != own->number[BFD_AUTH_TYPE] ||
-	    now.number[BFD_KEY_ID] != own->number[BFD_KEY_ID])
-		own->key_len = 0;
+	follow_key(row, &now, info);
 	for (field = BFD_ADMIN; field <= BFD_STATUS; field++) {
 		if ((field >= BFD_INTERFACE && field <= BFD_PEER) ||
 		    field == BFD_KEY || field == BFD_STORAGE ||
@@ -278,7 +297,9 @@ static void hear(const struct bfd_info *info, void *arg)
 	struct bfd_values now;
 
 	bfd_read_all(&now, info);
-	tell_change(row, info, &now);
+	/* The change of state that a setting causes has a message of its own. */
+	if (info->cmd != KFE_CMD_BFD_SET_NTF)
+		tell_change(row, info, &now);
 	place(row, &now);
 	row->owners = bfd_info_number(info, KFE_A_BFD_OWNERS);
 	row->listed = true;

@@ -246,9 +246,26 @@ static bool is_multihop(const struct bfd_values *values)
 
 static void fill(struct bfd_values *values, int field, int64_t number)
 {
-	if (!is_given(values, field))
-		values->number[field] = number;
+	if (is_given(values, field) &&
+	    (field != BFD_PORT || values->number[field]))
+		return;
+	values->number[field] = number;
 	values->given |= FIELD_BIT(field);
+	values->inferred |= FIELD_BIT(field);
+}
+
+/* The path changes, so what followed from it is open again. */
+void bfd_values_reconsider(struct bfd_values *values)
+{
+	struct bfd_values usual;
+	int field;
+
+	bfd_values_init(&usual, values->mib);
+	for (field = 0; field < BFD_SETTINGS; field++)
+		if (values->inferred & FIELD_BIT(field))
+			values->number[field] = usual.number[field];
+	values->given &= ~values->inferred;
+	values->inferred = 0;
 }
 
 #define conflict(which, ...) \
@@ -269,9 +286,8 @@ int bfd_values_complete(struct bfd_values *values, int *field,
 				bfd_field_name(__builtin_ctz(missing)));
 	multihop = is_multihop(values);
 	fill(values, BFD_TYPE, multihop ? TYPE_MULTIHOP : TYPE_SINGLE_HOP);
-	if (!number[BFD_PORT])
-		number[BFD_PORT] = multihop ? BFD_MULTIHOP_PORT :
-					      BFD_SINGLE_HOP_PORT;
+	fill(values, BFD_PORT,
+	     multihop ? BFD_MULTIHOP_PORT : BFD_SINGLE_HOP_PORT);
 	if (multihop != (number[BFD_PORT] == BFD_MULTIHOP_PORT))
 		return conflict(BFD_PORT, "that port is not for this type");
 	/* RFC 5881 5 allows none other, whatever the draft's defaults are. */

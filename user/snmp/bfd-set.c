@@ -133,7 +133,7 @@ static void forget_plan(struct bfd_edit *edit)
 	bfd_values_free(edit->before);
 	bfd_values_free(edit->after);
 	edit->before = edit->after = NULL;
-	edit->starts = edit->stops = false;
+	edit->starts = edit->stops = edit->waits = false;
 	edit->admin_before = 0;
 }
 
@@ -155,17 +155,43 @@ static bool starts_twin(const struct bfd_edit *edit)
 	return false;
 }
 
-/* What is in the way may be a session that the same request ends. */
-static int try_start(const struct bfd_edit *edit, bool any_stops,
-		     struct error *err)
+static bool takes_path_of(const struct bfd_values *ours,
+			  const struct bfd_edit *other)
 {
+	const struct bfd_row *row = bfd_row_find(other->id);
+
+	return addr_equal(&ours->peer, &row->peer) &&
+	       ours->number[BFD_PORT] == other->before->number[BFD_PORT] &&
+	       (!ours->local.len || addr_equal(&ours->local, &row->local)) &&
+	       (!ours->ifname[0] ||
+		if_nametoindex(ours->ifname) == row->ifindex);
+}
+
+/* The kernel does not know which sessions the same request ends. */
+static int try_start(struct bfd_edit *edit, struct error *err)
+{
+	struct bfd_values *values;
+	bool path_is_freed = false;
+	struct bfd_edit *other;
 	int status;
 
 	if (starts_twin(edit))
 		return fail(err, SNMP_ERR_INCONSISTENTVALUE,
 			    "another row has this path");
-	status = bfd_kernel_start(edit->id, edit->after, true, err);
-	if (!status || (status == -EEXIST && any_stops))
+	values = bfd_values_copy(edit->after);
+	for_each_edit(other) {
+		const struct bfd_row *row = bfd_row_find(other->id);
+
+		if (!other->stops || row->owners != KFE_OWNER_SNMP)
+			continue;
+		path_is_freed |= takes_path_of(values, other);
+		if (values->number[BFD_DISCR] == row->discr)
+			values->number[BFD_DISCR] = 0;
+	}
+	edit->waits = path_is_freed || !values->number[BFD_DISCR];
+	status = bfd_kernel_start(edit->id, values, true, err);
+	bfd_values_free(values);
+	if (!status || (status == -EEXIST && path_is_freed))
 		return SNMP_ERR_NOERROR;
 	if (status == -EINVAL || status == -EEXIST || status == -ENODEV ||
 	    status == -EAFNOSUPPORT)
@@ -190,7 +216,7 @@ static int blame(int status, const struct bfd_edit *edit, int field,
 static int check(int *position)
 {
 	struct bfd_edit *edit;
-	bool any_stops = false;
+
 	struct error err;
 	int status, field;
 
@@ -204,10 +230,9 @@ static int check(int *position)
 		status = bfd_plan(edit, &field, &err);
 		if (status)
 			return blame(status, edit, field, position, &err);
-		any_stops |= edit->stops;
 	}
 	for_each_edit(edit) {
-		status = edit->starts ? try_start(edit, any_stops, &err) : 0;
+		status = edit->starts ? try_start(edit, &err) : 0;
 		if (status)
 			return blame(status, edit, BFD_STATUS, position, &err);
 	}
@@ -277,7 +302,7 @@ static int perform(struct bfd_edit *edit, bool forward, struct error *err)
 }
 
 /* What can fail goes first, and what would flap a session if it were undone
- * last. Only a start that finds its path taken waits for the stops.
+ * last. Only a start that takes the place of a stop waits for it.
  */
 static int perform_all(struct error *err)
 {
@@ -285,8 +310,10 @@ static int perform_all(struct error *err)
 	int status;
 
 	for_each_edit(edit) {
-		status = edit->starts ? perform(edit, true, err) : 0;
-		if (status && status != -EEXIST)
+		status = edit->starts && !edit->waits ?
+				 perform(edit, true, err) :
+				 0;
+		if (status)
 			return status;
 	}
 	for_each_edit(edit)
@@ -314,6 +341,8 @@ static int undo(void)
 
 	if (!change.applied)
 		return SNMP_ERR_NOERROR;
+	/* Or the news of our own steps would be taken for the operator's. */
+	bfd_rows_catch_up();
 	status |= report(record(false, &err), what, &err);
 	status |= report(perform(&change.global, false, &err), what, &err);
 	for_each_edit(edit)

@@ -71,6 +71,19 @@ static void put_field(struct buf *text, const struct bfd_values *own, int field)
 	}
 }
 
+static void put_inferred(struct buf *text, const struct bfd_values *own)
+{
+	int field;
+
+	if (!own->inferred)
+		return;
+	buf_printf(text, "inferred =");
+	for (field = 0; field < BFD_SETTINGS; field++)
+		if (own->inferred & FIELD_BIT(field))
+			buf_printf(text, " %s", bfd_field_name(field));
+	buf_printf(text, "\n");
+}
+
 int bfd_store_save(struct error *err)
 {
 	struct buf text = { 0 };
@@ -93,6 +106,7 @@ int bfd_store_save(struct error *err)
 			continue;
 		buf_printf(&text, "\n[session %u]\nmib = %s\n", row->id,
 			   mib_names[row->own->mib]);
+		put_inferred(&text, row->own);
 		for (field = 0; field < BFD_SETTINGS; field++)
 			put_field(&text, row->own, field);
 	}
@@ -149,10 +163,34 @@ static int take_mib(const char *name, struct error *err)
 		    "it comes first, and is one of: " BFD_MIB_NAMES);
 }
 
+/* Returns BFD_SETTINGS if the file can have none of that name. */
+static int find_field(const char *name)
+{
+	int field = 0;
+
+	while (field < BFD_SETTINGS &&
+	       (field == BFD_STORAGE || strcmp(name, bfd_field_name(field))))
+		field++;
+	return field;
+}
+
+static int take_inferred(const char *list, struct error *err)
+{
+	struct word word;
+
+	while (list_next(&list, &word)) {
+		if (find_field(word.text) == BFD_SETTINGS)
+			return fail(err, -EINVAL, "a session has no \"%s\"",
+				    word.text);
+		reader.row.inferred |= FIELD_BIT(find_field(word.text));
+	}
+	return 0;
+}
+
 static int take_field(const struct config_line *line, struct error *err)
 {
 	struct bfd_values *row = &reader.row;
-	int field = 0;
+	int field = find_field(line->key);
 	size_t len;
 
 	if (!strcmp(line->key, "mib"))
@@ -160,10 +198,8 @@ static int take_field(const struct config_line *line, struct error *err)
 	if (!strcmp(line->key, "interface-hex"))
 		return take_hex(line->value, row->ifname, IFNAMSIZ - 1, &len,
 				err);
-	while (field < BFD_SETTINGS &&
-	       (field == BFD_STORAGE ||
-		strcmp(line->key, bfd_field_name(field))))
-		field++;
+	if (!strcmp(line->key, "inferred"))
+		return take_inferred(line->value, err);
 	if (field == BFD_SETTINGS)
 		return fail(err, -EINVAL, "a session has no such key");
 

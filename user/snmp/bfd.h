@@ -106,6 +106,7 @@ enum { INET_UNKNOWN, INET_IPV4, INET_IPV6, INET_IPV4Z, INET_IPV6Z, INET_DNS = 16
  * @key: BFD_KEY; empty if we do not know it
  * @key_len: its length
  * @given: the settings that are no mere defaults
+ * @inferred: those of them that we chose, to suit the rest
  * @mib: the one whose defaults the others are
  */
 struct bfd_values {
@@ -116,6 +117,7 @@ struct bfd_values {
 	uint8_t key[KFE_BFD_MAX_KEY_LEN];
 	size_t key_len;
 	uint32_t given;
+	uint32_t inferred;
 	int mib;
 };
 
@@ -164,6 +166,7 @@ struct bfd_row {
  * @admin_before: of a session that runs on, if its admin status changes; or 0
  * @starts: the kernel is to get a session
  * @stops: or to lose one
+ * @waits: it starts in the place of one that stops
  * @done: the kernel has had its part
  */
 struct bfd_edit {
@@ -176,6 +179,7 @@ struct bfd_edit {
 	int admin_before;
 	bool starts;
 	bool stops;
+	bool waits;
 	bool done;
 };
 
@@ -213,6 +217,7 @@ void bfd_values_init(struct bfd_values *values, int mib);
 void bfd_choose_discriminator(struct bfd_values *values);
 struct bfd_values *bfd_values_copy(const struct bfd_values *values);
 void bfd_values_free(struct bfd_values *values);
+void bfd_values_reconsider(struct bfd_values *values);
 uint32_t bfd_values_missing(const struct bfd_values *values);
 int bfd_values_complete(struct bfd_values *values, int *field,
 			struct error *err);

@@ -13,18 +13,28 @@ struct waiting {
 	struct notification notification;
 };
 
-static STAILQ_HEAD(queue, waiting) queue = STAILQ_HEAD_INITIALIZER(queue);
-static size_t count;
+/* RFC 5813: those of an association are not throttled, and wait for no others. */
+enum {
+	PROMPT,
+	PACED,
+	QUEUES
+};
+
+static struct queue {
+	STAILQ_HEAD(list, waiting) list;
+	size_t count;
+} queues[QUEUES];
+
 static struct event *timer;
 static uint64_t next_us;
 
-static void drop_first(void)
+static void drop_first(struct queue *queue)
 {
-	struct waiting *first = STAILQ_FIRST(&queue);
+	struct waiting *first = STAILQ_FIRST(&queue->list);
 
-	STAILQ_REMOVE_HEAD(&queue, link);
+	STAILQ_REMOVE_HEAD(&queue->list, link);
 	free(first);
-	count--;
+	queue->count--;
 }
 
 static void add_object(netsnmp_variable_list **vars,
@@ -64,46 +74,58 @@ static void send_one(const struct notification *notification)
 
 static void on_timer(evutil_socket_t fd, short what, void *arg)
 {
-	if (!count || !agentx_is_connected())
+	struct queue *queue = &queues[queues[PROMPT].count ? PROMPT : PACED];
+
+	if (!queue->count || !agentx_is_connected())
 		return;
-	send_one(&STAILQ_FIRST(&queue)->notification);
-	drop_first();
-	next_us = now_us() + 1000000 / settings.notification_rate;
+	send_one(&STAILQ_FIRST(&queue->list)->notification);
+	drop_first(queue);
+	if (queue == &queues[PACED])
+		next_us = now_us() + 1000000 / settings.notification_rate;
 	notify_resume();
 }
 
 void notify_resume(void)
 {
-	if (count)
-		timer_set(timer, next_us);
+	if (queues[PROMPT].count || queues[PACED].count)
+		timer_set(timer, queues[PROMPT].count ? 0 : next_us);
 }
 
 void notify_send(const struct notification *notification)
 {
+	struct queue *queue =
+		&queues[notification->mib == &forces_mib ? PROMPT : PACED];
 	struct waiting *waiting = xzalloc(sizeof(*waiting));
 
-	if (count == MAX_WAITING) {
+	if (queue->count == MAX_WAITING) {
 		log_at(LOG_PROGRAM, LOG_WARNING,
 		       "%d notifications wait; the oldest is dropped",
 		       MAX_WAITING);
-		drop_first();
+		drop_first(queue);
 	}
 	waiting->notification = *notification;
-	STAILQ_INSERT_TAIL(&queue, waiting, link);
-	if (!count++)
+	STAILQ_INSERT_TAIL(&queue->list, waiting, link);
+	if (!queue->count++)
 		notify_resume();
 }
 
 /* Not urgent: the master's answers must be read, or both ends would block. */
 void notify_start(void)
 {
+	size_t i;
+
+	for (i = 0; i < QUEUES; i++)
+		STAILQ_INIT(&queues[i].list);
 	timer = timer_new(on_timer, NULL);
 	event_priority_set(timer, PRIORITY_NORMAL);
 }
 
 void notify_stop(void)
 {
-	while (count)
-		drop_first();
+	size_t i;
+
+	for (i = 0; i < QUEUES; i++)
+		while (queues[i].count)
+			drop_first(&queues[i]);
 	event_free(timer);
 }
