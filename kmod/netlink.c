@@ -49,6 +49,7 @@
 	[KFE_A_BFD_AUTH_TYPE] =						\
 		NLA_POLICY_MAX(NLA_U32, KFE_BFD_AUTH_METICULOUS_SHA1),	\
 	[KFE_A_BFD_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),		\
+	[KFE_A_BFD_KEY_FILE] = KFE_STRING(KFE_BFD_MAX_PATH_LEN),	\
 	[KFE_A_BFD_KEY] = NLA_POLICY_RANGE(NLA_BINARY, 1, KFE_BFD_MAX_KEY_LEN)
 
 #define KFE_BFD_PROFILE_NAME_POLICY					\
@@ -83,6 +84,7 @@ static const struct nla_policy kfe_key_policy[KFE_A_BFD_MAX + 1] = {
 	KFE_BFD_SELECT_POLICY,
 	[KFE_A_BFD_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),
 	[KFE_A_BFD_KEY] = NLA_POLICY_RANGE(NLA_BINARY, 1, KFE_BFD_MAX_KEY_LEN),
+	[KFE_A_BFD_KEY_FILE] = KFE_STRING(KFE_BFD_MAX_PATH_LEN),
 };
 
 static const struct nla_policy kfe_key_id_policy[KFE_A_BFD_MAX + 1] = {
@@ -131,6 +133,8 @@ static const struct nla_policy kfe_listener_policy[] = {
 	[KFE_A_BFD_LISTENER_KEY_ID] = NLA_POLICY_MAX(NLA_U32, 255),
 	[KFE_A_BFD_LISTENER_KEY] = NLA_POLICY_RANGE(NLA_BINARY, 1,
 						    KFE_BFD_MAX_KEY_LEN),
+	[KFE_A_BFD_LISTENER_KEY_FILE] = KFE_STRING(KFE_BFD_MAX_PATH_LEN),
+	[KFE_A_BFD_LISTENER_DRY_RUN] = { .type = NLA_FLAG },
 };
 
 static const struct nla_policy kfe_listener_name_policy[] = {
@@ -213,7 +217,7 @@ static const struct genl_ops kfe_nl_ops[] = {
 		.cmd = KFE_CMD_BFD_LISTENER_NEW,
 		.doit = bfd_listener_new_doit,
 		.policy = kfe_listener_policy,
-		.maxattr = KFE_A_BFD_LISTENER_KEY,
+		.maxattr = KFE_A_BFD_LISTENER_MAX,
 	},
 	{
 		.cmd = KFE_CMD_BFD_LISTENER_DEL,

@@ -24,6 +24,9 @@ definitions:
   - name: bfd-max-keys
     type: const
     value: 8
+  - name: bfd-max-path-len
+    type: const
+    value: 255
   - name: bfd-max-prefixes
     type: const
     value: 16
@@ -556,7 +559,8 @@ attribute-sets:
         type: flag
         doc: >-
           Only check a bfd-new. EEXIST comes after all other checks. What is not
-          tried, such as binding a port, can still fail later.
+          tried, such as binding a port, can still fail later. Unless it would
+          join a session, the reply has the VRF and the route.
       - name: unloading
         type: flag
         doc: In bfd-del-ntf, the session goes because the module does.
@@ -582,6 +586,14 @@ attribute-sets:
       - name: echo-discard-at-us
         type: u64
         doc: The same for an echo.
+      - name: key-file
+        type: string
+        multi-attr: true
+        checks: {max-len: 255}
+        doc: >-
+          Where the key was read from. The module only keeps it, for a client
+          that saves the configuration. A reply has one for each of key-ids,
+          empty if it is unknown; a notification has none.
   - name: bfd-stats
     attributes:
       - name: sessions
@@ -598,6 +610,23 @@ attribute-sets:
         type: u32
         doc: 1 holds in Down every session that is not in AdminDown.
         checks: {max: 1}
+      - name: lateness
+        type: nest
+        nested-attributes: lateness
+        multi-attr: true
+        doc: How long after its time the engine ran a session, by rising limit.
+  - name: lateness
+    attributes:
+      - name: pad
+        type: pad
+      - name: limit-us
+        type: u32
+        doc: Absent from the last, which has no limit.
+      - name: runs
+        type: u64
+        doc: Those above the limit before, up to this one.
+      - name: sum-us
+        type: u64
   - name: counter
     attributes:
       - name: pad
@@ -687,6 +716,14 @@ attribute-sets:
       - name: key
         type: binary
         checks: {min-len: 1, max-len: 20}
+      - name: key-file
+        type: string
+        checks: {max-len: 255}
+      - name: dry-run
+        type: flag
+        doc: >-
+          Only check a bfd-listener-new. If all is well and the listener has the
+          key that is given, the result is EALREADY.
   - name: prefix
     attributes:
       - name: address
@@ -1013,9 +1050,10 @@ operations:
                        min-ttl, dscp, pdu-size, echo-tx-us, echo-rx-us,
                        echo-source-ipv4, echo-source-ipv6, damp-us, auth-type,
                        key-id, key, version, zero-checksum, profile, force-down,
-                       local-discr, source-port, dry-run]
+                       local-discr, source-port, dry-run, key-file]
         reply:
-          attributes: [id]
+          attributes: [id, vrf, route-ifindex, route-ifname, route-local-ipv4,
+                       route-local-ipv6]
     - name: bfd-set
       doc: >-
         Change the given settings of one session. The attributes that bfd-get
@@ -1030,7 +1068,8 @@ operations:
                        multiplier, admin-up, passive, demand, independent,
                        min-ttl, dscp, pdu-size, echo-tx-us, echo-rx-us,
                        echo-source-ipv4, echo-source-ipv6, damp-us, auth-type,
-                       key-id, key, version, zero-checksum, profile, force-down]
+                       key-id, key, version, zero-checksum, profile, force-down,
+                       key-file]
     - name: bfd-del
       doc: >-
         Take the given owners, or all, from one session, selected as in bfd-get.
@@ -1069,7 +1108,7 @@ operations:
                        transition, version, heard, zero-checksum, blocking,
                        profile, overrides, force-down, unloading, echo-discards,
                        created-at-us, up-at-us, down-at-us, down-diag,
-                       discard-at-us, echo-discard-at-us]
+                       discard-at-us, echo-discard-at-us, key-file]
       dump:
         request:
           attributes: [id, target-discr,
@@ -1087,7 +1126,7 @@ operations:
       attribute-set: bfd-stats
       do:
         reply:
-          attributes: [sessions, discard, admin-up, force-down]
+          attributes: [sessions, discard, admin-up, force-down, lateness]
     - name: bfd-new-ntf
       doc: A session was created.
       notify: bfd-get
@@ -1114,7 +1153,7 @@ operations:
         request:
           attributes: [id, target-discr,
                        peer-ipv4, peer-ipv6, local-ipv4, local-ipv6,
-                       ifname, owners, kind, vrf, name, key-id, key]
+                       ifname, owners, kind, vrf, name, key-id, key, key-file]
     - name: bfd-key-del
       doc: Remove a key other than the one that the session sends with.
       attribute-set: bfd
@@ -1150,7 +1189,7 @@ operations:
         request:
           attributes: [ifname, vrf, discr, prefix, limit, tx-us, rx-us,
                        multiplier, admin-up, replace, id, owners, auth-type,
-                       key-id, key]
+                       key-id, key, key-file, dry-run]
     - name: bfd-listener-del
       doc: Delete a listener and the sessions that it made.
       attribute-set: bfd-listener
@@ -1165,7 +1204,7 @@ operations:
         reply:
           attributes: [ifname, vrf, discr, prefix, limit, tx-us, rx-us,
                        multiplier, admin-up, sessions, packets, id, owners,
-                       auth-type, key-id]
+                       auth-type, key-id, key-file]
     - name: bfd-profile-new
       doc: >-
         Create a profile, which has only the settings that are given. With
@@ -1317,6 +1356,10 @@ operations:
           attributes: [instance, data]
         reply:
           attributes: [step, fate, reason, ifindex]
+    - name: bfd-peer-ntf
+      doc: The peer of a session that stays Up changed its timers or its bits.
+      notify: bfd-get
+      mcgrp: bfd
 
 mcast-groups:
   list:

@@ -63,8 +63,12 @@ struct bfd_auth *bfd_auth_copy(const struct bfd_auth *old)
 
 void bfd_auth_free(struct bfd_auth *auth)
 {
+	unsigned int i;
+
 	if (!auth)
 		return;
+	for (i = 0; i < auth->key_count; i++)
+		kfree(auth->files[i]);
 	crypto_free_shash(auth->hash);
 	kfree_sensitive(auth);
 }

@@ -28,9 +28,10 @@ struct bfd_key {
  * @tx_key_id: the key that we send with; it is one of @keys
  * @key_count: their number
  * @keys: all are accepted
+ * @files: where each came from, or NULL; under the table's lock alone
  *
- * Only the sequence numbers change, under the session's lock. For anything else
- * the session gets a new one.
+ * Otherwise only the sequence numbers change, under the session's lock. For
+ * anything else the session gets a new one.
  */
 struct bfd_auth {
 	struct crypto_shash *hash;
@@ -41,6 +42,7 @@ struct bfd_auth {
 	u8 tx_key_id;
 	u8 key_count;
 	struct bfd_key keys[KFE_BFD_MAX_KEYS];
+	char *files[KFE_BFD_MAX_KEYS];
 };
 
 struct bfd_auth *bfd_auth_alloc(u8 type);

@@ -11,6 +11,7 @@
 #include "listener.h"
 #include "loop.h"
 #include "profile.h"
+#include "report.h"
 
 static bool bfd_is_link_local(const struct in6_addr *addr)
 {
@@ -366,7 +367,7 @@ int bfd_change_new(struct bfd_table *table, const struct bfd_selector *sel,
 	if (twin)
 		err = bfd_join(twin, s, info);
 	else if (bfd_is_dry_run(info))
-		err = 0;
+		err = bfd_report_path(reply, s) ? -EMSGSIZE : 0;
 	else
 		err = bfd_table_add(s, info->extack);
 	*(u32 *)nla_data(id) = twin ? twin->id : s->id;

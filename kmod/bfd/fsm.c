@@ -258,6 +258,19 @@ static void bfd_fsm_step_v0(struct bfd_fsm *fsm, bool hears_us, u64 now_ns)
 	}
 }
 
+/* Does @pkt have other timers or bits than the peer's last? */
+bool bfd_fsm_peer_changes(const struct bfd_fsm *fsm,
+			  const struct bfd_packet *pkt)
+{
+	return !bfd_fsm_is_alone(fsm) &&
+	       (fsm->remote.tx_us != pkt->tx_us ||
+		fsm->remote.rx_us != (pkt->rx_us ?: pkt->version0) ||
+		fsm->remote.echo_us != pkt->echo_us ||
+		fsm->remote.multiplier != pkt->multiplier ||
+		fsm->remote.demand != !!(pkt->flags & BFD_F_DEMAND) ||
+		fsm->remote.independent != !!(pkt->flags & BFD_F_INDEPENDENT));
+}
+
 /**
  * bfd_fsm_receive() - the part of 6.8.6 that follows the choice of a session
  * @fsm: the session that @pkt belongs to

@@ -7,7 +7,7 @@
 
 #define bfd_keys_refuse(info, err, text) ERR_PTR(kfe_nl_refuse(info, err, text))
 
-/* Sessions and listeners have the same three attributes, by other numbers. */
+/* Sessions and listeners have the same attributes, by other numbers. */
 #define bfd_keys_attr(info, name)                                         \
 	((info)->attrs[(info)->genlhdr->cmd == KFE_CMD_BFD_LISTENER_NEW ? \
 			       KFE_A_BFD_LISTENER_##name :                \
@@ -32,10 +32,35 @@ static struct bfd_auth *bfd_keys_copy(const struct bfd_auth *old, u8 type,
 				      struct genl_info *info)
 {
 	struct bfd_auth *auth = old ? bfd_auth_copy(old) : bfd_auth_alloc(type);
+	unsigned int i;
 
 	if (IS_ERR(auth) && PTR_ERR(auth) != -ENOMEM)
 		return bfd_keys_refuse(info, -EOPNOTSUPP,
 				       "This kernel does not offer the hash");
+	for (i = 0; old && !IS_ERR(auth) && i < old->key_count; i++) {
+		auth->files[i] = kstrdup(old->files[i], GFP_KERNEL_ACCOUNT);
+		if (old->files[i] && !auth->files[i]) {
+			bfd_auth_free(auth);
+			return ERR_PTR(-ENOMEM);
+		}
+	}
+	return auth;
+}
+
+/* @auth has the request's key. Returns it, or an ERR_PTR(). */
+static struct bfd_auth *bfd_keys_note_file(struct bfd_auth *auth,
+					   const struct genl_info *info)
+{
+	size_t slot = bfd_auth_key(auth, bfd_keys_id(info)) - auth->keys;
+	char *file;
+
+	if (!bfd_keys_attr(info, KEY_FILE) || bfd_keys_attr(info, DRY_RUN))
+		return auth;
+	file = nla_strdup(bfd_keys_attr(info, KEY_FILE), GFP_KERNEL_ACCOUNT);
+	if (!file)
+		return ERR_PTR(-ENOMEM);
+	kfree(auth->files[slot]);
+	auth->files[slot] = file;
 	return auth;
 }
 
@@ -60,7 +85,10 @@ static struct bfd_auth *bfd_keys_append(const struct bfd_auth *old, u8 type,
 	key->len = nla_memcpy(key->secret, secret, sizeof(key->secret));
 	if (!old)
 		auth->tx_key_id = key->id;
-	return auth;
+	if (!IS_ERR(bfd_keys_note_file(auth, info)))
+		return auth;
+	bfd_auth_free(auth);
+	return ERR_PTR(-ENOMEM);
 }
 
 static struct bfd_auth *bfd_keys_choose(struct bfd_auth *old,
@@ -100,7 +128,7 @@ struct bfd_auth *bfd_keys_set(struct bfd_auth *old, struct genl_info *info)
 				       "Authentication needs a key and its ID");
 	if (old && old->type == type && old->key_count == 1 &&
 	    bfd_keys_match(bfd_auth_key(old, bfd_keys_id(info)), info))
-		return old;
+		return bfd_keys_note_file(old, info);
 	return bfd_keys_append(NULL, type, info);
 }
 
@@ -116,7 +144,7 @@ struct bfd_auth *bfd_keys_add(struct bfd_auth *old, struct genl_info *info)
 				       "The session does not authenticate");
 	key = bfd_auth_key(old, bfd_keys_id(info));
 	if (bfd_keys_match(key, info))
-		return old;
+		return bfd_keys_note_file(old, info);
 	if (key)
 		return bfd_keys_refuse(info, -EEXIST,
 				       "Another key has this ID");
@@ -130,6 +158,7 @@ struct bfd_auth *bfd_keys_del(struct bfd_auth *old, struct genl_info *info)
 {
 	const struct bfd_key *key = NULL;
 	struct bfd_auth *auth;
+	size_t slot;
 
 	if (!bfd_keys_attr(info, KEY_ID))
 		return bfd_keys_refuse(info, -EINVAL, "A key ID is required");
@@ -145,7 +174,10 @@ struct bfd_auth *bfd_keys_del(struct bfd_auth *old, struct genl_info *info)
 	auth = bfd_keys_copy(old, old->type, info);
 	if (IS_ERR(auth))
 		return auth;
-	auth->keys[key - old->keys] = auth->keys[--auth->key_count];
+	slot = key - old->keys;
+	kfree(auth->files[slot]);
+	auth->keys[slot] = auth->keys[--auth->key_count];
+	auth->files[slot] = auth->files[auth->key_count];
 	memzero_explicit(&auth->keys[auth->key_count], sizeof(*key));
 	return auth;
 }
@@ -163,4 +195,16 @@ bool bfd_keys_put(struct sk_buff *skb, const struct bfd_auth *auth)
 	return nla_put_u32(skb, KFE_A_BFD_AUTH_TYPE, auth->type) ||
 	       nla_put_u32(skb, KFE_A_BFD_KEY_ID, auth->tx_key_id) ||
 	       nla_put(skb, KFE_A_BFD_KEY_IDS, auth->key_count, ids);
+}
+
+/* Under the table's lock. Returns true if there is no room. */
+bool bfd_keys_put_files(struct sk_buff *skb, int type,
+			const struct bfd_auth *auth)
+{
+	unsigned int i;
+
+	for (i = 0; auth && i < auth->key_count; i++)
+		if (nla_put_string(skb, type, auth->files[i] ?: ""))
+			return true;
+	return false;
 }

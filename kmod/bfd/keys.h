@@ -13,6 +13,8 @@ struct bfd_auth *bfd_keys_set(struct bfd_auth *old, struct genl_info *info);
 struct bfd_auth *bfd_keys_add(struct bfd_auth *old, struct genl_info *info);
 struct bfd_auth *bfd_keys_del(struct bfd_auth *old, struct genl_info *info);
 
+bool bfd_keys_put_files(struct sk_buff *skb, int type,
+			const struct bfd_auth *auth);
 bool bfd_keys_put(struct sk_buff *skb, const struct bfd_auth *auth);
 
 #endif /* KFE_BFD_KEYS_H */

@@ -257,6 +257,12 @@ static int bfd_listener_add(struct bfd_table *table,
 	if (err)
 		goto err_free;
 	listener->auth = auth;
+	if (info->attrs[KFE_A_BFD_LISTENER_DRY_RUN]) {
+		if (auth == old_auth && info->attrs[KFE_A_BFD_LISTENER_KEY])
+			err = kfe_nl_refuse(info, -EALREADY,
+					    "The listener has this key");
+		goto err_free;
+	}
 	err = bfd_listener_open(table, listener, info->extack);
 	if (err)
 		goto err_free;
@@ -388,6 +394,7 @@ static bool bfd_listener_put(struct sk_buff *skb, void *entry)
 			auth ? auth->type : KFE_BFD_AUTH_NONE) ||
 	    (auth &&
 	     nla_put_u32(skb, KFE_A_BFD_LISTENER_KEY_ID, auth->tx_key_id)) ||
+	    bfd_keys_put_files(skb, KFE_A_BFD_LISTENER_KEY_FILE, auth) ||
 	    (listener->vrf[0] &&
 	     nla_put_string(skb, KFE_A_BFD_LISTENER_VRF, listener->vrf)) ||
 	    nla_put_u32(skb, KFE_A_BFD_LISTENER_RX_US, config->rx_us))

@@ -2,6 +2,7 @@
 /* The handlers of the bfd-* operations. */
 #include "../netlink.h"
 #include "change.h"
+#include "keys.h"
 #include "netlink.h"
 #include "report.h"
 #include "select.h"
@@ -14,7 +15,7 @@ static bool bfd_nl_put_session(struct sk_buff *skb, void *entry)
 	spin_lock_bh(&s->lock);
 	err = bfd_report_session(skb, s);
 	spin_unlock_bh(&s->lock);
-	return err;
+	return err || bfd_keys_put_files(skb, KFE_A_BFD_KEY_FILE, s->auth);
 }
 
 static int bfd_nl_get(struct bfd_table *table, const struct bfd_selector *sel,
@@ -77,7 +78,7 @@ int bfd_nl_new_doit(struct sk_buff *skb, struct genl_info *info)
 
 	err = kfe_nl_permit(skb, info);
 	if (!err) {
-		reply = kfe_nl_reply_new(info, nla_total_size(sizeof(u32)));
+		reply = kfe_nl_reply_new(info, BFD_REPORT_SIZE);
 		err = reply ? bfd_nl_call(info, bfd_change_new, reply) :
 			      -ENOMEM;
 	}
@@ -134,7 +135,7 @@ int bfd_nl_global_set_doit(struct sk_buff *skb, struct genl_info *info)
 
 int bfd_nl_get_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	struct sk_buff *reply = kfe_nl_reply_new(info, BFD_REPORT_SIZE);
+	struct sk_buff *reply = kfe_nl_reply_new(info, GENLMSG_DEFAULT_SIZE);
 	int err = reply ? bfd_nl_call(info, bfd_nl_get, reply) : -ENOMEM;
 
 	return kfe_nl_finish(info, reply, err);

@@ -210,8 +210,7 @@ static bool bfd_put_route(struct sk_buff *skb, const struct bfd_session *s)
 	    (nla_put_u32(skb, KFE_A_BFD_ROUTE_IFINDEX, s->route.ifindex) ||
 	     nla_put_string(skb, KFE_A_BFD_ROUTE_IFNAME, name)))
 		return true;
-	return nla_put_u32(skb, KFE_A_BFD_SOURCE_PORT, s->source_port) ||
-	       bfd_put_addr(skb, KFE_A_BFD_ROUTE_LOCAL_IPV4,
+	return bfd_put_addr(skb, KFE_A_BFD_ROUTE_LOCAL_IPV4,
 			    KFE_A_BFD_ROUTE_LOCAL_IPV6, &s->route.local);
 }
 
@@ -250,37 +249,63 @@ static bool bfd_put_times(struct sk_buff *skb, const struct bfd_session *s)
 		 nla_put_u32(skb, KFE_A_BFD_DOWN_DIAG, s->last_down.diag)));
 }
 
+/* Where a session that has not started would run. Returns true without room. */
+bool bfd_report_path(struct sk_buff *skb, const struct bfd_session *s)
+{
+	return bfd_put_name(skb, KFE_A_BFD_VRF, s->path.vrf) ||
+	       bfd_put_route(skb, s);
+}
+
 int bfd_report_session(struct sk_buff *skb, const struct bfd_session *s)
 {
 	lockdep_assert_held(&s->lock);
 
 	if (bfd_put_config(skb, s) || bfd_put_state(skb, s) ||
-	    bfd_put_remote(skb, &s->fsm) || bfd_put_route(skb, s) ||
-	    bfd_put_counters(skb, &s->counters) || bfd_put_trouble(skb, s) ||
-	    bfd_put_history(skb, s) || bfd_put_times(skb, s) ||
+	    bfd_put_remote(skb, &s->fsm) ||
+	    nla_put_u32(skb, KFE_A_BFD_SOURCE_PORT, s->source_port) ||
+	    bfd_put_route(skb, s) || bfd_put_counters(skb, &s->counters) ||
+	    bfd_put_trouble(skb, s) || bfd_put_history(skb, s) ||
+	    bfd_put_times(skb, s) ||
 	    bfd_put_flag(skb, KFE_A_BFD_UNLOADING,
 			 s->dead && bfd_table_is_closing()))
 		return -EMSGSIZE;
 	return 0;
 }
 
-static u64 bfd_sum_discards(const struct bfd_table *table, u32 reason)
+static u64 bfd_sum(const unsigned long __percpu *counter)
 {
 	unsigned int cpu;
 	u64 sum = 0;
 
-	for_each_possible_cpu(cpu) {
-		struct bfd_discards *part = per_cpu_ptr(table->discards, cpu);
-
-		sum += READ_ONCE(part->packets[reason]);
-	}
+	for_each_possible_cpu(cpu)
+		sum += READ_ONCE(*per_cpu_ptr(counter, cpu));
 	return sum;
+}
+
+static bool bfd_put_lateness(struct sk_buff *skb, const struct bfd_table *table,
+			     unsigned int step)
+{
+	struct nlattr *nest = nla_nest_start(skb, KFE_A_BFD_STATS_LATENESS);
+
+	if (!nest ||
+	    (step < BFD_LATENESS_STEPS - 1 &&
+	     nla_put_u32(skb, KFE_A_LATENESS_LIMIT_US,
+			 BFD_LATENESS_FIRST_US << step)) ||
+	    nla_put_u64_64bit(skb, KFE_A_LATENESS_RUNS,
+			      bfd_sum(&table->stats->runs[step]),
+			      KFE_A_LATENESS_PAD) ||
+	    nla_put_u64_64bit(skb, KFE_A_LATENESS_SUM_US,
+			      bfd_sum(&table->stats->late_us[step]),
+			      KFE_A_LATENESS_PAD))
+		return true;
+	nla_nest_end(skb, nest);
+	return false;
 }
 
 int bfd_report_stats(struct sk_buff *skb, const struct bfd_table *table)
 {
 	struct nlattr *nest;
-	u32 reason;
+	u32 reason, step;
 
 	lockdep_assert_held(&table->lock);
 
@@ -293,11 +318,14 @@ int bfd_report_stats(struct sk_buff *skb, const struct bfd_table *table)
 		nest = nla_nest_start(skb, KFE_A_BFD_STATS_DISCARD);
 		if (!nest || nla_put_u32(skb, KFE_A_COUNTER_REASON, reason) ||
 		    nla_put_u64_64bit(skb, KFE_A_COUNTER_PACKETS,
-				      bfd_sum_discards(table, reason),
+				      bfd_sum(&table->stats->discards[reason]),
 				      KFE_A_COUNTER_PAD))
 			return -EMSGSIZE;
 		nla_nest_end(skb, nest);
 	}
+	for (step = 0; step < BFD_LATENESS_STEPS; step++)
+		if (bfd_put_lateness(skb, table, step))
+			return -EMSGSIZE;
 	return 0;
 }
 

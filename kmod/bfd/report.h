@@ -10,6 +10,7 @@
 #define BFD_REPORT_SIZE \
 	(16 * (KFE_A_BFD_MAX + BFD_HISTORY * KFE_A_BFD_TRANSITION_MAX))
 
+bool bfd_report_path(struct sk_buff *skb, const struct bfd_session *s);
 int bfd_report_session(struct sk_buff *skb, const struct bfd_session *s);
 int bfd_report_stats(struct sk_buff *skb, const struct bfd_table *table);
 void bfd_report_notify(const struct bfd_session *s, u8 cmd);

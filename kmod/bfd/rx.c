@@ -7,6 +7,7 @@
 #include <net/route.h>
 #include <net/udp.h>
 
+#include "../events.h"
 #include "listener.h"
 #include "log.h"
 #include "member.h"
@@ -60,7 +61,8 @@ void bfd_rx_finish(struct bfd_table *table, struct sk_buff *skb,
 		consume_skb(skb);
 		return;
 	}
-	this_cpu_inc(table->discards->packets[reason]);
+	this_cpu_inc(table->stats->discards[reason]);
+	trace_kfe_bfd_discard(table->net, &from->path, reason);
 	kfe_log(bfd, DEBUG, "discarded a packet from %pI6c on %s, reason %d",
 		&from->path.peer, from->path.ifname, reason);
 	kfree_skb(skb);

@@ -6,6 +6,7 @@
 #include <linux/random.h>
 #include <linux/slab.h>
 
+#include "../events.h"
 #include "budget.h"
 #include "drain.h"
 #include "listener.h"
@@ -148,6 +149,8 @@ static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 	s->changed_ns = now_ns;
 	s->counters.ups += state == KFE_BFD_STATE_UP;
 	s->counters.downs += was == KFE_BFD_STATE_UP;
+	trace_kfe_bfd_state(s->table->net, &s->path, s->id, was, state,
+			    s->fsm.diag);
 	bfd_report_notify(s, KFE_CMD_BFD_STATE_NTF);
 	if (s->owners == KFE_OWNER_UNSOLICITED && state == KFE_BFD_STATE_DOWN) {
 		/* RFC 9468 2: it sends no more, being passive without this. */
@@ -316,6 +319,19 @@ static void bfd_session_send_echo(struct bfd_session *s,
 		s->counters.echo_tx_packets++;
 }
 
+static void bfd_session_count_run(const struct bfd_session *s, u64 now_ns)
+{
+	u64 late_ns = now_ns - min(bfd_timer_due_ns(&s->timer), now_ns);
+	unsigned long late_us = div_u64(late_ns, NSEC_PER_USEC);
+	unsigned int step = 0;
+
+	while (step < BFD_LATENESS_STEPS - 1 && late_us > BFD_LATENESS_FIRST_US
+								  << step)
+		step++;
+	this_cpu_inc(s->table->stats->runs[step]);
+	this_cpu_add(s->table->stats->late_us[step], late_us);
+}
+
 /* The engine's callback. */
 void bfd_session_run(struct bfd_timer *timer)
 {
@@ -328,6 +344,7 @@ void bfd_session_run(struct bfd_timer *timer)
 	spin_lock_bh(&s->lock);
 	now_ns = ktime_get_ns();
 	s->ran_ns = now_ns;
+	bfd_session_count_run(s, now_ns);
 	if (rerouted)
 		bfd_session_apply(s, now_ns);
 	bfd_session_detect(s, now_ns);
@@ -422,6 +439,7 @@ int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
 			const struct bfd_frame *frame,
 			const struct bfd_origin *from)
 {
+	bool peer_changed;
 	u64 now_ns;
 	int reason;
 	u8 was;
@@ -434,6 +452,7 @@ int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
 
 	now_ns = ktime_get_ns();
 	was = s->fsm.state;
+	peer_changed = bfd_fsm_peer_changes(&s->fsm, pkt);
 	reason = bfd_session_admit(s, pkt, frame, from, now_ns) ?:
 			 bfd_fsm_receive(&s->fsm, pkt, now_ns);
 	s->trouble.discard = reason;
@@ -444,6 +463,9 @@ int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
 		s->counters.rx_packets++;
 		bfd_session_reprieve(s, now_ns);
 		bfd_session_log_packet(s, "received", pkt);
+		if (peer_changed && was == KFE_BFD_STATE_UP &&
+		    s->fsm.state == was)
+			bfd_report_notify(s, KFE_CMD_BFD_PEER_NTF);
 	}
 	bfd_session_publish(s, was, now_ns);
 	bfd_session_hasten(s, now_ns);

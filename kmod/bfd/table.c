@@ -504,12 +504,12 @@ static int __net_init bfd_table_init(struct net *net)
 	xa_init_flags(&table->listeners, XA_FLAGS_ALLOC1 | XA_FLAGS_ACCOUNT);
 	ida_init(&table->source_ports);
 
-	table->discards = alloc_percpu(struct bfd_discards);
-	if (!table->discards)
+	table->stats = alloc_percpu(struct bfd_stats);
+	if (!table->stats)
 		return -ENOMEM;
 	err = rhashtable_init(&table->by_discr, &bfd_discr_params);
 	if (err)
-		goto err_discards;
+		goto err_stats;
 	err = rhashtable_init(&table->by_path, &bfd_path_params);
 	if (err)
 		goto err_discr;
@@ -532,8 +532,8 @@ err_path:
 	rhashtable_destroy(&table->by_path);
 err_discr:
 	rhashtable_destroy(&table->by_discr);
-err_discards:
-	free_percpu(table->discards);
+err_stats:
+	free_percpu(table->stats);
 	return err;
 }
 
@@ -548,7 +548,7 @@ static void __net_exit bfd_table_exit(struct net *net)
 	rhltable_destroy(&table->by_link);
 	rhashtable_destroy(&table->by_path);
 	rhashtable_destroy(&table->by_discr);
-	free_percpu(table->discards);
+	free_percpu(table->stats);
 	ida_destroy(&table->source_ports);
 	xa_destroy(&table->sessions);
 	xa_destroy(&table->listeners);

@@ -14,14 +14,26 @@
 #define BFD_SOURCE_PORT_MIN 49152U
 #define BFD_SOURCE_PORTS 16384U
 
-struct bfd_discards {
-	unsigned long packets[KFE_BFD_DISCARD_MAX + 1];
+/* Lateness is counted up to 125 us, twice that, and so on; the last is the rest. */
+#define BFD_LATENESS_FIRST_US 125
+#define BFD_LATENESS_STEPS 12
+
+/**
+ * struct bfd_stats - a CPU's part of a namespace's counters
+ * @discards: packets by enum kfe_bfd_discard
+ * @runs: of sessions by the engine, by their lateness
+ * @late_us: the sum of that
+ */
+struct bfd_stats {
+	unsigned long discards[KFE_BFD_DISCARD_MAX + 1];
+	unsigned long runs[BFD_LATENESS_STEPS];
+	unsigned long late_us[BFD_LATENESS_STEPS];
 };
 
 /**
  * struct bfd_table - the sessions of a network namespace
  * @net: the namespace
- * @discards: packets by enum kfe_bfd_discard
+ * @stats: its counters
  * @lock: covers all below, and sessions' settings; the hashes are read under
  *	RCU too
  * @sessions: by id
@@ -45,7 +57,7 @@ struct bfd_discards {
  */
 struct bfd_table {
 	struct net *net;
-	struct bfd_discards __percpu *discards;
+	struct bfd_stats __percpu *stats;
 
 	struct mutex lock;
 	struct xarray sessions;

@@ -218,7 +218,7 @@ void bfd_unsolicited_work(struct work_struct *work)
 		     i++) {
 			reason = bfd_unsolicited_make(table, listener, &offer);
 			if (reason)
-				this_cpu_inc(table->discards->packets[reason]);
+				this_cpu_inc(table->stats->discards[reason]);
 		}
 		for (i = 0; i < ARRAY_SIZE(listener->ports); i++)
 			if (listener->ports[i])

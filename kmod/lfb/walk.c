@@ -3,6 +3,7 @@
 #include <linux/export.h>
 #include <linux/if_vlan.h>
 
+#include "../events.h"
 #include "../log.h"
 #include "datapath.h"
 
@@ -82,6 +83,8 @@ void lfb_note(struct lfb_packet *pkt, u32 reason)
 		return;
 	}
 	this_cpu_inc(pkt->at->counters[reason]);
+	trace_kfe_lfb_drop(pkt->at->lfb->dp->net, pkt->at->lfb->class->id,
+			   pkt->at->lfb->instance, reason);
 	kfe_log(lfb, DEBUG, "class %u, instance %u: reason %u",
 		pkt->at->lfb->class->id, pkt->at->lfb->instance, reason);
 }

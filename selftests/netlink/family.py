@@ -77,7 +77,8 @@ def defaults_and_partial_set():
 def a_chosen_discriminator_and_port_after_a_dry_run():
     family = Family(net.link()[0])
     asked = dict(id=1, peer_ipv4=PEER, local_discr=77, source_port=65535)
-    family.call("bfd-new", dry_run=True, **asked)
+    has(family.call("bfd-new", dry_run=True, **asked)[0],
+        **{"route-ifname": "eth0"})
     equal(family.call("bfd-get", dump=True), [])
     family.call("bfd-new", **asked)
     family.call("bfd-new", dry_run=True, owners=2, tx_us=5000, **asked)
