@@ -12,7 +12,7 @@ KFE_CFLAGS = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \
 KFE_LIBS = -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lsctp -lm
 
 # Each is built from its folder under user/.
-DAEMONS := agent ce snmp
+DAEMONS := agent ce frr snmp
 PROGRAMS := build/bin/kfe $(DAEMONS:%=build/bin/kfe-%)
 LIB_SOURCES := $(wildcard user/lib/*.c user/lib/forces/*.c)
 objects = $(patsubst %.c,build/obj/%.o,$(wildcard $(1)))
@@ -20,11 +20,11 @@ objects = $(patsubst %.c,build/obj/%.o,$(wildcard $(1)))
 HELPER := build/libexec/kfe-model
 # It has the agent's engine, for "kfe lfb get" and the like.
 HELPER_SOURCES := $(filter-out %/delegate.c user/agent/main.c,\
-	$(wildcard user/cli/*.c user/cli/model/*.c user/agent/*.c))
+	$(wildcard user/cli/*.c user/cli/*/*.c user/agent/*.c))
 
 programs: $(PROGRAMS) $(HELPER) build/share/kfe/xml
 
-build/bin/kfe: $(call objects,user/cli/*.c) build/obj/libkfe.a
+build/bin/kfe: $(call objects,user/cli/*.c user/cli/saved/*.c) build/obj/libkfe.a
 $(foreach one,$(DAEMONS),$(eval \
 	build/bin/kfe-$(one): $(call objects,user/$(one)/*.c) build/obj/libkfe.a))
 $(HELPER): $(call objects,$(HELPER_SOURCES)) build/obj/libkfe.a

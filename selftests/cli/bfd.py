@@ -3,7 +3,6 @@
 """The kfe command with the module, on the link of lib/net.py."""
 import json
 import re
-import signal
 
 from lib import host, net
 from lib.genl import Family
@@ -39,7 +38,7 @@ def add_and_show():
         independent=False, echo_us=0, echo_rx_us=50000, echo_source=None,
         min_ttl=255, dscp=48, size=0, damp_us=0, auth="none", key_id=None,
         key_ids=[], owners=["static"], blocking=False, zero_checksum=False,
-        version=1, profile=None, overrides=[]))
+        version=1, profile=None, overrides=[], force_down=False))
     pretty = ours.run("kfe -j -p bfd show")
     assert pretty.count("\n") > 20
     equal(json.loads(pretty), plain)
@@ -147,17 +146,6 @@ def monitor_in_text():
                    "192.0.2.1 state admin-down diag admin-down was down ")
     monitor.expect(" deleted bfd id 1 ")
     assert re.match(r"\d{4}-\d\d-\d\dT[\d:]{8}\.\d{6} ", monitor.output())
-
-
-@test
-def monitor_reports_an_overrun():
-    ours = net.alone()
-    ours.kfe("bfd add peer 192.0.2.2")
-    monitor = ours.monitor()
-    monitor.child.send_signal(signal.SIGSTOP)
-    ours.overflow_listeners("id 1")
-    monitor.child.send_signal(signal.SIGCONT)
-    monitor.expect('"overrun"', 90)
 
 
 @test

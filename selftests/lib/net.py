@@ -103,13 +103,13 @@ class Namespace:
         counters = json.loads(self.run("kfe -j bfd stats"))["discards"]
         return {name: count for name, count in counters.items() if count}
 
-    def monitor(self, options="-j"):
+    def monitor(self, options="-j", words=""):
         def listeners():
             rows = [line.split() for line in self.read("netlink").splitlines()]
             return sum(row[1] == "16" and row[3] != "00000000" for row in rows)
 
         before = listeners()
-        process = self.start(f"kfe {options} monitor")
+        process = self.start(f"kfe {options} monitor {words}")
         # It sleeps only once it has joined both of its groups.
         wait(lambda: listeners() > before and "poll" in
              Path(f"/proc/{process.pid}/wchan").read_text(), "the monitor")

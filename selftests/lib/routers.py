@@ -3,14 +3,11 @@
 
 `paths` are (peer, local) addresses. states() lists "up", "down" or "init".
 """
-import json
 import re
-import shutil
 
 from . import host, net
+from .frr import Suite
 from .ktap import wait
-
-FRR = "/usr/lib/frr"
 
 
 class Router:
@@ -65,26 +62,12 @@ class Frr(Router):
     def __init__(self, namespace, paths, interval_ms, multiplier, prefix="",
                  options="", multihop=False):
         self.options, self.multihop = options, multihop
-        host.need(f"{FRR}/zebra", f"{FRR}/bfdd", "vtysh")
-        self.dir = host.scratch()
         self.paths = paths
-        shutil.chown(self.dir, "frr", "frr")
-        (self.dir / "zebra.conf").touch()
-        (self.dir / "vtysh.conf").touch()
-        (self.dir / "bfdd.conf").write_text(
-            "\n".join(self.config(interval_ms, multiplier)) + "\n")
-        self.start(namespace, "", "zebra", "")
-        self.process = self.start(namespace, prefix, "bfdd",
-                                  f"--bfdctl {self.dir}/bfdd.sock")
-
-    def start(self, namespace, prefix, daemon, options):
-        stem = self.dir / daemon
-        process = namespace.start(
-            f"{prefix} {FRR}/{daemon} -f {stem}.conf -i {stem}.pid -P 0 "
-            f"-z {self.dir}/zserv --vty_socket {self.dir} --log stdout "
-            f"{options}")
-        wait(stem.with_suffix(".vty").exists, f"{daemon}'s socket", 90)
-        return process
+        self.suite = Suite(namespace)
+        self.ask = self.suite.ask
+        self.process = self.suite.start(
+            "bfdd", "\n".join(self.config(interval_ms, multiplier)),
+            prefix=prefix)
 
     def config(self, interval_ms, multiplier):
         lines = ["bfd"]
@@ -98,17 +81,11 @@ class Frr(Router):
                       f"detect-multiplier {multiplier}", "exit"]
         return lines
 
-    def ask(self, *lines):
-        return host.run(["vtysh", "--vty_socket", self.dir, "--config_dir",
-                         self.dir, "-d", "bfdd",
-                         *(f"-c{line}" for line in lines)])
-
     def set_timers(self, interval_ms, multiplier):
         self.ask("configure terminal", *self.config(interval_ms, multiplier))
 
     def states(self):
-        return [peer["status"]
-                for peer in json.loads(self.ask("show bfd peers json"))]
+        return [peer["status"] for peer in self.suite.peers()]
 
 
 class Kfe:

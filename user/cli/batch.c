@@ -109,6 +109,42 @@ static int batch_run_command(struct buf *command, int (*run)(char **words))
 	return words[0] ? run(words) : 0;
 }
 
+/* Append a blank and @word, so that batch_split() gives it back. */
+void batch_quote(struct buf *text, const char *word)
+{
+	static const char plain[] =
+		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.:/@+=,";
+
+	if (*word && !word[strspn(word, plain)]) {
+		buf_printf(text, " %s", word);
+		return;
+	}
+	buf_printf(text, " '");
+	for (; *word; word++)
+		if (*word == '\'')
+			buf_printf(text, "'\"'\"'");
+		else
+			buf_put(text, word, 1);
+	buf_printf(text, "'");
+}
+
+/* Lines of our own making, up to the first failure. */
+int batch_run_text(const char *text, int (*run)(char **words))
+{
+	struct buf command = { 0 };
+	int status = 0;
+	size_t len;
+
+	for (; *text && !status; text += len + !!text[len]) {
+		len = strcspn(text, "\n");
+		buf_put(&command, text, len);
+		buf_put(&command, "", 1);
+		status = batch_run_command(&command, run);
+		buf_wipe(&command);
+	}
+	return status;
+}
+
 /* Returns the status of the first failure. */
 int batch_run(const char *name, bool force, int (*run)(char **words))
 {

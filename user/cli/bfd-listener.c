@@ -90,10 +90,8 @@ static void print_prefixes(const struct bfd_listener_info *info)
 	size_t i, count = bfd_listener_prefixes(info, prefixes);
 
 	for (i = 0; i < count; i++) {
-		struct word word = addr_format(&prefixes[i].addr);
+		struct word word = prefix_format(&prefixes[i]);
 
-		str_append(word.text, sizeof(word.text), "/%u",
-			   prefixes[i].len);
 		print_string(NULL, "allow", word.text);
 		json_object_array_add(list, json_object_new_string(word.text));
 	}

@@ -118,6 +118,34 @@ static const char *const owners[] = { "static", "forces", "snmp", "frr",
 
 const struct names bfd_owners = NAMES(owners);
 
+/* By enum kfe_lfb_reason. */
+static const char *const lfb_reason_names[] = {
+	"exception",	     "no-class",
+	"bad-encap-index",   "no-encap",
+	"ttl-expired",	     "ipv4-options",
+	"router-alert",	     "hop-limit",
+	"hop-by-hop",	     "odd-source",
+	"odd-destination",   "no-route",
+	"bad-hop-selector",  "no-next-hop",
+	"too-big",	     "no-dispatch",
+	"invalid",	     "ipv4-short",
+	"not-ipv4",	     "ipv4-header-length",
+	"ipv4-total-length", "ipv4-checksum",
+	"ipv4-source",	     "ipv4-destination",
+	"ipv6-short",	     "not-ipv6",
+	"ipv6-source",	     "ipv6-destination",
+	"not-linked",	     "loop",
+	"admin-down",	     "not-local",
+	"malformed",	     "no-memory",
+	"no-interface",	     "no-neighbour",
+	"tx-error",	     "queue-full",
+	"rate-limit",	     "no-listener",
+	"no-metadata",	     "path-down",
+	"metadata-ignored",
+};
+
+const struct names lfb_reasons = NAMES(lfb_reason_names);
+
 /* A peer or a newer module may use a number that has no name here. */
 struct word name_of(const struct names *names, uint32_t number)
 {

@@ -368,6 +368,7 @@ void bfd_print_global(const struct bfd_stats *stats)
 
 void bfd_print_stats(const struct bfd_stats *stats)
 {
+	const struct bfd_lateness *step;
 	size_t reason;
 
 	print_record_begin();
@@ -380,5 +381,18 @@ void bfd_print_stats(const struct bfd_stats *stats)
 			     stats->discards[reason]);
 	}
 	print_group_end();
+	for (step = stats->lateness;
+	     step < stats->lateness + stats->lateness_count; step++) {
+		if (!step->runs && !cli.json)
+			continue;
+		print_item_begin("lateness", "late");
+		if (step->limit_us)
+			print_time("limit_us", "up-to", step->limit_us);
+		else
+			print_string("limit_us", NULL, NULL);
+		print_number("runs", step->limit_us ? "runs" : "longer runs",
+			     step->runs);
+		print_group_end();
+	}
 	print_record_end();
 }

@@ -13,6 +13,23 @@ static const char help[] =
 	"SETTING is as in \"kfe bfd help\", less force-down, echo-source, profile and keys.\n"
 	"set changes what is given; replace also drops the rest. Sessions follow at once.\n";
 
+/* Returns an EXIT_*. */
+int bfd_check_profile_name(const char *name)
+{
+	if (!name || !*name || !strcmp(name, "none") ||
+	    strlen(name) > KFE_BFD_MAX_NAME_LEN)
+		return cli_error(
+			EXIT_USAGE,
+			"a profile's name has 1 to %d characters, and is not \"none\"",
+			KFE_BFD_MAX_NAME_LEN);
+	for (; *name; name++)
+		if (*name <= ' ' || *name > '~')
+			return cli_error(
+				EXIT_USAGE,
+				"a name is ASCII letters, digits and punctuation");
+	return 0;
+}
+
 static int change(uint8_t cmd, bool replace, char **words)
 {
 	struct bfd_request req = { 0 };
@@ -21,12 +38,8 @@ static int change(uint8_t cmd, bool replace, char **words)
 
 	if (cli_wants_help(words[0]))
 		return cli_no_more(words, help);
-	if (!words[0] || !*words[0] || !strcmp(words[0], "none") ||
-	    strlen(words[0]) > KFE_BFD_MAX_NAME_LEN)
-		return cli_error(
-			EXIT_USAGE,
-			"a profile's name has 1 to %d characters, and is not \"none\"",
-			KFE_BFD_MAX_NAME_LEN);
+	if (bfd_check_profile_name(words[0]))
+		return EXIT_USAGE;
 	if (cmd == KFE_CMD_BFD_PROFILE_DEL && words[1])
 		return cli_no_more(words + 1, help);
 	if (cmd == KFE_CMD_BFD_PROFILE_SET && !words[1])

@@ -4,7 +4,9 @@
 #include <fcntl.h>
 #include <net/if.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "bfd.h"
@@ -192,10 +194,11 @@ static int put_key_line(struct nl_msg *msg, int attr, char *text, size_t size,
 	return put_secret(msg, attr, text, len, err);
 }
 
-static int put_key_file(struct nl_msg *msg, const struct keyword *key,
-			char *word, struct error *err)
+/* Returns 0 or a negative errno. */
+int bfd_put_key_from(struct nl_msg *msg, int attr, const char *file,
+		     struct error *err)
 {
-	int status, fd = open(word, O_RDONLY | O_CLOEXEC);
+	int status, fd = open(file, O_RDONLY | O_CLOEXEC);
 	ssize_t got = fd < 0 ? -1 : 1;
 	char text[128] = "";
 	size_t size = 0;
@@ -207,11 +210,43 @@ static int put_key_file(struct nl_msg *msg, const struct keyword *key,
 	if (got < 0)
 		status = fail(err, -EIO, "%s", strerror(errno));
 	else
-		status = put_key_line(msg, key->attr, text, size, err);
+		status = put_key_line(msg, attr, text, size, err);
 	if (fd >= 0)
 		close(fd);
 	explicit_bzero(text, sizeof(text));
-	return status ? fail_in(err, status, "%s", word) : 0;
+	return status ? fail_in(err, status, "%s", file) : 0;
+}
+
+/* For kfe save. A link is not followed, since it may be turned to a new key; a
+ * pipe cannot be read again, and no line of a file can hold a line's end.
+ */
+static void put_key_origin(struct nl_msg *msg, int attr, const char *file)
+{
+	char *folder = *file == '/' ? NULL : get_current_dir_name();
+	struct buf text = { 0 };
+	struct stat status;
+	char *path;
+
+	buf_printf(&text, "%s%s%s", folder ?: "",
+		   folder && folder[1] ? "/" : "", file);
+	path = buf_text(&text);
+	if (*path == '/' && strlen(path) <= KFE_BFD_MAX_PATH_LEN &&
+	    !strpbrk(path, "\r\n") && strncmp(path, "/dev/std", 8) &&
+	    strncmp(path, "/dev/fd/", 8) && strncmp(path, "/proc/", 6) &&
+	    !stat(path, &status) && S_ISREG(status.st_mode))
+		nla_put_string(msg, attr, path);
+	free(path);
+	free(folder);
+}
+
+static int put_key_file(struct nl_msg *msg, const struct keyword *key,
+			char *word, struct error *err)
+{
+	put_key_origin(msg,
+		       key->groups == WORDS_KEY ? KFE_A_BFD_KEY_FILE :
+						  KFE_A_BFD_LISTENER_KEY_FILE,
+		       word);
+	return bfd_put_key_from(msg, key->attr, word, err);
 }
 
 #define SESSION(name, group, attr, ...)                            \
@@ -290,6 +325,22 @@ static const struct keyword keywords[] = {
 };
 /* clang-format on */
 
+const uint8_t bfd_numbers[BFD_NUMBERS] = {
+	KFE_A_BFD_TX_US,      KFE_A_BFD_RX_US,	     KFE_A_BFD_MULTIPLIER,
+	KFE_A_BFD_ADMIN_UP,   KFE_A_BFD_FORCE_DOWN,  KFE_A_BFD_PASSIVE,
+	KFE_A_BFD_DEMAND,     KFE_A_BFD_INDEPENDENT, KFE_A_BFD_ECHO_TX_US,
+	KFE_A_BFD_ECHO_RX_US, KFE_A_BFD_MIN_TTL,     KFE_A_BFD_DSCP,
+	KFE_A_BFD_PDU_SIZE,   KFE_A_BFD_DAMP_US,     KFE_A_BFD_ZERO_CHECKSUM,
+};
+
+/* These alone, of the words of a path, take no value. */
+bool bfd_word_is_kind(const char *word)
+{
+	struct error ignored;
+
+	return name_find(&bfd_kinds, word, &ignored) >= 0;
+}
+
 /* The keyword for a setting of a profile. */
 const char *bfd_word_of(int attr)
 {
@@ -299,6 +350,25 @@ const char *bfd_word_of(int attr)
 		if (key->groups == WORDS_COMMON && key->attr == attr)
 			return key->name;
 	return "unknown";
+}
+
+/* Append the words that give @attr, of one of @groups, this number. */
+void bfd_words_format(struct buf *text, unsigned int groups, int attr,
+		      uint32_t value)
+{
+	const struct keyword *key = keywords;
+
+	while (!(key->groups & groups) || key->attr != attr)
+		key++;
+	buf_printf(text, " %s", key->name);
+	if (!value && key->may_be_off)
+		buf_printf(text, " off");
+	else if (key->put == put_time)
+		buf_printf(text, " %s", format_time(value).text);
+	else if (key->put == put_admin)
+		buf_printf(text, value ? " up" : " down");
+	else if (key->put)
+		buf_printf(text, " %u", value);
 }
 
 static const struct keyword *keyword_find(const struct bfd_request *req,

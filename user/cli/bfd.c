@@ -14,12 +14,13 @@ static const char help[] =
 	"       kfe bfd show [FILTER]...\n"
 	"       kfe bfd flush [FILTER]...       static sessions, unless an owner is given\n"
 	"       kfe bfd poll SESSION            check the path now\n"
+	"       kfe bfd wait [FILTER]... [state STATE] [timeout TIME]   until all are up\n"
 	"       kfe bfd key add SESSION key-id N KEY\n"
 	"       kfe bfd key del SESSION key-id N\n"
 	"       kfe bfd global [admin up|down] [force-down [on|off]]   for all sessions\n"
 	"       kfe bfd profile                 settings that sessions share\n"
 	"       kfe bfd unsolicited|reflector   answer peers that have no session\n"
-	"       kfe bfd stats                   discarded packets, by reason\n"
+	"       kfe bfd stats                   discarded packets, and lateness\n"
 	"\n"
 	"PATH    := peer ADDR [dev IF] [local ADDR] [vrf NAME|default]\n"
 	"           [single-hop|multihop|echo-only|micro|seamless discr N]\n"
@@ -219,6 +220,7 @@ int bfd_run(char **words)
 		{ "del", bfd_del },
 		{ "flush", bfd_flush },
 		{ "poll", bfd_poll },
+		{ "wait", bfd_wait_run },
 		{ "key", bfd_key },
 		{ "global", bfd_global },
 		{ "stats", bfd_stats },

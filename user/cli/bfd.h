@@ -51,15 +51,27 @@ struct names {
 };
 
 extern const struct names bfd_states, bfd_diags, bfd_kinds, bfd_auths,
-	bfd_reasons, bfd_discards, bfd_owners;
+	bfd_reasons, bfd_discards, bfd_owners, lfb_reasons;
+
+/* The attributes of a session's settings that are numbers; the timers first. */
+#define BFD_NUMBERS 15
+#define BFD_TIMERS 3
+extern const uint8_t bfd_numbers[BFD_NUMBERS];
 
 struct word name_of(const struct names *names, uint32_t number);
 int name_find(const struct names *names, const char *word, struct error *err);
 
 int bfd_words_parse(struct bfd_request *req, unsigned int allowed,
 		    char **words);
+bool bfd_word_is_kind(const char *word);
 const char *bfd_word_of(int attr);
+void bfd_words_format(struct buf *text, unsigned int groups, int attr,
+		      uint32_t value);
+int bfd_put_key_from(struct nl_msg *msg, int attr, const char *file,
+		     struct error *err);
+int bfd_check_profile_name(const char *name);
 
+int bfd_wait_run(char **words);
 int bfd_profile_run(char **words);
 int bfd_unsolicited_run(char **words);
 int bfd_reflector_run(char **words);

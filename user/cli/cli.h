@@ -57,14 +57,19 @@ int cli_number(const char *keyword, const char *text, uint32_t min,
 	       uint32_t max, uint32_t *number);
 int cli_run(char **words);
 
+void batch_quote(struct buf *text, const char *word);
+int batch_run_text(const char *text, int (*run)(char **words));
 int batch_run(const char *file, bool force, int (*run)(char **words));
+int apply_run(char **words);
 int bfd_run(char **words);
 int fe_run(char **words);
 int fe_decode(char **words);
 int lfb_run(char **words);
+int metrics_run(char **words);
 int monitor_run(char **words);
 int nexthop_run(char **words);
 int port_run(char **words);
 int route_run(char **words);
+int save_run(char **words);
 
 #endif /* KFE_CLI_H */

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Choosing a command, and saying what went wrong. */
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -10,16 +11,21 @@ struct cli cli;
 
 int cli_error(int status, const char *fmt, ...)
 {
+	char text[2048] = "", *at;
 	va_list args;
 
-	fflush(stdout);
-	fputs("kfe: ", stderr);
 	if (cli.file)
-		fprintf(stderr, "%s:%u: ", cli.file, cli.line);
+		snprintf(text, sizeof(text) / 2, "%s:%u: ", cli.file, cli.line);
+	at = text + strlen(text);
 	va_start(args, fmt);
-	vfprintf(stderr, fmt, args);
+	vsnprintf(at, sizeof(text) / 2, fmt, args);
 	va_end(args);
-	fputc('\n', stderr);
+	/* What it quotes must neither forge a line nor drive the terminal. */
+	for (at = text; *at; at++)
+		if (iscntrl((uint8_t)*at))
+			*at = '?';
+	fflush(stdout);
+	fprintf(stderr, "kfe: %s\n", text);
 	return status;
 }
 
@@ -50,7 +56,7 @@ int cli_dispatch(const struct command *commands, const char *level,
 		 const char *help, char **words)
 {
 	const struct command *command;
-	char known[128] = "";
+	char known[256] = "";
 
 	if (!words[0])
 		return commands->run(words);

@@ -22,6 +22,9 @@ static const char help[] =
 	"  route      its routes\n"
 	"  lfb        its LFBs, their graph, and LFB classes\n"
 	"  fe         remote forwarding elements, through kfe-ce\n"
+	"  save       print the static configuration as commands\n"
+	"  apply      make it that of such a file\n"
+	"  metrics    print the counters for Prometheus\n"
 	"\n"
 	"Options:\n"
 	"  -j         print JSON\n"
@@ -57,10 +60,17 @@ static const struct option {
 };
 
 static const struct command objects[] = {
-	{ "bfd", bfd_run },	{ "monitor", monitor_run },
-	{ "fe", fe_run },	{ "lfb", lfb_run },
-	{ "port", port_run },	{ "nexthop", nexthop_run },
-	{ "route", route_run }, { 0 },
+	{ "bfd", bfd_run },
+	{ "monitor", monitor_run },
+	{ "fe", fe_run },
+	{ "lfb", lfb_run },
+	{ "port", port_run },
+	{ "nexthop", nexthop_run },
+	{ "route", route_run },
+	{ "save", save_run },
+	{ "apply", apply_run },
+	{ "metrics", metrics_run },
+	{ 0 },
 };
 
 int cli_run(char **words)

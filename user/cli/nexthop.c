@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "bfd.h"
+#include "nexthop.h"
 #include "print.h"
 #include "router.h"
 
@@ -20,15 +21,6 @@ static const char help[] =
 	"bfd      the next hop gets no traffic once this session has failed\n"
 	"group    its members share the flows; the backup gets them if none is good\n";
 
-/* In an order in which a packet never finds a row before those that it needs. */
-enum {
-	ENCAP,
-	IPV4,
-	IPV6,
-	FAILOVER,
-	TABLES
-};
-
 static const struct {
 	struct dp_name lfb;
 	uint32_t id;
@@ -40,23 +32,6 @@ static const struct {
 };
 
 static const char *const healths[] = { "failed", "unproven", "good" };
-
-/* @has says in which tables it has rows. Whatever is absent is zero. */
-struct nexthop {
-	uint32_t id;
-	bool has[TABLES];
-	uint32_t owners;
-	struct addr via;
-	uint32_t port;
-	uint32_t mtu;
-	uint32_t encap;
-	uint8_t lladdr[ETH_ALEN];
-	uint32_t session;
-	uint32_t members[KFE_LFB_MAX_LIST];
-	size_t member_count;
-	uint32_t backup;
-	uint32_t health;
-};
 
 static bool is_zero(const uint8_t *bytes, size_t len)
 {
@@ -138,8 +113,7 @@ static void print_group(const struct nexthop *hop)
 	json_object_put(list);
 }
 
-static void print_nexthop(const struct dp_graph *graph,
-			  const struct nexthop *hop)
+static void print_nexthop(const struct nexthop *hop, void *graph)
 {
 	const struct dp_lfb *phy = dp_find(
 		graph, (struct dp_name){ KFE_LFB_CLASS_PHY, hop->port });
@@ -219,36 +193,46 @@ static int parse_id(char **words, bool required, const char **text,
 	return cli_number("id", *text, 0, UINT32_MAX, id);
 }
 
+/* By rising id. */
+int nexthop_list(nexthop_fn *fn, void *arg, struct error *err)
+{
+	struct ids ids = { 0 };
+	int status = list_ids(&ids, err);
+	struct nexthop hop;
+	size_t i;
+
+	for (i = 0; !status && i < ids.count; i++) {
+		if (i && ids.list[i] == ids.list[i - 1])
+			continue;
+		status = nexthop_read(ids.list[i], &hop, err);
+		if (!status)
+			fn(&hop, arg);
+		else if (status == -ENOENT)
+			status = 0;
+	}
+	free(ids.list);
+	return status;
+}
+
 static int show(char **words, bool required)
 {
 	struct dp_graph graph = { 0 };
 	const char *one = NULL;
-	struct ids ids = { 0 };
 	struct nexthop hop;
 	struct error err;
 	uint32_t id = 0;
 	int status = parse_id(words, required, &one, &id);
-	size_t i;
 
 	if (status)
 		return MAX(status, 0);
-	if (one)
-		add_id(&ids, id);
-	status = dp_list_lfbs(&cli.nl, &graph, &err) ?:
-			 (one ? 0 : list_ids(&ids, &err));
 	print_list_begin();
-	for (i = 0; !status && i < ids.count; i++) {
-		if (i && ids.list[i] == ids.list[i - 1])
-			continue;
-		status = nexthop_read(ids.list[i], &hop, &err);
-		if (!status)
-			print_nexthop(&graph, &hop);
-		else if (status == -ENOENT && !one)
-			status = 0;
-	}
+	status = dp_list_lfbs(&cli.nl, &graph, &err) ?:
+			 (one ? nexthop_read(id, &hop, &err) :
+				nexthop_list(print_nexthop, &graph, &err));
+	if (!status && one)
+		print_nexthop(&hop, &graph);
 	print_list_end(!status);
 	dp_graph_free(&graph);
-	free(ids.list);
 	return status ? cli_result(status, &err) : 0;
 }
 
@@ -346,7 +330,8 @@ static int parse_neighbour(const char *via, const char *lladdr,
 	return 0;
 }
 
-static int parse_nexthop(char **words, struct nexthop *hop, const char **dev)
+/* Returns an EXIT_*. *@dev starts as NULL. */
+int nexthop_parse(char **words, struct nexthop *hop, const char **dev)
 {
 	const char *id = NULL, *via = NULL, *lladdr = NULL, *bfd = NULL,
 		   *mtu = NULL, *group = NULL, *backup = NULL;
@@ -405,7 +390,7 @@ static int change(char **words, bool replace)
 
 	if (cli_wants_help(words[0]))
 		return cli_no_more(words, help);
-	if (parse_nexthop(words, &hop, &dev))
+	if (nexthop_parse(words, &hop, &dev))
 		return EXIT_USAGE;
 	status = nexthop_read(hop.id, &old, &err);
 	if (!status && !replace)

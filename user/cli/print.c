@@ -62,6 +62,11 @@ void print_record_end(void)
 	json_object_put(record);
 }
 
+struct json_object *print_record_take(void)
+{
+	return record;
+}
+
 static void print_word(const char *word)
 {
 	if (!*word)

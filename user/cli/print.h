@@ -10,6 +10,8 @@ void print_list_end(bool complete);
 void print_record_begin(void);
 void print_event_begin(const char *event);
 void print_record_end(void);
+/* With -j, in place of print_record_end(): the record, for the caller to put. */
+struct json_object *print_record_take(void);
 
 /* In text each starts an indented line; in JSON a group is a nested object,
  * and an item is one in the array that the record has under @key.

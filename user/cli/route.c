@@ -21,6 +21,8 @@ static const char help[] =
 
 /* @next is the index after the last row, and @count how many there were. */
 struct listing {
+	dp_row_fn *fn;
+	void *arg;
 	uint64_t next;
 	size_t count;
 };
@@ -30,7 +32,8 @@ static struct dp_name table_of(const struct prefix *prefix)
 	return prefix->addr.len == 4 ? SHARED(IPV4_LPM) : SHARED(IPV6_LPM);
 }
 
-static int parse_prefix(const char *word, struct prefix *prefix)
+/* Returns an EXIT_*. */
+int route_parse_prefix(const char *word, struct prefix *prefix)
 {
 	struct error err;
 
@@ -48,38 +51,53 @@ static void put_prefix(struct nl_msg *msg, const struct prefix *prefix)
 	dp_put(msg, PREFIX_LEN, prefix->len);
 }
 
+struct word route_prefix(const struct dp_row *row)
+{
+	struct prefix prefix = { dp_row_addr(row), dp_number(row, PREFIX_LEN) };
+
+	return prefix_format(&prefix);
+}
+
 static void print_route(const struct dp_row *row, void *arg)
 {
-	struct addr addr = dp_row_addr(row);
-	struct word prefix = addr_format(&addr);
-	struct listing *listing = arg;
-
-	str_append(prefix.text, sizeof(prefix.text), "/%u",
-		   dp_number(row, PREFIX_LEN));
 	print_record_begin();
-	print_string("prefix", "", prefix.text);
+	print_string("prefix", "", route_prefix(row).text);
 	print_number("nexthop", "nexthop", dp_number(row, HOP_SELECTOR));
 	bfd_print_owners(dp_number(row, OWNERS));
 	if (cli.details)
 		print_number("row", "row", dp_number(row, INDEX));
 	print_record_end();
+}
+
+static void take_listed(const struct dp_row *row, void *arg)
+{
+	struct listing *listing = arg;
+
+	listing->fn(row, listing->arg);
 	listing->next = dp_number(row, INDEX) + 1ULL;
 	listing->count++;
 }
 
-static int list(struct dp_name lfb, struct error *err)
+static int list(struct dp_name lfb, struct listing listing, struct error *err)
 {
-	struct listing listing = { .count = ROWS_AT_ONCE };
 	int status = 0;
 
 	while (!status && listing.count == ROWS_AT_ONCE &&
 	       listing.next <= UINT32_MAX) {
 		listing.count = 0;
 		status = dp_list_rows(&cli.nl, lfb, KFE_LFB_TABLE_PREFIX,
-				      listing.next, ROWS_AT_ONCE, print_route,
+				      listing.next, ROWS_AT_ONCE, take_listed,
 				      &listing, err);
 	}
 	return status == -ENODEV ? 0 : status;
+}
+
+int route_list(dp_row_fn *fn, void *arg, struct error *err)
+{
+	struct listing listing = { fn, arg, .count = ROWS_AT_ONCE };
+
+	return list(SHARED(IPV4_LPM), listing, err) ?:
+		       list(SHARED(IPV6_LPM), listing, err);
 }
 
 static int find(const struct prefix *prefix, bool longest, dp_row_fn *fn,
@@ -100,21 +118,19 @@ static int find(const struct prefix *prefix, bool longest, dp_row_fn *fn,
 
 static int show(char **words, bool longest)
 {
-	struct listing listing = { 0 };
 	struct prefix prefix;
 	struct error err;
 	int status;
 
 	if (words[0] && (words[1] || cli_wants_help(words[0])))
 		return cli_no_more(words + !!words[1], help);
-	if ((words[0] || longest) && parse_prefix(words[0], &prefix))
+	if ((words[0] || longest) && route_parse_prefix(words[0], &prefix))
 		return EXIT_USAGE;
 	print_list_begin();
 	if (words[0])
-		status = find(&prefix, longest, print_route, &listing, &err);
+		status = find(&prefix, longest, print_route, NULL, &err);
 	else
-		status = list(SHARED(IPV4_LPM), &err) ?:
-				 list(SHARED(IPV6_LPM), &err);
+		status = route_list(print_route, NULL, &err);
 	print_list_end(!status);
 	return status ? cli_result(status, &err) : 0;
 }
@@ -138,7 +154,7 @@ static int change(char **words, uint32_t verb)
 
 	if (cli_wants_help(words[0]))
 		return cli_no_more(words, help);
-	if (parse_prefix(words[0], &prefix) ||
+	if (route_parse_prefix(words[0], &prefix) ||
 	    cli_keywords(words + 1, keywords) ||
 	    cli_number("nexthop", nexthop, 0, UINT32_MAX, &id))
 		return EXIT_USAGE;

@@ -235,6 +235,43 @@ int router_del_port(const struct dp_graph *graph, uint32_t port,
 	return kfe_nl_call(&cli.nl, rows.change, NULL, NULL, err);
 }
 
+/* Could router_add_port() have made it? */
+bool router_made_lfb(const struct dp_graph *graph, struct dp_name lfb)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(shared_wires); i++)
+		if (lfb.class == shared_wires[i].from ||
+		    lfb.class == shared_wires[i].to)
+			return lfb.instance == 1;
+	return is_of_port(lfb, lfb.instance) &&
+	       dp_find(graph,
+		       (struct dp_name){ KFE_LFB_CLASS_PHY, lfb.instance });
+}
+
+bool router_made_link(const struct dp_link *link)
+{
+	struct dp_name from = link->from.lfb, to = link->to.lfb;
+	const struct wire *wire;
+
+	for (wire = shared_wires;
+	     wire < shared_wires + ARRAY_SIZE(shared_wires); wire++)
+		if (from.class == wire->from && link->from.port == wire->port &&
+		    link->from.index == wire->index)
+			return to.class == wire->to;
+	if (link->from.port)
+		return false;
+	if (from.class == KFE_LFB_CLASS_MAC_IN)
+		return dp_same(to, SHARED(CLASSIFIER));
+	if (from.class == KFE_LFB_CLASS_DISPATCH)
+		return dp_same(to, (struct dp_name){ KFE_LFB_CLASS_MAC_OUT,
+						     link->from.index });
+	return from.instance == to.instance &&
+	       to.class == (from.class == KFE_LFB_CLASS_PHY ?
+				    KFE_LFB_CLASS_MAC_IN :
+				    KFE_LFB_CLASS_PHY);
+}
+
 int router_result(int status, struct error *err)
 {
 	if (status == -ENODEV)

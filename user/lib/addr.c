@@ -103,6 +103,14 @@ int prefix_parse(struct prefix *prefix, const char *text, struct error *err)
 	return 0;
 }
 
+struct word prefix_format(const struct prefix *prefix)
+{
+	struct word word = addr_format(&prefix->addr);
+
+	str_append(word.text, sizeof(word.text), "/%u", prefix->len);
+	return word;
+}
+
 bool prefix_contains(const struct prefix *prefix, const struct addr *addr)
 {
 	uint32_t i;

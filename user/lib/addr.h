@@ -39,6 +39,7 @@ bool addr_is_loopback(const struct addr *addr);
 int mac_parse(uint8_t mac[ETH_ALEN], const char *text, struct error *err);
 struct word mac_format(const uint8_t mac[ETH_ALEN]);
 int prefix_parse(struct prefix *prefix, const char *text, struct error *err);
+struct word prefix_format(const struct prefix *prefix);
 bool prefix_contains(const struct prefix *prefix, const struct addr *addr);
 socklen_t addr_to_endpoint(const struct addr *addr, uint16_t port,
 			   union endpoint *end);

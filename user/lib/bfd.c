@@ -112,6 +112,17 @@ static void bfd_read_counter(struct bfd_stats *stats, struct nlattr *nest)
 			kfe_nl_number(attrs[KFE_A_COUNTER_PACKETS]);
 }
 
+static void bfd_read_lateness(struct bfd_stats *stats, struct nlattr *nest)
+{
+	if (stats->lateness_count == BFD_MAX_LATENESS)
+		return;
+	stats->lateness[stats->lateness_count++] = (struct bfd_lateness){
+		kfe_nl_number(kfe_nl_member(nest, KFE_A_LATENESS_LIMIT_US)),
+		kfe_nl_number(kfe_nl_member(nest, KFE_A_LATENESS_RUNS)),
+		kfe_nl_number(kfe_nl_member(nest, KFE_A_LATENESS_SUM_US)),
+	};
+}
+
 static void bfd_read_stats(struct nlmsghdr *reply, void *arg)
 {
 	struct bfd_stats *stats = arg;
@@ -127,6 +138,8 @@ static void bfd_read_stats(struct nlmsghdr *reply, void *arg)
 			stats->force_down = kfe_nl_number(attr);
 		else if (nla_type(attr) == KFE_A_BFD_STATS_DISCARD)
 			bfd_read_counter(stats, attr);
+		else if (nla_type(attr) == KFE_A_BFD_STATS_LATENESS)
+			bfd_read_lateness(stats, attr);
 	}
 }
 

@@ -19,18 +19,31 @@ struct bfd_info {
 	struct nlattr *attrs[KFE_A_BFD_MAX + 1];
 };
 
+#define BFD_MAX_LATENESS 32
+
+/* Runs of the engine that were later than the step before allows. */
+struct bfd_lateness {
+	uint32_t limit_us;
+	uint64_t runs;
+	uint64_t sum_us;
+};
+
 /**
  * struct bfd_stats - a namespace's counters
  * @sessions: how many there are
  * @admin_up: the switch for all of them
  * @force_down: likewise
  * @discards: packets, by enum kfe_bfd_discard
+ * @lateness: by rising limit; that of the last is 0, for none
+ * @lateness_count: their number
  */
 struct bfd_stats {
 	uint32_t sessions;
 	bool admin_up;
 	bool force_down;
 	uint64_t discards[KFE_BFD_DISCARD_MAX + 1];
+	struct bfd_lateness lateness[BFD_MAX_LATENESS];
+	size_t lateness_count;
 };
 
 typedef void bfd_info_fn(const struct bfd_info *info, void *arg);

@@ -95,3 +95,14 @@ void buf_printf(struct buf *buf, const char *fmt, ...)
 	explicit_bzero(text, len);
 	free(text);
 }
+
+/* As a string, which the caller frees. @buf is empty afterwards. */
+char *buf_text(struct buf *buf)
+{
+	char *text;
+
+	buf_put(buf, "", 1);
+	text = xstrdup((char *)buf->data);
+	buf_wipe(buf);
+	return text;
+}

@@ -21,6 +21,7 @@ void buf_put(struct buf *buf, const void *bytes, size_t len);
 void buf_printf(struct buf *buf, const char *fmt, ...) __printf(2, 3);
 void buf_put_be(struct buf *buf, uint64_t value, size_t width);
 void buf_set_be(struct buf *buf, size_t offset, uint64_t value, size_t width);
+char *buf_text(struct buf *buf);
 void buf_free(struct buf *buf);
 /* For one that may hold a key. */
 void buf_wipe(struct buf *buf);

@@ -80,7 +80,7 @@ static int read_draft(struct error *err)
 	for (i = 0; i < given_count; i++)
 		if (take_line(&given[i], err))
 			return fail_in(err, -EINVAL, "--%s", given[i].key);
-	return program->check(err);
+	return program->check ? program->check(err) : 0;
 }
 
 /* A CE can change these too, so only a change in the file overrides it. */

@@ -85,7 +85,7 @@ extern struct daemon {
  * @speaks_forces: it takes FORCES_KEYS
  * @begin: make its draft the defaults
  * @take: put a line of the file, or after those an option, into the draft
- * @check: judge the whole draft, without a change to anything
+ * @check: judge the whole draft, without a change to anything; optional
  * @apply: put it in force, whole or not at all; @reload if it is not the first
  *
  * Those that can fail return 0 or a negative errno. From @check, -EIO is for a

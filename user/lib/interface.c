@@ -71,6 +71,16 @@ int interface_get(uint32_t ifindex, struct interface *interface,
 	return 0;
 }
 
+/* In place of an alternative one. That of no interface stays as it is. */
+void interface_main_name(char name[IFNAMSIZ])
+{
+	unsigned int ifindex = name[0] ? if_nametoindex(name) : 0;
+	char found[IFNAMSIZ];
+
+	if (ifindex && if_indextoname(ifindex, found))
+		strcpy(name, found);
+}
+
 int interface_set_up(const char *name, bool up, struct error *err)
 {
 	struct ifreq request = { 0 };

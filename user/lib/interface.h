@@ -47,6 +47,7 @@ struct link_modes {
 
 int interface_get(uint32_t ifindex, struct interface *interface,
 		  struct error *err);
+void interface_main_name(char name[IFNAMSIZ]);
 int interface_set_up(const char *name, bool up, struct error *err);
 int interface_set_mtu(const char *name, uint32_t mtu, struct error *err);
 void interface_get_modes(const char *name, struct link_modes *modes);

@@ -1,42 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* kfe lfb show and kfe lfb graph: the datapath's LFBs, links and counters. */
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "cli/bfd.h"
 #include "cli/print.h"
 #include "lfb.h"
-
-/* By enum kfe_lfb_reason. */
-static const char *const reasons[] = {
-	"exception",	     "no-class",
-	"bad-encap-index",   "no-encap",
-	"ttl-expired",	     "ipv4-options",
-	"router-alert",	     "hop-limit",
-	"hop-by-hop",	     "odd-source",
-	"odd-destination",   "no-route",
-	"bad-hop-selector",  "no-next-hop",
-	"too-big",	     "no-dispatch",
-	"invalid",	     "ipv4-short",
-	"not-ipv4",	     "ipv4-header-length",
-	"ipv4-total-length", "ipv4-checksum",
-	"ipv4-source",	     "ipv4-destination",
-	"ipv6-short",	     "not-ipv6",
-	"ipv6-source",	     "ipv6-destination",
-	"not-linked",	     "loop",
-	"admin-down",	     "not-local",
-	"malformed",	     "no-memory",
-	"no-interface",	     "no-neighbour",
-	"tx-error",	     "queue-full",
-	"rate-limit",	     "no-listener",
-	"no-metadata",	     "path-down",
-	"metadata-ignored",
-};
-
-const char *lfb_reason_name(uint32_t reason)
-{
-	return reason < ARRAY_SIZE(reasons) ? reasons[reason] : "unknown";
-}
 
 struct word lfb_name(const struct lfb_model *model, struct dp_name lfb)
 {
@@ -94,8 +65,8 @@ static void print_lfb(const struct lfb_model *model, const struct dp_lfb *lfb,
 	print_group_begin("reasons", NULL);
 	for (reason = 0; reason <= KFE_LFB_REASON_MAX; reason++)
 		if (lfb->reasons[reason])
-			print_number(lfb_reason_name(reason),
-				     lfb_reason_name(reason),
+			print_number(name_of(&lfb_reasons, reason).text,
+				     name_of(&lfb_reasons, reason).text,
 				     lfb->reasons[reason]);
 	print_group_end();
 }
@@ -125,17 +96,26 @@ static void print_links(const struct lfb_model *model,
 static void print_dot_node(const struct lfb_model *model,
 			   const struct dp_lfb *lfb)
 {
+	struct json_object *name = json_from_text(lfb->ifname,
+						  strlen(lfb->ifname));
 	const char *letter;
 	uint32_t reason;
 
 	printf("\t\"%s\" [label=\"\\N%s", lfb_name(model, lfb->name).text,
 	       lfb->ifname[0] ? "\\n" : "");
-	for (letter = lfb->ifname; *letter; letter++)
-		printf("%s%c", *letter == '"' || *letter == '\\' ? "\\" : "",
-		       *letter);
+	/* Graphviz reads escapes and HTML's entities, and wants UTF-8. */
+	for (letter = json_object_get_string(name); *letter; letter++)
+		if (*letter == '&')
+			fputs("&amp;", stdout);
+		else if (*letter == '"' || *letter == '\\')
+			printf("\\%c", *letter);
+		else
+			putchar(iscntrl((uint8_t)*letter) ? '?' : *letter);
+	json_object_put(name);
 	for (reason = 0; reason <= KFE_LFB_REASON_MAX; reason++)
 		if (lfb->reasons[reason])
-			printf("\\n%s %" PRIu64, lfb_reason_name(reason),
+			printf("\\n%s %" PRIu64,
+			       name_of(&lfb_reasons, reason).text,
 			       lfb->reasons[reason]);
 	puts("\"];");
 }

@@ -6,6 +6,7 @@
 #include <netinet/ip_icmp.h>
 #include <string.h>
 
+#include "cli/bfd.h"
 #include "cli/print.h"
 #include "lfb.h"
 #include "lib/forces/value-json.h"
@@ -202,7 +203,7 @@ static struct json_object *print_step(const struct lfb_model *model,
 			     lfb_port_name(model, &end, true).text);
 	if (reason)
 		print_string("reason", "reason",
-			     lfb_reason_name(kfe_nl_number(reason)));
+			     name_of(&lfb_reasons, kfe_nl_number(reason)).text);
 	print_tree("metadata", NULL, all);
 	json_object_object_foreach(all, name, value)
 		if (!json_object_equal(value,
@@ -235,7 +236,7 @@ static void print_way(struct nlmsghdr *reply, void *arg)
 		print_string("dev", "dev", name);
 	if (reason)
 		print_string("reason", "reason",
-			     lfb_reason_name(kfe_nl_number(reason)));
+			     name_of(&lfb_reasons, kfe_nl_number(reason)).text);
 	kfe_nl_for_each_attr(attr, reply, rest)
 		if (nla_type(attr) == KFE_A_LFB_PACKET_STEP)
 			metadata = print_step(arg, attr, metadata);

@@ -21,7 +21,6 @@ int lfb_trace(char **words);
 struct word lfb_name(const struct lfb_model *model, struct dp_name lfb);
 struct word lfb_port_name(const struct lfb_model *model,
 			  const struct dp_end *end, bool output);
-const char *lfb_reason_name(uint32_t reason);
 
 struct json_object *lfb_class_to_json(const struct lfb_class *class);
 /* As text, from what lfb_class_to_json() gave. */
