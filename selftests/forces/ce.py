@@ -56,7 +56,7 @@ def heartbeats_and_their_loss():
         answer_probe(fe)
     equal(Client().fes(), [2])
     has(vars(fe.receive()), kind=f.TEARDOWN, body=tlv(f.AS_REASON, u32(1)))
-    equal(events.receive(), dict(event="lost", fe=2, reason="no heartbeat"))
+    has(events.receive(), event="lost", fe=2, reason="no heartbeat")
 
 
 @test

@@ -114,7 +114,7 @@ def installed_daemons_find_their_classes():
     root = host.scratch()
     host.run(f"make -s -C {TOP} install-programs DESTDIR={root} PREFIX=/opt/k")
     equal(sorted(path.name for path in (root / "opt/k/bin").iterdir()),
-          ["kfe", "kfe-agent", "kfe-ce"])
+          ["kfe", "kfe-agent", "kfe-ce", "kfe-frr", "kfe-snmp"])
     contains(host.run(f"{root}/opt/k/bin/kfe -j lfb describe"), '"Ext-BFD"')
     (root / "opt/k/share/kfe/xml/sm.xml").write_text("<broken")
     host.refused(f"{root}/opt/k/bin/kfe-ce", 2, "share/kfe/xml/sm.xml:1:")
