@@ -275,7 +275,9 @@ attribute-sets:
         type: pad
       - name: id
         type: u32
-        doc: Names the session in its namespace. Chosen by the kernel if absent.
+        doc: >-
+          Names the session in its namespace. Chosen by the kernel if absent:
+          from 1000001 on for the owners frr and unsolicited.
         checks: {min: 1}
       - name: peer-ipv4
         type: u32

@@ -273,16 +273,22 @@ int bfd_table_index(struct xarray *entries, u32 *id, void *entry)
 	return err == -EBUSY ? -EEXIST : err;
 }
 
+/* Sessions that come by themselves keep clear of the ids in saved files. */
+#define BFD_FIRST_PASSING_ID 1000001
+
 static int bfd_table_get_id(struct bfd_session *s)
 {
+	bool passing = s->owners & (KFE_OWNER_FRR | KFE_OWNER_UNSOLICITED);
 	struct bfd_table *table = s->table;
 	int err;
 
 	if (s->id)
 		return xa_insert(&table->sessions, s->id, s,
 				 GFP_KERNEL_ACCOUNT);
-	err = xa_alloc_cyclic(&table->sessions, &s->id, s, XA_LIMIT(1, U32_MAX),
-			      &table->next_id, GFP_KERNEL_ACCOUNT);
+	err = xa_alloc_cyclic(&table->sessions, &s->id, s,
+			      XA_LIMIT(passing ? BFD_FIRST_PASSING_ID : 1,
+				       U32_MAX),
+			      &table->next_id[passing], GFP_KERNEL_ACCOUNT);
 	return min(err, 0);
 }
 

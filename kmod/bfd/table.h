@@ -51,7 +51,7 @@ struct bfd_stats {
  * @force_down: likewise
  * @source_ports: the source ports in use, less @port_offset
  * @port_offset: random, so that the first port is not always the same
- * @next_id: where the search for a free id starts
+ * @next_id: where the search for a free id starts, in each range
  * @count: the number of sessions
  * @generation: changes when a session, profile or listener comes or goes; never 0
  */
@@ -75,7 +75,7 @@ struct bfd_table {
 	bool force_down;
 	struct ida source_ports;
 	u16 port_offset;
-	u32 next_id;
+	u32 next_id[2];
 	u32 count;
 	u32 generation;
 };

@@ -184,6 +184,30 @@ def what_the_module_refuses_late_is_undone():
 
 
 @test
+def leaving_a_profile_that_changes():
+    ours, _ = net.link()
+    text = ("bfd profile add p tx 50ms{}\n"
+            "bfd add id 1 peer 192.0.2.2 multihop{}\n")
+    apply(ours, text.format("", " profile p"))
+    changed = text.format(" dscp 10 echo 50ms admin down", "")
+    apply(ours, changed)
+    has(ours.session(), state="down", profile=None, dscp=48, tx_us=300000)
+    equal(apply(ours, changed), [])
+
+
+@test
+def a_file_applies_after_frr_has_come():
+    ours, _ = net.link()
+    Family(ours).call("bfd-new", peer_ipv4="192.0.2.3", owners=8)
+    text = "bfd profile add p tx 50ms\nbfd add id 1 peer 192.0.2.2\n"
+    apply(ours, text)
+    ours.refused(f"{KFE} apply - dry-run", 2, "stdin:3: session 1000001 is",
+                 text + "bfd add peer 192.0.2.3 profile p")
+    apply(ours, text + "bfd add peer 192.0.2.3")
+    contains(ours.attempt(f"{KFE} save").stderr, "a session is shared")
+
+
+@test
 def other_owners_are_left_alone():
     ours, _ = net.link()
     family = Family(ours)

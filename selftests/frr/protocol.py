@@ -113,7 +113,7 @@ def settings_and_reports():
     bfdd.until(lambda: len(bfdd.heard) == 2, "counters")
     (kind, number, body), unknown = bfdd.heard.pop(0), bfdd.heard.pop(0)
     equal((kind, number, struct.unpack("!8x8Q", body)[1]),
-          (COUNTERS, 5, ours.session("id 1")["stats"]["rx_packets"]))
+          (COUNTERS, 5, ours.session("id 1000001")["stats"]["rx_packets"]))
     equal((unknown[1], unknown[2][8:]), (6, bytes(64)))
 
     peer.say(state=ADMIN_DOWN, diag=7)
@@ -161,7 +161,7 @@ def adoption_and_grace():
     bfdd = Bfdd(helper.path)
     bfdd.send(session(70, dev="eth0"), session(70))
     bfdd.expect(lid=70, state=UP)
-    has(ours.session(), id=1, dev="eth0", discr=7)
+    has(ours.session(), id=1000001, dev="eth0", discr=7)
     has(ours.session()["stats"], ups=1, downs=0)
 
 
@@ -176,6 +176,14 @@ def one_session_for_a_path():
                   echo_us=0)
     bfdd.send(session(7, kind=DELETE), session(8, flags=SHUTDOWN, dev="eth0"))
     ours.wait_for(owners=["static"], state="up")
+
+
+@test
+def a_later_claim_keeps_echo():
+    ours, _, _, bfdd = start()
+    bfdd.send(session(7, flags=ECHO), session(8, dev="eth0", tx_us=80_000))
+    ours.wait_state("down")
+    ours.wait_for(tx_us=80_000, echo_us=60_000)
 
 
 @test

@@ -160,6 +160,11 @@ static struct frr_spec merge(const struct claim *claim)
 		spec.rx_us = MIN(spec.rx_us, other->rx_us);
 		spec.multiplier = MIN(spec.multiplier, other->multiplier);
 		spec.min_ttl = MIN(spec.min_ttl, other->min_ttl);
+		if (other->flags & FRR_ECHO &&
+		    (!(spec.flags & FRR_ECHO) ||
+		     other->echo_tx_us < spec.echo_tx_us))
+			spec.echo_tx_us = other->echo_tx_us;
+		spec.flags |= other->flags & (FRR_ECHO | FRR_INDEPENDENT);
 		spec.flags &= other->flags | ~FRR_PASSIVE;
 	}
 	return spec;

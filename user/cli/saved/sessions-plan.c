@@ -209,9 +209,25 @@ static int clear_way(const struct item *item)
 	return cleared;
 }
 
+/* What the module cannot merge, and a dry run does not show it. */
+static int check_sharing(const struct item *old, const struct item *item)
+{
+	const struct session *a = of(old), *b = of(item);
+
+	if ((b->profile[0] && strcmp(a->profile, b->profile)) ||
+	    (b->echo_source.len &&
+	     !addr_equal(&a->echo_source, &b->echo_source)))
+		return item_error(
+			item, EXIT_REFUSED,
+			"session %u is another owner's too, so its profile and echo-source cannot change",
+			a->id);
+	return 0;
+}
+
 static int check_new(struct item *item)
 {
 	struct session *session = of(item);
+	const struct item *old;
 	struct error err;
 	int status;
 
@@ -222,7 +238,13 @@ static int check_new(struct item *item)
 			 session->asked | profile_numbers(&wanted, item), &err);
 	if (status == -EEXIST && clear_way(item) > 0)
 		status = 0;
-	return status ? item_error(item, EXIT_REFUSED, "%s", err.text) : 0;
+	if (status)
+		return item_error(item, EXIT_REFUSED, "%s", err.text);
+	for_each_rival(old, session, BY_PEER)
+		if (is_shared(old) && old->owners != KFE_OWNER_UNSOLICITED &&
+		    collide(of(old), session))
+			return check_sharing(old, item);
+	return 0;
 }
 
 /* Two that the module has are known to get along. */
@@ -260,8 +282,9 @@ static char *setting(uint32_t id, const struct item *from,
 		     uint32_t to_profile)
 {
 	const struct session *old = of(from), *session = of(to);
-	uint32_t stale = old->numbers.given |
-			 (session->profile[0] ? 0 : from_profile);
+	uint32_t stale =
+		old->numbers.given |
+		(strcmp(old->profile, session->profile) ? from_profile : 0);
 	struct buf text = { 0 };
 
 	buf_printf(&text, "bfd set id %u%s", id, to->body);
@@ -275,7 +298,7 @@ static char *setting(uint32_t id, const struct item *from,
 }
 
 /* RFC 5882 2: the others' lower timers hold, as does what the line leaves open. */
-static void plan_shared(const struct item *item)
+static void plan_shared(const struct item *item, uint32_t asked)
 {
 	const struct numbers *old = &of(item->twin)->numbers,
 			     *numbers = &of(item)->numbers;
@@ -286,7 +309,7 @@ static void plan_shared(const struct item *item)
 	for (i = 0; i < BFD_NUMBERS; i++)
 		if (i < BFD_TIMERS ? numbers->value[i] < old->value[i] :
 				     numbers->value[i] != old->value[i])
-			which |= 1U << i & of(item)->asked;
+			which |= 1U << i & asked;
 	if (!which)
 		return;
 	buf_printf(&text, "bfd set id %u", of(item->twin)->id);
@@ -316,8 +339,9 @@ static int plan_twin(struct item *item)
 		return item_error(item, EXIT_REFUSED, "%s", err.text);
 
 	if (is_shared(item->twin)) {
-		plan_shared(item);
-		return session->keys.count ? keys_plan(item, id) : 0;
+		plan_shared(item, session->asked | has);
+		return check_sharing(item->twin, item) ?:
+			       (session->keys.count ? keys_plan(item, id) : 0);
 	}
 	if (differs)
 		plan_step(STAGE_SESSION_SET, item->line,
@@ -344,12 +368,28 @@ static int plan_one(struct item *item)
 	return check_new(item);
 }
 
+/* A session that leaves its profile must not follow the profile's change. */
+static void plan_leaving(const struct item *item, const struct item *profile)
+{
+	struct buf text = { 0 }, undo = { 0 };
+
+	if (!profile->twin || !strcmp(profile->body, profile->twin->body) ||
+	    (item->twin && !strcmp(of(item)->profile, of(item->twin)->profile)))
+		return;
+	buf_printf(&text, "bfd set id %u profile none", of(item)->id);
+	buf_printf(&undo, "bfd set id %u%s", of(item)->id, item->body);
+	plan_step(STAGE_PROFILE_LEAVE, item->twin ? item->twin->line : 0,
+		  buf_text(&text), buf_text(&undo));
+}
+
 static void plan_old(struct item *item)
 {
 	struct item *profile = profile_find(&live, of(item)->profile);
 
 	if (profile && is_shared(item))
 		profile->stays = true;
+	else if (profile)
+		plan_leaving(item, profile);
 	if (item_goes(item))
 		plan_step(item->makes_way ? STAGE_SESSION_MAKE_WAY :
 					    STAGE_SESSION_DEL,

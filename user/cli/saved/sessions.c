@@ -175,6 +175,9 @@ static void take_reply(const struct bfd_info *info, void *arg)
 				~(((struct numbers *)profile->detail)->given &
 				  1U << i);
 	session_settle(item, profile);
+	if (item_is_static(item) && item->owners != KFE_OWNER_STATIC)
+		live.unsaid =
+			"a session is shared, and is saved with the timers that all its owners have come to";
 	if (profile && item_is_static(item) && !item_is_static(profile))
 		live.unsaid =
 			"a session follows another owner's profile, which must be there when this is applied";
