@@ -5,15 +5,15 @@ PREFIX ?= /usr/local
 KERNELS ?= 6.1
 # What `make test` runs: SUBJECT, SUBJECT/PROGRAM or SUBJECT/PROGRAM:TEST.
 TESTS ?=
-# What `make bench` runs.
-BENCHES ?= load cost forces datapath snmp
+# The cases and options of `make bench`; see selftests/bench/measure -h.
+BENCHES ?=
 
 KERNEL := $(firstword $(KERNELS))
 JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 SUBMAKE := --no-print-directory $(JOBS)
 
 .PHONY: all programs module install install-programs install-module guest \
-	unit test demo bench shell clean
+	unit test demo bench bench-native shell clean
 .DELETE_ON_ERROR:
 
 # The programs first: they are of use on a controller that has no headers.
@@ -66,9 +66,14 @@ demo:
 
 bench:
 	@scripts/install-deps bench
-	@$(MAKE) $(SUBMAKE) guest KERNELS=$(KERNEL)
-	@selftests/vm/run -k $(KERNEL) -t 1800 sh -ec \
-		'for one; do selftests/bench/$$one.py; done' bench $(BENCHES)
+	@$(MAKE) $(SUBMAKE) guest
+	@selftests/bench/run $(KERNELS:%=--guest %) $(BENCHES)
+
+# On this machine's own kernel, as root.
+bench-native:
+	@scripts/install-deps bench
+	@$(MAKE) $(SUBMAKE) all
+	@selftests/bench/run $(BENCHES)
 
 shell:
 	@scripts/install-deps demo

@@ -35,6 +35,10 @@
 #endif
 #endif
 
+#ifdef HAVE_NET_RPS_H
+#include <net/rps.h>
+#endif
+
 #ifdef HAVE_NET_GSO_H
 #include <net/gso.h>
 #endif

@@ -7,6 +7,7 @@
  * been woken. One drain serves all the sessions that asked before it began.
  */
 #include <linux/interrupt.h>
+#include <linux/netdevice.h>
 #include <linux/percpu.h>
 #include <linux/smp.h>
 #include <linux/timekeeping.h>
@@ -14,8 +15,6 @@
 
 #include "drain.h"
 
-/* RPS hands a packet to a second CPU, which may have had its turn. */
-#define BFD_DRAIN_ROUNDS 2
 /* Under a flood NET_RX is always pending; this many polls empty any ring. */
 #define BFD_DRAIN_PASSES 16
 
@@ -34,6 +33,16 @@ static unsigned int bfd_drain_rounds_left;
 static unsigned int bfd_drain_cpus_left;
 static u64 bfd_drain_began_ns;
 static u64 bfd_drain_covered_ns;
+
+/* RPS hands a packet to a second CPU, which may have had its turn. */
+static unsigned int bfd_drain_rounds(void)
+{
+#ifdef CONFIG_RPS
+	if (static_key_enabled(&rps_needed))
+		return 2;
+#endif
+	return 1;
+}
 
 static void bfd_drain_ipi(void *data)
 {
@@ -92,7 +101,7 @@ bool bfd_drain_since(u64 time_ns)
 	spin_lock_bh(&bfd_drain_lock);
 	done = bfd_drain_covered_ns >= time_ns;
 	if (!done && !bfd_drain_rounds_left) {
-		bfd_drain_rounds_left = BFD_DRAIN_ROUNDS;
+		bfd_drain_rounds_left = bfd_drain_rounds();
 		bfd_drain_began_ns = ktime_get_ns();
 		bfd_drain_begin_round();
 	}

@@ -10,6 +10,9 @@
  * Real-time tasks can stop all workers at once: by a higher priority, or by
  * using up the time that the scheduler allows their class. So a softirq is the
  * last resort, for at most half of a CPU.
+ *
+ * Workers in turn can stop all ordinary tasks. So one that has more work than
+ * time rests a ninth of it, and sessions become late instead.
  */
 #include <linux/cpuhotplug.h>
 #include <linux/cpumask.h>
@@ -25,32 +28,62 @@
 #include "log.h"
 
 #define BFD_MAX_SHARDS 8U
-#define BFD_STANDBY_NS (3 * NSEC_PER_MSEC)
-#define BFD_BACKSTOP_NS (4 * NSEC_PER_MSEC)
+/* A shard takes so many timers before the next is used, to save wake-ups. */
+#define BFD_SHARD_FILL 256
+
+/* How long a timer is overdue before the standby steps in. Looking costs it a
+ * wake-up, so it is slower unless the timer was set only a short time ahead.
+ */
+#define BFD_PATIENCE_NS (12 * NSEC_PER_MSEC)
+#define BFD_URGENT_PATIENCE_NS (3 * NSEC_PER_MSEC)
+#define BFD_URGENT_LEAD_NS (30 * NSEC_PER_MSEC)
+/* The backstop waits so much longer. */
+#define BFD_BACKSTOP_NS NSEC_PER_MSEC
 #define BFD_BACKSTOP_TURN_NS (2 * NSEC_PER_MSEC)
 #define BFD_LATE_NS (10 * NSEC_PER_MSEC)
+#define BFD_REST_NS NSEC_PER_MSEC
+#define BFD_WORK_PER_REST 8
+/* About a second, and about a minute. */
+#define BFD_RESTS_TO_WARNING 100
+#define BFD_RESTS_PER_WARNING 6000
+
+/* The most timers in one wake-up: a default socket holds 256 small packets. */
+#define BFD_BATCH 64
+/* The most of them between two chances for softirqs. */
+#define BFD_GROUP 16
+/* A batch of this size makes its shard count as crowded for a while. */
+#define BFD_CROWD 4
+#define BFD_CROWD_NS NSEC_PER_SEC
 
 /**
  * struct bfd_shard - a queue of timers and its worker
- * @lock: covers @queue, @backstop_ns and the timers that belong here
+ * @lock: covers the next five fields, and the timers that belong here
  * @queue: armed timers that are not running
+ * @urgent_ns: no timer that is due after this is urgent
+ * @served_ns: when a worker last began a batch of them
+ * @crowded_ns: until when it counts as crowded; also read without @lock
  * @backstop_ns: when @backstop looks at @queue next; 0 while @tasklet runs it
  * @backstop: schedules @tasklet
  * @tasklet: runs what the workers have left for too long
  * @worker: the thread
  * @wake_ns: when @worker looks at its queues next: 0 while it is running,
  *	U64_MAX while it is deciding
+ * @timers: how many belong here
  * @ward: the shard that @worker stands by for, or NULL
  * @standby: the shard whose worker stands by for this one, or NULL
  */
 struct bfd_shard {
 	spinlock_t lock;
 	struct timerqueue_head queue;
+	u64 urgent_ns;
+	u64 served_ns;
+	u64 crowded_ns;
 	u64 backstop_ns;
 	struct hrtimer backstop;
 	struct tasklet_struct tasklet;
 	struct task_struct *worker;
 	atomic64_t wake_ns;
+	atomic_t timers;
 	struct bfd_shard *ward;
 	struct bfd_shard *standby;
 } ____cacheline_aligned_in_smp;
@@ -78,21 +111,30 @@ static void bfd_backstop_by(struct bfd_shard *shard, u64 time_ns)
 		      HRTIMER_MODE_ABS_HARD);
 }
 
+/* When others step in for a timer that is due at @due_ns. */
+static u64 bfd_shard_overdue_ns(const struct bfd_shard *shard, u64 due_ns)
+{
+	return due_ns + (due_ns <= shard->urgent_ns ? BFD_URGENT_PATIENCE_NS :
+						      BFD_PATIENCE_NS);
+}
+
 static void bfd_timer_enqueue(struct bfd_timer *timer)
 {
 	struct bfd_shard *shard = timer->shard;
-	u64 due_ns = bfd_timer_due_ns(timer);
+	u64 due_ns = bfd_timer_due_ns(timer), overdue_ns;
 
 	lockdep_assert_held(&shard->lock);
 
 	if (timer->busy || timer->dead || due_ns == BFD_NEVER)
 		return;
-	if (!timerqueue_add(&shard->queue, &timer->node))
+	if (timerqueue_add(&shard->queue, &timer->node))
+		bfd_worker_wake_by(shard, due_ns);
+	else if (due_ns > shard->urgent_ns)
 		return;
-	bfd_worker_wake_by(shard, due_ns);
-	bfd_backstop_by(shard, due_ns + BFD_BACKSTOP_NS);
+	overdue_ns = bfd_shard_overdue_ns(shard, due_ns);
+	bfd_backstop_by(shard, overdue_ns + BFD_BACKSTOP_NS);
 	if (shard->standby)
-		bfd_worker_wake_by(shard->standby, due_ns + BFD_STANDBY_NS);
+		bfd_worker_wake_by(shard->standby, overdue_ns);
 }
 
 static void bfd_timer_dequeue(struct bfd_timer *timer)
@@ -103,27 +145,57 @@ static void bfd_timer_dequeue(struct bfd_timer *timer)
 		timerqueue_del(&timer->shard->queue, &timer->node);
 }
 
+/* The first that is not yet filled, or else the emptiest. */
+static struct bfd_shard *bfd_shard_choose(void)
+{
+	struct bfd_shard *shard, *best = bfd_shards;
+
+	for (shard = bfd_shards; shard < bfd_shards + bfd_shard_count;
+	     shard++) {
+		if (atomic_read(&shard->timers) < BFD_SHARD_FILL)
+			return shard;
+		if (atomic_read(&shard->timers) < atomic_read(&best->timers))
+			best = shard;
+	}
+	return best;
+}
+
+/* bfd_timer_kill() must follow. */
 void bfd_timer_init(struct bfd_timer *timer)
 {
-	static atomic_t turn;
-	unsigned int index = atomic_inc_return(&turn);
-
 	*timer = (struct bfd_timer){
 		.node.expires = BFD_NEVER,
-		.shard = &bfd_shards[index % bfd_shard_count],
+		.shard = bfd_shard_choose(),
 	};
 	timerqueue_init(&timer->node);
+	atomic_inc(&timer->shard->timers);
 }
 
 /* The caller has disabled bottom halves. */
-void bfd_timer_arm(struct bfd_timer *timer, struct bfd_window when)
+void bfd_timer_arm(struct bfd_timer *timer, struct bfd_window when, u64 now_ns)
 {
-	spin_lock(&timer->shard->lock);
+	struct bfd_shard *shard = timer->shard;
+
+	spin_lock(&shard->lock);
 	bfd_timer_dequeue(timer);
 	timer->earliest_ns = when.earliest_ns;
 	timer->node.expires = ns_to_ktime(when.due_ns);
+	if (when.due_ns < now_ns + BFD_URGENT_LEAD_NS)
+		shard->urgent_ns = max(shard->urgent_ns, when.due_ns);
 	bfd_timer_enqueue(timer);
-	spin_unlock(&timer->shard->lock);
+	spin_unlock(&shard->lock);
+}
+
+/* Do many timers share its wake-ups? A torn read only misjudges that. */
+bool bfd_timer_is_crowded(const struct bfd_timer *timer, u64 now_ns)
+{
+	return now_ns < data_race(timer->shard->crowded_ns);
+}
+
+/* How many timers share its worker. */
+unsigned int bfd_timer_company(const struct bfd_timer *timer)
+{
+	return atomic_read(&timer->shard->timers);
 }
 
 static bool bfd_timer_try_kill(struct bfd_timer *timer)
@@ -142,6 +214,7 @@ static bool bfd_timer_try_kill(struct bfd_timer *timer)
 void bfd_timer_kill(struct bfd_timer *timer)
 {
 	wait_var_event(timer, bfd_timer_try_kill(timer));
+	atomic_dec(&timer->shard->timers);
 }
 
 static struct bfd_timer *bfd_shard_first(struct bfd_shard *shard)
@@ -151,15 +224,32 @@ static struct bfd_timer *bfd_shard_first(struct bfd_shard *shard)
 	return node ? container_of(node, struct bfd_timer, node) : NULL;
 }
 
+static u64 bfd_shard_next_ns(struct bfd_shard *shard)
+{
+	struct bfd_timer *timer = bfd_shard_first(shard);
+
+	return timer ? bfd_timer_due_ns(timer) : BFD_NEVER;
+}
+
 static u64 bfd_shard_due_ns(struct bfd_shard *shard)
 {
-	struct bfd_timer *timer;
 	u64 due_ns;
 
 	spin_lock_bh(&shard->lock);
-	timer = bfd_shard_first(shard);
-	due_ns = timer ? bfd_timer_due_ns(timer) : BFD_NEVER;
+	due_ns = bfd_shard_next_ns(shard);
 	spin_unlock_bh(&shard->lock);
+	return due_ns;
+}
+
+static u64 bfd_standby_due_ns(struct bfd_shard *ward)
+{
+	u64 due_ns;
+
+	if (!ward)
+		return BFD_NEVER;
+	spin_lock_bh(&ward->lock);
+	due_ns = bfd_shard_overdue_ns(ward, bfd_shard_next_ns(ward));
+	spin_unlock_bh(&ward->lock);
 	return due_ns;
 }
 
@@ -178,57 +268,67 @@ static void bfd_timer_finish(struct bfd_timer *timer)
  * no timer is left busy by a worker that has lost its CPU.
  */
 static bool bfd_shard_run_one(struct bfd_shard *shard, u64 now_ns)
+	__must_hold(&shard->lock)
 {
-	struct bfd_timer *timer;
-	bool ready;
+	struct bfd_timer *timer = bfd_shard_first(shard);
 
-	spin_lock_bh(&shard->lock);
-	timer = bfd_shard_first(shard);
-	ready = timer && timer->earliest_ns <= now_ns;
-	if (ready) {
-		bfd_timer_dequeue(timer);
-		timer->busy = true;
-		spin_unlock(&shard->lock);
-		bfd_engine_run(timer);
-		spin_lock(&shard->lock);
-		bfd_timer_finish(timer);
-	}
-	spin_unlock_bh(&shard->lock);
-	return ready;
+	if (!timer || timer->earliest_ns > now_ns)
+		return false;
+	bfd_timer_dequeue(timer);
+	timer->busy = true;
+	spin_unlock(&shard->lock);
+	bfd_engine_run(timer, now_ns);
+	spin_lock(&shard->lock);
+	bfd_timer_finish(timer);
+	return true;
 }
 
-/* @now_ns bounds the batch. */
-static void bfd_shard_run(struct bfd_shard *shard, u64 now_ns)
+/* One batch, for a worker. Returns when the next timer is due. */
+static u64 bfd_shard_run(struct bfd_shard *shard, u64 now_ns)
 {
-	while (bfd_shard_run_one(shard, now_ns))
+	unsigned int ran = 0;
+	u64 due_ns;
+
+	spin_lock_bh(&shard->lock);
+	shard->served_ns = now_ns;
+	while (ran < BFD_BATCH && bfd_shard_run_one(shard, now_ns)) {
+		if (++ran == BFD_CROWD)
+			shard->crowded_ns = now_ns + BFD_CROWD_NS;
+		if (ran % BFD_GROUP)
+			continue;
+		spin_unlock_bh(&shard->lock);
 		cond_resched();
+		spin_lock_bh(&shard->lock);
+	}
+	due_ns = bfd_shard_next_ns(shard);
+	spin_unlock_bh(&shard->lock);
+	return due_ns;
+}
+
+/* Workers that serve a shard need no help, however far behind they are. */
+static u64 bfd_backstop_due_ns(struct bfd_shard *shard)
+{
+	return max(bfd_shard_overdue_ns(shard, bfd_shard_next_ns(shard)),
+		   shard->served_ns + BFD_URGENT_PATIENCE_NS) +
+	       BFD_BACKSTOP_NS;
 }
 
 static void bfd_backstop_run(struct tasklet_struct *tasklet)
 {
 	struct bfd_shard *shard = from_tasklet(shard, tasklet, tasklet);
 	u64 began_ns = ktime_get_ns(), now_ns = began_ns;
-	struct bfd_timer *first;
 
 	spin_lock(&shard->lock);
-	first = bfd_shard_first(shard);
 	shard->backstop_ns = 0;
-	if (first && bfd_timer_due_ns(first) + BFD_BACKSTOP_NS <= now_ns) {
-		spin_unlock(&shard->lock);
+	if (bfd_backstop_due_ns(shard) <= now_ns)
 		while (now_ns < began_ns + BFD_BACKSTOP_TURN_NS &&
 		       bfd_shard_run_one(shard, began_ns))
 			now_ns = ktime_get_ns();
-		spin_lock(&shard->lock);
-		first = bfd_shard_first(shard);
-	}
 
 	/* It rests for as long as it has run. */
 	shard->backstop_ns = BFD_NEVER;
-	if (first)
-		bfd_backstop_by(shard,
-				max_t(u64,
-				      bfd_timer_due_ns(first) + BFD_BACKSTOP_NS,
-				      now_ns + (now_ns - began_ns)));
+	bfd_backstop_by(shard, max(bfd_backstop_due_ns(shard),
+				   now_ns + (now_ns - began_ns)));
 	spin_unlock(&shard->lock);
 }
 
@@ -252,10 +352,7 @@ static u64 bfd_worker_sleep(struct bfd_shard *shard)
 
 	set_current_state(TASK_IDLE);
 	atomic64_set(&shard->wake_ns, U64_MAX);
-	wake_ns = bfd_shard_due_ns(shard);
-	if (shard->ward)
-		wake_ns = min(wake_ns,
-			      bfd_shard_due_ns(shard->ward) + BFD_STANDBY_NS);
+	wake_ns = min(bfd_shard_due_ns(shard), bfd_standby_due_ns(shard->ward));
 	atomic64_set(&shard->wake_ns, wake_ns);
 
 	until = ns_to_ktime(wake_ns);
@@ -267,23 +364,53 @@ static u64 bfd_worker_sleep(struct bfd_shard *shard)
 	return wake_ns;
 }
 
+/* @rests is how many there have been since it last caught up. */
+static void bfd_worker_rest(unsigned int rests, u64 behind_ns)
+{
+	ktime_t rest = ns_to_ktime(BFD_REST_NS);
+
+	/* Seldom, for a serial console would make it later still. */
+	if (rests % BFD_RESTS_PER_WARNING == BFD_RESTS_TO_WARNING)
+		kfe_log(bfd, WARNING, "%s is overloaded, and %llu us late",
+			current->comm, div_u64(behind_ns, NSEC_PER_USEC));
+	set_current_state(TASK_IDLE);
+	schedule_hrtimeout(&rest, HRTIMER_MODE_REL_PINNED);
+}
+
 static int bfd_worker(void *data)
 {
 	struct bfd_shard *shard = data, *ward = shard->ward;
+	u64 due_ns = BFD_NEVER, now_ns = 0, owed_ns = 0;
+	unsigned int rests = 0;
 
 	while (!kthread_should_stop()) {
-		u64 wake_ns = bfd_worker_sleep(shard);
-		u64 now_ns = ktime_get_ns();
+		u64 began_ns = now_ns;
 
-		if (now_ns > wake_ns + BFD_LATE_NS)
-			kfe_log(bfd, NOTICE, "%s is %llu us late",
-				current->comm,
-				div_u64(now_ns - wake_ns, NSEC_PER_USEC));
+		if (due_ns > now_ns) {
+			rests = 0;
+			due_ns = bfd_worker_sleep(shard);
+			began_ns = ktime_get_ns();
+			owed_ns -= min(owed_ns, began_ns - now_ns);
+			if (began_ns > due_ns + BFD_LATE_NS)
+				kfe_log(bfd, NOTICE, "%s is %llu us late",
+					current->comm,
+					div_u64(began_ns - due_ns,
+						NSEC_PER_USEC));
+		}
 
-		bfd_shard_run(shard, now_ns);
+		due_ns = bfd_shard_run(shard, began_ns);
 		now_ns = ktime_get_ns();
-		if (ward && bfd_shard_due_ns(ward) + BFD_STANDBY_NS <= now_ns)
+		if (bfd_standby_due_ns(ward) <= now_ns) {
 			bfd_shard_run(ward, now_ns);
+			now_ns = ktime_get_ns();
+		}
+
+		owed_ns += (now_ns - began_ns) / BFD_WORK_PER_REST;
+		if (owed_ns > BFD_REST_NS) {
+			bfd_worker_rest(++rests, now_ns - min(due_ns, now_ns));
+			now_ns = ktime_get_ns();
+			owed_ns = 0;
+		}
 		cond_resched();
 	}
 	return 0;

@@ -24,14 +24,18 @@ struct bfd_timer {
 	bool dead;
 };
 
-/* Runs in a worker, never twice at once for one timer, and must re-arm it. */
-typedef void bfd_timer_fn(struct bfd_timer *timer);
+/* Runs with bottom halves off, never twice at once for one timer, and must
+ * re-arm it. @batch_ns is when its batch began.
+ */
+typedef void bfd_timer_fn(struct bfd_timer *timer, u64 batch_ns);
 
 int bfd_engine_start(bfd_timer_fn *run);
 void bfd_engine_stop(void);
 
 void bfd_timer_init(struct bfd_timer *timer);
-void bfd_timer_arm(struct bfd_timer *timer, struct bfd_window when);
+void bfd_timer_arm(struct bfd_timer *timer, struct bfd_window when, u64 now_ns);
+bool bfd_timer_is_crowded(const struct bfd_timer *timer, u64 now_ns);
+unsigned int bfd_timer_company(const struct bfd_timer *timer);
 void bfd_timer_kill(struct bfd_timer *timer);
 
 /* Stable under whatever lock the user holds around bfd_timer_arm(). */

@@ -271,6 +271,22 @@ bool bfd_fsm_peer_changes(const struct bfd_fsm *fsm,
 		fsm->remote.independent != !!(pkt->flags & BFD_F_INDEPENDENT));
 }
 
+/* Most packets repeat the last one, and only move the deadline. Returns true if
+ * @pkt is one, and has been taken as bfd_fsm_receive() would.
+ */
+bool bfd_fsm_receive_repeat(struct bfd_fsm *fsm, const struct bfd_packet *pkt,
+			    u64 now_ns)
+{
+	if (!bfd_fsm_both_up(fsm) || fsm->poll != BFD_POLL_IDLE ||
+	    bfd_fsm_is_alone(fsm) || fsm->config.version0 || pkt->version0 ||
+	    pkt->state != KFE_BFD_STATE_UP || pkt->flags & BFD_F_POLL ||
+	    pkt->my_discr != fsm->remote.discr ||
+	    pkt->diag != fsm->remote.diag || bfd_fsm_peer_changes(fsm, pkt))
+		return false;
+	fsm->last_rx_ns = now_ns;
+	return true;
+}
+
 /**
  * bfd_fsm_receive() - the part of 6.8.6 that follows the choice of a session
  * @fsm: the session that @pkt belongs to
@@ -380,7 +396,11 @@ u64 bfd_fsm_detect_us(const struct bfd_fsm *fsm)
 /* When bfd_fsm_expire() is due, unless a packet comes first. */
 u64 bfd_fsm_deadline_ns(const struct bfd_fsm *fsm)
 {
-	return min(bfd_fsm_control_deadline_ns(fsm), bfd_echo_deadline_ns(fsm));
+	u64 control_ns = bfd_fsm_control_deadline_ns(fsm);
+
+	if (!fsm->echo.interval_us)
+		return control_ns;
+	return min(control_ns, bfd_echo_deadline_ns(fsm));
 }
 
 bool bfd_fsm_polling(const struct bfd_fsm *fsm)

@@ -150,6 +150,8 @@ void bfd_fsm_init(struct bfd_fsm *fsm, const struct bfd_config *config,
 void bfd_fsm_configure(struct bfd_fsm *fsm, const struct bfd_config *config);
 int bfd_fsm_receive(struct bfd_fsm *fsm, const struct bfd_packet *pkt,
 		    u64 now_ns);
+bool bfd_fsm_receive_repeat(struct bfd_fsm *fsm, const struct bfd_packet *pkt,
+			    u64 now_ns);
 bool bfd_fsm_peer_changes(const struct bfd_fsm *fsm,
 			  const struct bfd_packet *pkt);
 void bfd_fsm_poll(struct bfd_fsm *fsm);

@@ -254,14 +254,8 @@ static int bfd_route_find(const struct bfd_session *s, struct bfd_route *route)
 	return 0;
 }
 
-/**
- * bfd_route_update() - make @s->route current
- * @s: a session for which the caller alone may send
- * @now_ns: the time
- *
- * Return: true if the route was looked up anew.
- */
-bool bfd_route_update(struct bfd_session *s, u64 now_ns)
+static noinline_for_stack void bfd_route_renew(struct bfd_session *s,
+					       u64 now_ns)
 {
 	struct bfd_route route = {
 		.found_ns = now_ns,
@@ -270,12 +264,6 @@ bool bfd_route_update(struct bfd_session *s, u64 now_ns)
 	struct dst_entry *old = s->route.dst;
 
 	rcu_read_lock();
-	if (old && now_ns - s->route.found_ns < BFD_ROUTE_MAX_AGE_NS &&
-	    s->route.for_echo == route.for_echo &&
-	    dst_check(old, s->route.cookie)) {
-		rcu_read_unlock();
-		return false;
-	}
 	route.error = bfd_route_find(s, &route);
 	rcu_read_unlock();
 
@@ -292,7 +280,28 @@ bool bfd_route_update(struct bfd_session *s, u64 now_ns)
 
 	if (s->port)
 		bfd_port_follow_vrf(s->port);
-	return true;
+}
+
+/**
+ * bfd_route_update() - make @s->route current
+ * @s: a session for which the caller alone may send
+ * @now_ns: the time
+ *
+ * Return: true if the route was looked up anew.
+ */
+bool bfd_route_update(struct bfd_session *s, u64 now_ns)
+{
+	struct bfd_route *route = &s->route;
+	bool good;
+
+	rcu_read_lock();
+	good = route->dst && now_ns - route->found_ns < BFD_ROUTE_MAX_AGE_NS &&
+	       route->for_echo == READ_ONCE(route->wants_echo) &&
+	       dst_check(route->dst, route->cookie);
+	rcu_read_unlock();
+	if (!good)
+		bfd_route_renew(s, now_ns);
+	return !good;
 }
 
 void bfd_route_release(struct bfd_session *s)

@@ -22,8 +22,9 @@ void bfd_rx_origin(struct bfd_origin *from, const struct sk_buff *skb,
 		.dev = dev,
 		.unicast = skb->pkt_type == PACKET_HOST,
 	};
-	strscpy_pad(from->path.ifname, dev->name, IFNAMSIZ);
-	bfd_dev_vrf(from->path.vrf, dev);
+	strscpy(from->path.ifname, dev->name, IFNAMSIZ);
+	if (netif_is_l3_slave(dev) || netif_is_l3_master(dev))
+		bfd_dev_vrf(from->path.vrf, dev);
 
 	if (skb->protocol == htons(ETH_P_IPV6)) {
 		const struct ipv6hdr *ip = header;
@@ -75,7 +76,7 @@ static int bfd_rx_deliver(struct bfd_table *table, const struct sk_buff *skb,
 {
 	unsigned int len = min_t(unsigned int, skb->len - offset,
 				 ntohs(udp->len) - sizeof(*udp));
-	struct bfd_frame frame;
+	struct bfd_frame frame __uninitialized;
 	struct bfd_session *s;
 	struct bfd_packet pkt;
 	int reason;
@@ -108,7 +109,7 @@ int bfd_rx_packet(struct sock *sk, struct sk_buff *skb)
 	bool ipv6 = sk->sk_family == AF_INET6;
 	const struct net_device *dev = skb->dev;
 	int slave = ipv6 ? inet6_sdif(skb) : inet_sdif(skb);
-	struct bfd_origin from;
+	struct bfd_origin from __uninitialized;
 
 	if (slave)
 		dev = dev_get_by_index_rcu(sock_net(sk), slave);

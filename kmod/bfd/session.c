@@ -21,6 +21,9 @@
 /* A CPU that never answers must not hide a dead link. */
 #define BFD_DRAIN_LIMIT_NS (50 * NSEC_PER_MSEC)
 
+/* A worker looks after the routes of quiet sessions no faster than this. */
+#define BFD_ROUTE_PACE_NS (250ULL * NSEC_PER_USEC)
+
 /* A failure is a flap if the session was Up for less than this many holds. */
 #define BFD_DAMP_MEMORY 4
 #define BFD_DAMP_MAX_DOUBLINGS 6
@@ -171,15 +174,24 @@ static struct bfd_window bfd_session_window(const struct bfd_session *s,
 {
 	u64 check_ns = max(bfd_fsm_deadline_ns(&s->fsm), s->recheck_ns);
 	struct bfd_window when = bfd_fsm_tx_window(&s->fsm);
-	struct bfd_window echo = bfd_echo_window(&s->fsm);
 
 	/* A session that sends little must still follow its route. */
 	if (when.due_ns > now_ns + 2 * BFD_ROUTE_MAX_AGE_NS) {
-		when.earliest_ns = now_ns + BFD_ROUTE_MAX_AGE_NS;
-		when.due_ns = now_ns + 2 * BFD_ROUTE_MAX_AGE_NS;
+		u64 age_ns =
+			max_t(u64, BFD_ROUTE_MAX_AGE_NS,
+			      BFD_ROUTE_PACE_NS * bfd_timer_company(&s->timer));
+
+		if (when.due_ns > now_ns + 2 * age_ns)
+			when = (struct bfd_window){ min(when.earliest_ns,
+							now_ns + age_ns),
+						    now_ns + 2 * age_ns };
 	}
-	when.earliest_ns = min(when.earliest_ns, echo.earliest_ns);
-	when.due_ns = min(when.due_ns, echo.due_ns);
+	if (s->fsm.echo.interval_us) {
+		struct bfd_window echo = bfd_echo_window(&s->fsm);
+
+		when.earliest_ns = min(when.earliest_ns, echo.earliest_ns);
+		when.due_ns = min(when.due_ns, echo.due_ns);
+	}
 
 	/* Nothing is queued in the past, where it could starve the rest. */
 	if (!s->recheck_ns)
@@ -199,20 +211,23 @@ static void bfd_session_hasten(struct bfd_session *s, u64 now_ns)
 	lockdep_assert_held(&s->lock);
 
 	if (when.due_ns < bfd_timer_due_ns(&s->timer))
-		bfd_timer_arm(&s->timer, when);
+		bfd_timer_arm(&s->timer, when, now_ns);
 }
 
 /* Is the peer silent, or have we only failed to listen? */
-static bool bfd_session_silence_counts(struct bfd_session *s, u64 late_ns,
+static bool bfd_session_silence_counts(struct bfd_session *s, u64 deadline_ns,
 				       u64 now_ns)
 {
 	u32 interval_us = s->fsm.echo.interval_us ?:
 				  bfd_fsm_rx_interval_us(&s->fsm);
 	u64 interval_ns = (u64)interval_us * NSEC_PER_USEC;
+	u64 held_ns = now_ns - min(deadline_ns, bfd_timer_due_ns(&s->timer));
 
-	/* What held us up may have held up its packets just as long. */
+	/* What held us up for long may have held up its packets too. */
 	if (!s->verdict_ns)
-		s->verdict_ns = now_ns + min(late_ns, interval_ns);
+		s->verdict_ns = held_ns > interval_ns / 4 ?
+					now_ns + min(held_ns, interval_ns) :
+					deadline_ns;
 	if (now_ns < s->verdict_ns) {
 		s->recheck_ns = s->verdict_ns;
 		return false;
@@ -230,8 +245,7 @@ static void bfd_session_detect(struct bfd_session *s, u64 now_ns)
 
 	if (now_ns >= deadline_ns) {
 		if (bfd_state_hears(was) &&
-		    !bfd_session_silence_counts(s, now_ns - deadline_ns,
-						now_ns))
+		    !bfd_session_silence_counts(s, deadline_ns, now_ns))
 			return;
 		bfd_fsm_expire(&s->fsm);
 		bfd_session_publish(s, was, now_ns);
@@ -276,26 +290,43 @@ static void bfd_session_apply(struct bfd_session *s, u64 now_ns)
 	bfd_session_publish(s, was, now_ns);
 }
 
-/* Sign and send, with the session's lock dropped for the latter. */
+/* An early due time leaves a narrow window, which takes a wake-up of its own.
+ * In a crowd we draw a late one, and the others' wake-ups bring it forward.
+ */
+static u16 bfd_session_jitter(const struct bfd_session *s, u64 now_ns)
+{
+	u16 random = get_random_u16();
+
+	if (bfd_timer_is_crowded(&s->timer, now_ns))
+		return U16_MAX - random / 3;
+	return random;
+}
+
+/* Sign and send, with the session's lock dropped for the latter. Bottom halves
+ * are off.
+ */
 static int bfd_session_send(struct bfd_session *s, const struct bfd_packet *pkt)
 	__must_hold(&s->lock)
 {
 	struct bfd_datagram out = bfd_tx_datagram(s, s->fsm.config.looped);
-	struct bfd_frame frame;
-	int err;
+	struct bfd_frame frame __uninitialized;
+	int err = 0;
 
 	bfd_packet_build(&frame.head, pkt);
-	err = s->auth ? bfd_auth_sign(s->auth, &frame) : 0;
+	if (s->auth) {
+		memset(&frame.auth, 0, sizeof(frame.auth));
+		err = bfd_auth_sign(s->auth, &frame);
+	}
 	out.data = &frame;
 	out.len = frame.head.length;
 	out.padded_len = s->settings.pdu_size;
 
-	spin_unlock_bh(&s->lock);
+	spin_unlock(&s->lock);
 	err = err ?: bfd_tx_send(s, &out);
 	if (out.len > sizeof(frame.head))
 		memzero_explicit(&frame, sizeof(frame));
 	bfd_session_log_packet(s, err ? "could not send" : "sent", pkt);
-	spin_lock_bh(&s->lock);
+	spin_lock(&s->lock);
 	return err;
 }
 
@@ -304,15 +335,17 @@ static void bfd_session_send_echo(struct bfd_session *s,
 	__must_hold(&s->lock)
 {
 	struct bfd_datagram out = bfd_tx_datagram(s, true);
+	u64 now_ns;
 	int err;
 
 	out.data = wire;
 	out.len = sizeof(*wire);
-	spin_unlock_bh(&s->lock);
+	spin_unlock(&s->lock);
 	err = bfd_tx_send(s, &out);
-	spin_lock_bh(&s->lock);
+	spin_lock(&s->lock);
 
-	bfd_echo_sent(&s->fsm, ktime_get_ns(), get_random_u16());
+	now_ns = ktime_get_ns();
+	bfd_echo_sent(&s->fsm, now_ns, bfd_session_jitter(s, now_ns));
 	if (err)
 		s->counters.tx_errors++;
 	else
@@ -333,15 +366,15 @@ static void bfd_session_count_run(const struct bfd_session *s, u64 now_ns)
 }
 
 /* The engine's callback. */
-void bfd_session_run(struct bfd_timer *timer)
+void bfd_session_run(struct bfd_timer *timer, u64 batch_ns)
 {
 	struct bfd_session *s = container_of(timer, struct bfd_session, timer);
-	bool rerouted = bfd_route_update(s, ktime_get_ns());
+	bool rerouted = bfd_route_update(s, max(batch_ns, s->route.found_ns));
 	struct bfd_wire_echo echo;
 	struct bfd_packet pkt;
 	u64 now_ns;
 
-	spin_lock_bh(&s->lock);
+	spin_lock(&s->lock);
 	now_ns = ktime_get_ns();
 	s->ran_ns = now_ns;
 	bfd_session_count_run(s, now_ns);
@@ -352,17 +385,19 @@ void bfd_session_run(struct bfd_timer *timer)
 	if (bfd_fsm_transmit(&s->fsm, &pkt, now_ns)) {
 		s->trouble.tx_error = bfd_session_send(s, &pkt);
 		now_ns = ktime_get_ns();
-		bfd_fsm_sent(&s->fsm, &pkt, now_ns, get_random_u16());
+		bfd_fsm_sent(&s->fsm, &pkt, now_ns,
+			     bfd_session_jitter(s, now_ns));
 		if (s->trouble.tx_error)
 			s->counters.tx_errors++;
 		else
 			s->counters.tx_packets++;
 	}
-	if (bfd_echo_transmit(&s->fsm, &echo, now_ns))
+	if (s->fsm.echo.interval_us &&
+	    bfd_echo_transmit(&s->fsm, &echo, now_ns))
 		bfd_session_send_echo(s, &echo);
 
-	bfd_timer_arm(timer, bfd_session_window(s, now_ns));
-	spin_unlock_bh(&s->lock);
+	bfd_timer_arm(timer, bfd_session_window(s, now_ns), now_ns);
+	spin_unlock(&s->lock);
 }
 
 /* RFC 5881 3: a session is bound to one link and one IP version. The source
@@ -407,8 +442,10 @@ static int bfd_session_admit(struct bfd_session *s,
 	    (s->fsm.config.looped && from->ttl == BFD_TTL))
 		return KFE_BFD_DISCARD_BAD_TTL;
 
+	if (!s->auth && !(pkt->flags & BFD_F_AUTH))
+		return 0;
 	reason = bfd_auth_check(s->auth, pkt, frame);
-	if (reason || !s->auth)
+	if (reason)
 		return reason;
 	/* RFC 5880 6.8.1: the peer may have restarted. */
 	if (silence_ns > 2 * NSEC_PER_USEC * bfd_fsm_detect_us(&s->fsm))
@@ -439,7 +476,7 @@ int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
 			const struct bfd_frame *frame,
 			const struct bfd_origin *from)
 {
-	bool peer_changed;
+	bool repeat, peer_changed = false;
 	u64 now_ns;
 	int reason;
 	u8 was;
@@ -452,9 +489,13 @@ int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
 
 	now_ns = ktime_get_ns();
 	was = s->fsm.state;
-	peer_changed = bfd_fsm_peer_changes(&s->fsm, pkt);
-	reason = bfd_session_admit(s, pkt, frame, from, now_ns) ?:
-			 bfd_fsm_receive(&s->fsm, pkt, now_ns);
+	reason = bfd_session_admit(s, pkt, frame, from, now_ns);
+	repeat = !reason && !s->verdict_ns &&
+		 bfd_fsm_receive_repeat(&s->fsm, pkt, now_ns);
+	if (!reason && !repeat) {
+		peer_changed = bfd_fsm_peer_changes(&s->fsm, pkt);
+		reason = bfd_fsm_receive(&s->fsm, pkt, now_ns);
+	}
 	s->trouble.discard = reason;
 	if (reason) {
 		s->counters.rx_discards++;
@@ -467,8 +508,10 @@ int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
 		    s->fsm.state == was)
 			bfd_report_notify(s, KFE_CMD_BFD_PEER_NTF);
 	}
-	bfd_session_publish(s, was, now_ns);
-	bfd_session_hasten(s, now_ns);
+	if (!repeat) {
+		bfd_session_publish(s, was, now_ns);
+		bfd_session_hasten(s, now_ns);
+	}
 	spin_unlock(&s->lock);
 	return reason;
 }
@@ -548,7 +591,7 @@ void bfd_session_configure(struct bfd_session *s,
 	bfd_session_log_config(s, "changed");
 	bfd_session_publish(s, was, now_ns);
 	/* At once, for the route may have to be found anew. */
-	bfd_timer_arm(&s->timer, (struct bfd_window){ now_ns, now_ns });
+	bfd_timer_arm(&s->timer, (struct bfd_window){ now_ns, now_ns }, now_ns);
 	spin_unlock_bh(&s->lock);
 
 	if (auth != old_auth)
@@ -599,7 +642,6 @@ struct bfd_session *bfd_session_alloc(struct bfd_table *table,
 	s->dead = true;
 	s->health = KFE_LFB_HEALTH_UNPROVEN;
 	spin_lock_init(&s->lock);
-	bfd_timer_init(&s->timer);
 	return s;
 }
 
@@ -609,6 +651,7 @@ void bfd_session_start(struct bfd_session *s)
 	struct bfd_config config;
 
 	spin_lock_bh(&s->lock);
+	bfd_timer_init(&s->timer);
 	config = bfd_session_config(s);
 	bfd_fsm_init(&s->fsm, &config, s->discr);
 	s->fsm.echo.tx_sequence = get_random_u32();

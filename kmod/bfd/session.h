@@ -211,7 +211,7 @@ int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
 int bfd_session_receive_echo(struct bfd_session *s,
 			     const struct bfd_wire_echo *wire,
 			     const struct bfd_origin *from);
-void bfd_session_run(struct bfd_timer *timer);
+void bfd_session_run(struct bfd_timer *timer, u64 batch_ns);
 void bfd_session_stop(struct bfd_session *s);
 void bfd_session_free(struct bfd_session *s);
 

@@ -13,9 +13,6 @@
 #include "table.h"
 #include "tx.h"
 
-#define BFD_HEADROOM \
-	(LL_MAX_HEADER + sizeof(struct ipv6hdr) + sizeof(struct udphdr))
-
 /* All but the payload. An echo goes to our own address, RFC 5881 4. */
 struct bfd_datagram bfd_tx_datagram(const struct bfd_session *s, bool echo)
 {
@@ -49,7 +46,7 @@ static void bfd_tx_push_ipv4(struct sk_buff *skb,
 	check = csum_tcpudp_magic(saddr, daddr, skb->len, IPPROTO_UDP, sum);
 	udp_hdr(skb)->check = check ?: CSUM_MANGLED_0;
 
-	skb_push(skb, sizeof(struct iphdr));
+	__skb_push(skb, sizeof(struct iphdr));
 	skb_reset_network_header(skb);
 	*ip_hdr(skb) = (struct iphdr){
 		.version = 4,
@@ -75,7 +72,7 @@ static void bfd_tx_push_ipv6(struct sk_buff *skb,
 				IPPROTO_UDP, sum);
 	udp_hdr(skb)->check = check ?: CSUM_MANGLED_0;
 
-	ip = skb_push(skb, sizeof(*ip));
+	ip = __skb_push(skb, sizeof(*ip));
 	skb_reset_network_header(skb);
 	ip6_flow_hdr(ip, out->dscp << 2, 0);
 	ip->payload_len = udp_hdr(skb)->len;
@@ -88,12 +85,14 @@ static void bfd_tx_push_ipv6(struct sk_buff *skb,
 
 /* The IP packet, less IPv4's header checksum; or an ERR_PTR(). */
 static struct sk_buff *bfd_tx_build(const struct bfd_datagram *out,
+				    const struct net_device *dev,
 				    unsigned int mtu)
 {
 	bool ipv6 = !ipv6_addr_v4mapped(&out->destination);
 	u16 len = max(out->len, out->padded_len);
 	size_t headers = sizeof(struct udphdr) +
 			 (ipv6 ? sizeof(struct ipv6hdr) : sizeof(struct iphdr));
+	size_t headroom = LL_RESERVED_SPACE(dev) + headers;
 	struct sk_buff *skb;
 	struct udphdr *udp;
 
@@ -101,15 +100,17 @@ static struct sk_buff *bfd_tx_build(const struct bfd_datagram *out,
 	if (out->padded_len && headers + len > mtu)
 		return ERR_PTR(-EMSGSIZE);
 	/* Waiting for reclaim would make every other session late. */
-	skb = alloc_skb(BFD_HEADROOM + len, GFP_ATOMIC | __GFP_NOWARN);
+	skb = alloc_skb(headroom + len + dev->needed_tailroom,
+			GFP_ATOMIC | __GFP_NOWARN);
 	if (!skb)
 		return ERR_PTR(-ENOMEM);
 	skb->priority = TC_PRIO_CONTROL;
-	skb_reserve(skb, BFD_HEADROOM);
-	skb_put_data(skb, out->data, out->len);
-	skb_put_zero(skb, len - out->len);
+	skb_reserve(skb, headroom);
+	__skb_put_data(skb, out->data, out->len);
+	if (len > out->len)
+		__skb_put_zero(skb, len - out->len);
 
-	udp = skb_push(skb, sizeof(*udp));
+	udp = __skb_push(skb, sizeof(*udp));
 	skb_reset_transport_header(skb);
 	udp->source = htons(out->source_port);
 	udp->dest = htons(out->port);
@@ -134,16 +135,17 @@ int bfd_tx_route(struct net *net, struct dst_entry *dst,
 	struct sk_buff *skb;
 	int status;
 
-	skb = bfd_tx_build(out, out->padded_len ? dst_mtu(dst) : 0);
-	if (IS_ERR(skb))
-		return PTR_ERR(skb);
-	skb_dst_set(skb, dst_clone(dst));
-
 	rcu_read_lock();
-	if (skb->protocol == htons(ETH_P_IPV6))
-		status = ip6_local_out(net, NULL, skb);
-	else
-		status = ip_local_out(net, NULL, skb);
+	skb = bfd_tx_build(out, READ_ONCE(dst->dev),
+			   out->padded_len ? dst_mtu(dst) : 0);
+	if (IS_ERR(skb)) {
+		status = PTR_ERR(skb);
+	} else {
+		skb_dst_set(skb, dst_clone(dst));
+		status = skb->protocol == htons(ETH_P_IPV6) ?
+				 ip6_local_out(net, NULL, skb) :
+				 ip_local_out(net, NULL, skb);
+	}
 	rcu_read_unlock();
 	return bfd_tx_errno(status);
 }
@@ -155,7 +157,7 @@ static int bfd_tx_member(struct net_device *dev, const struct bfd_datagram *out)
 
 	if (!dev)
 		return -ENODEV;
-	skb = bfd_tx_build(out, READ_ONCE(dev->mtu));
+	skb = bfd_tx_build(out, dev, READ_ONCE(dev->mtu));
 	if (IS_ERR(skb))
 		return PTR_ERR(skb);
 	if (skb->protocol == htons(ETH_P_IP))

@@ -104,6 +104,19 @@ def jitter(multiplier, most_s):
 
 
 @test
+@alone
+def jitter_in_a_crowd():
+    """Shared wake-ups keep to the bounds, and leave the intervals uneven."""
+    ours, peer = session(settings="tx 100ms")
+    ours.kfe(*(f"bfd add peer 10.0.{n >> 8}.{n & 255} multihop"
+               for n in range(200)))
+    peer.sync()
+    gaps = sorted(peer.gaps(40))
+    assert gaps[0] >= 0.075 and median(gaps) <= 0.1, gaps
+    assert gaps[30] - gaps[3] > 0.003, gaps
+
+
+@test
 def peer_sets_the_pace():
     _, peer = session()
     peer.say(rx_us=400_000)

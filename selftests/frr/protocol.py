@@ -153,7 +153,7 @@ def adoption_and_grace():
     bfdd = Bfdd(helper.path)
     bfdd.send(session(70, dev="eth0"))
     bfdd.expect(lid=70, state=UP)
-    helper.expect("nobody has claimed session 2")
+    helper.expect("nobody has claimed session 1000002")
 
     helper.stop(signal.SIGKILL)
     bfdd.close()

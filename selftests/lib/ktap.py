@@ -102,6 +102,17 @@ def scope():
         _evidence.clear()
 
 
+@contextlib.contextmanager
+def inner_scope():
+    """Cleans up only what is deferred within it."""
+    outer = _cleanup.pop_all()
+    try:
+        with _cleanup:
+            yield
+    finally:
+        _cleanup.push(outer)
+
+
 def shared(name):
     """A file of the reference material beside the checkout."""
     path = TOP.parent / "shared" / name

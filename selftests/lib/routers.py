@@ -5,7 +5,7 @@
 """
 import re
 
-from . import host, net
+from . import host
 from .frr import Suite
 from .ktap import wait
 
@@ -86,32 +86,3 @@ class Frr(Router):
 
     def states(self):
         return [peer["status"] for peer in self.suite.peers()]
-
-
-class Kfe:
-    """For the benchmarks, which treat it like the others."""
-
-    def __init__(self, namespace, paths, interval_ms, multiplier, prefix=""):
-        self.namespace = namespace
-        namespace.kfe(*(f"bfd add peer {peer} local {local} dev eth0 "
-                        f"tx {interval_ms}ms rx {interval_ms}ms "
-                        f"multiplier {multiplier}" for peer, local in paths))
-
-    def states(self):
-        return [one["state"] for one in self.namespace.sessions()]
-
-    def stop(self):
-        self.namespace.kfe("bfd flush")
-
-
-def both_ends(router_type, count, interval_ms, multiplier, prefix=""):
-    """Sessions across the link of net.py. Returns our end and the routers."""
-    ends = net.link()
-    routers = []
-    for namespace, own, other in zip(ends, (1, 2), (2, 1)):
-        paths = [(f"10.0.{n}.{other}", f"10.0.{n}.{own}") for n in range(count)]
-        namespace.ip(*(f"address add {local}/24 dev eth0"
-                       for _, local in paths))
-        routers.append(router_type(namespace, paths, interval_ms, multiplier,
-                                   prefix))
-    return ends[0], routers

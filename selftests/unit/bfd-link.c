@@ -67,7 +67,8 @@ static void sim_deliver(struct sim *sim, size_t index)
 	assert_true(pkt.state == KFE_BFD_STATE_UP || pkt.tx_us >= 1000000);
 	assert_true(pkt.state == KFE_BFD_STATE_UP || pkt.version0 ||
 		    !(pkt.flags & BFD_F_DEMAND));
-	if (bfd_fsm_receive(fsm, &pkt, sim->now_ns))
+	if (!bfd_fsm_receive_repeat(fsm, &pkt, sim->now_ns) &&
+	    bfd_fsm_receive(fsm, &pkt, sim->now_ns))
 		return;
 
 	interval_us = max(pkt.tx_us, max(fsm->active_rx_us, fsm->config.rx_us));

@@ -1,7 +1,5 @@
-#!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """The ForCES daemons at size: many FEs, a large table, an idle agent."""
-import argparse
 import re
 import time
 from pathlib import Path
@@ -24,15 +22,15 @@ def timed(function, *args, **options):
     return function(*args, **options), time.monotonic() - began
 
 
-def idle_agent():
+def idle_agent(report):
     _, agent = daemons.pair(net.alone())
     Client().call("get", "FEObject")
     mib = resident_mib(agent)
-    print(f"An idle agent is resident in {mib:.1f} MiB")
-    assert mib < IDLE_LIMIT_MIB
+    report.figure("agent", "An idle agent", "MiB", {"kfe": mib})
+    report.at_most("an idle agent's size in MiB", mib, IDLE_LIMIT_MIB)
 
 
-def many_fes():
+def many_fes(report):
     ours = net.alone()
     ce = daemons.controller(ours)
     client, events = Client(), daemons.watcher()
@@ -44,13 +42,14 @@ def many_fes():
     ids, all_s = timed(client.call, "get", "FEPO/FEID", "all")
     ktap.equal([one["value"] for one in ids.values()], list(range(1, FES + 1)))
     lost = re.findall("lost FE.*", ce.output())
-    print(f"One CE holds {len(ids)} FEs for {HOLD_S} s in "
-          f"{resident_mib(ce):.1f} MiB and loses {len(lost)}; asking all takes "
-          f"{1000 * all_s:.0f} ms, {all_s / one_s:.0f} times as long as one")
-    ktap.equal(lost, [])
+    report.figure("ce", f"A CE with {FES} FEs", "MiB",
+                  {"kfe": resident_mib(ce)})
+    report.figure("ce-asking", "Asking FEs", "ms",
+                  {"one": 1000 * one_s, "all": 1000 * all_s}, "one")
+    report.at_most(f"the count of FEs lost in {HOLD_S} s", len(lost), 0)
 
 
-def large_table():
+def large_table(report):
     """Either end drops the other after five heartbeats' silence."""
     ours = net.alone()
     option = f"--xml-dir {daemons.class_directory()}"
@@ -71,23 +70,14 @@ def large_table():
     after = other.call("show")[0]["stats"]
     probes, answers = (after[key] - before[key]
                        for key in ("probes", "heartbeats"))
-    print(f"{ROWS} rows come in {seconds:.1f} s; of {probes} heartbeats at "
-          f"{HEARTBEAT_MS} ms meanwhile, {answers} are answered")
+    report.figure("query", f"A query for {ROWS:,} rows", "s", {"kfe": seconds})
     # The last may still be on its way.
-    assert answers >= probes - 1
+    report.at_least("the count of heartbeats answered meanwhile", answers,
+                    probes - 1)
 
 
-def main():
-    cases = {one.__name__: one for one in (idle_agent, many_fes, large_table)}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", action="append", choices=cases)
-    args = parser.parse_args()
-    daemons.programs = ktap.TOP / "build/bin"
+def forces(report, _):
     daemons.require_sctp()
-    print()
-    for name in args.only or cases:
-        with ktap.scope():
-            cases[name]()
-
-
-main()
+    for part in idle_agent, many_fes, large_table:
+        with ktap.inner_scope():
+            part(report)

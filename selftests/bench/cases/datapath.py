@@ -1,23 +1,20 @@
-#!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """The datapath beside Linux: rate, loading, memory and the outage on a cut."""
-import argparse
-import json
 import random
 import re
 import socket
 import struct
 import time
 from pathlib import Path
-from statistics import median
 
 from lib import daemons, datapath, host, ktap, net
 from lib.datapath import CLASS, FAR, TABLE
 from lib.genl import SETS, Family, attribute, encode
-from lib.graph import Graph
+from report import progress, ratio
 
-ROUTES = [f"11.{n >> 8}.{n & 255}.0" for n in range(65536)]
-PACKETS, ROUNDS = 100000, 5
+ROUTES, MILLION, CE_ROWS = 65536, 1000000, 1024
+PACKETS = 100000
+LLADDR = "02:00:00:00:00:09"
 INTERVAL_MS, MULTIPLIER = 50, 10
 # Prefixes by length, in thousandths: about the shares of a full table.
 IPV4_LENGTHS = {24: 610, 23: 100, 22: 115, 21: 55, 20: 48, 19: 27, 18: 15,
@@ -45,92 +42,146 @@ def load(namespace, prefixes, selector):
 
 
 def two_dummies():
+    host.run("modprobe -a dummy pktgen")
     namespace = net.alone()
     namespace.ip(*(line for n, dev in enumerate(("in", "out")) for line in (
         f"link add {dev} index 1{n} address 02:00:00:00:00:0{n + 1} up "
         "type dummy", f"address add 10.0.{n}.1/24 dev {dev}")),
-        "neighbour add 10.0.1.2 dev out lladdr 02:00:00:00:00:09")
+        "address add fe80::1/64 dev out",
+        *(f"neighbour add {via} dev out lladdr {LLADDR}"
+          for via in ("10.0.1.2", "fe80::2")))
     return namespace
 
 
-def packet_rate(namespace):
-    """Of the packets that came out, for pktgen counts those that went in."""
+def prefix(n, ipv6=False):
+    """The /24s from 11.0.0.0 on, or the /48s of 2001:db8::/32."""
+    if ipv6:
+        return f"2001:db8:{n:x}::"
+    return f"{11 + (n >> 16)}.{n >> 8 & 255}.{n & 255}.0"
+
+
+def packet_rate(namespace, routes, ipv6=False):
+    """In kpps, of those that came out: pktgen counts those that went in."""
     def sent():
         return int(re.search(r"out:(.*)", namespace.read("dev"))[1].split()[9])
 
+    last = prefix(routes - 1, ipv6)
+    flow = (["src6 2001:db9::2", f"dst6_min {prefix(0, True)}1",
+             f"dst6_max {last}1", "pkt_size 78"] if ipv6 else
+            ["src_min 10.0.0.2", f"dst_min {prefix(0)}",
+             f"dst_max {last[:-1]}255", "pkt_size 60"])
     before = sent()
     with namespace.entered():
         folder = Path("/proc/thread-self/net/pktgen")
         for line in "rem_device_all", "add_device in":
             (folder / "kpktgend_0").write_text(line + "\n")
-        for line in ("xmit_mode netif_receive", f"count {PACKETS}",
-                     "pkt_size 60", "dst_mac 02:00:00:00:00:01",
-                     "src_min 10.0.0.2", "dst_min 11.0.0.0",
-                     "dst_max 11.255.255.255", "flag IPDST_RND"):
+        for line in ("xmit_mode netif_receive", f"count {PACKETS}", *flow,
+                     "dst_mac 02:00:00:00:00:01", "flag IPDST_RND"):
             (folder / "in").write_text(line + "\n")
         (folder / "pgctrl").write_text("start\n")
         took_us = int(re.search(r"OK: (\d+)", (folder / "in").read_text())[1])
-    assert sent() - before >= PACKETS
-    return 1e6 * PACKETS / took_us
+    assert sent() - before >= PACKETS, f"{sent() - before} packets came out"
+    return 1000 * PACKETS / took_us
 
 
-def ip_batch(namespace):
-    text = "".join(f"route add {address}/24 via 10.0.1.2\n"
-                   for address in ROUTES)
+def ip_batch(namespace, routes, ipv6=False):
+    """Returns the routes a second."""
+    tail = "/48 via fe80::2 dev out" if ipv6 else "/24 via 10.0.1.2"
+    file = host.scratch() / "routes"
+    file.write_text("".join(f"route add {prefix(n, ipv6)}{tail}\n"
+                            for n in range(routes)))
     start = time.monotonic()
-    namespace.run("ip -batch -", text)
-    return len(ROUTES) / (time.monotonic() - start)
+    ktap.equal(namespace.start(f"ip -batch {file}").child.wait(), 0)
+    return routes / (time.monotonic() - start)
 
 
-def shorthand(namespace, lladdr=""):
+def linux_router(routes, ipv6=False):
+    namespace = two_dummies()
+    namespace.forward()
+    ip_batch(namespace, routes, ipv6)
+    return namespace
+
+
+def shorthand(namespace, words="via 10.0.1.2"):
     namespace.kfe("port add dev in", "port add dev out",
-                  f"nexthop add id 1 via 10.0.1.2 dev out {lladdr}")
+                  f"nexthop add id 1 dev out {words}")
 
 
-def rate():
-    host.run("modprobe -a dummy pktgen")
-    spaces = {name: two_dummies()
-              for name in ("Linux", "kfe", "kfe, with lladdr")}
-    spaces["Linux"].forward()
-    ip_batch(spaces["Linux"])
-    for name, words in ("kfe", ""), ("kfe, with lladdr",
-                                     "lladdr 02:00:00:00:00:09"):
-        shorthand(spaces[name], words)
-        load(spaces[name], [(socket.inet_aton(one), 24) for one in ROUTES], 1)
-    rounds = [{name: packet_rate(one) for name, one in spaces.items()}
-              for _ in range(ROUNDS)]
-    print(f"\nForwarding over {len(ROUTES)} routes")
-    for name in spaces:
-        ratios = [one[name] / one["Linux"] for one in rounds]
-        print(f"{name:17}{median(one[name] for one in rounds) / 1000:5.0f} "
-              f"kpps, {median(ratios):.2f} of Linux's ({min(ratios):.2f} to "
-              f"{max(ratios):.2f})", flush=True)
+def kfe_router(ipv6, words=""):
+    namespace = two_dummies()
+    shorthand(namespace, f"via {'fe80::2' if ipv6 else '10.0.1.2'} {words}")
+    family, length = (socket.AF_INET6, 48) if ipv6 else (socket.AF_INET, 24)
+    load(namespace, [(socket.inet_pton(family, prefix(n, ipv6)), length)
+                     for n in range(ROUTES)], 1)
+    return namespace
 
 
-def loading():
-    """Both get their text ready made, and each route is acknowledged."""
-    linux, ours = ip_batch(two_dummies()), two_dummies()
-    daemons.programs = ktap.TOP / "build/bin"
-    daemons.pair(ours)
+def redirect():
+    """No lookup and no change to the packet: the most that can be had."""
+    namespace = two_dummies()
+    namespace.run("nft -f -", "table netdev bare { chain each { type filter "
+                  'hook ingress device "in" priority 0; fwd to "out"; }; }')
+    return namespace
+
+
+def race(report, options, spaces, routes, ipv6=False):
+    rates = {name: [] for name in spaces}
+    for _ in range(options.rounds):
+        for name, samples in rates.items():
+            samples.append(packet_rate(spaces[name], routes, ipv6))
+    version = "IPv6" if ipv6 else "IPv4"
+    report.figure(f"forwarding-{version.lower()}-{routes}",
+                  f"Forwarding over {routes:,} {version} routes", "kpps",
+                  rates, "Linux")
+    report.at_least(f"kfe's {version} rate over Linux's",
+                    ratio(rates, "kfe", "Linux"), 1.5)
+
+
+def forwarding(report, options):
+    for ipv6 in False, True:
+        with ktap.inner_scope():
+            race(report, options,
+                 {"Linux": linux_router(ROUTES, ipv6), "kfe": kfe_router(ipv6),
+                  "kfe, with lladdr": kfe_router(ipv6, f"lladdr {LLADDR}"),
+                  "a bare redirect": redirect()}, ROUTES, ipv6)
+
+
+def through_ce(namespace, routes):
+    """As ip_batch(): the text is ready made, and each route acknowledged."""
+    daemons.pair(namespace)
     client = daemons.Client()
-    Graph(client).wire("IPv4UcastLPM NormalOut > IPv4NextHop")
+    client.sock.settimeout(300)
 
     def request(first):
-        rows = {n: dict(IPv4Address=ROUTES[n], Prefixlen=24, HopSelector=1)
-                for n in range(first, first + 1024)}
-        return json.dumps(dict(op="set", fe=2, value=rows,
-                               path="IPv4UcastLPM/IPv4PrefixTable")) + "\n"
+        rows = ",".join(
+            f'"{n}":{{"IPv4Address":"{prefix(n)}","Prefixlen":24,'
+            '"HopSelector":1}'
+            for n in range(first, min(first + CE_ROWS, routes)))
+        return ('{"op":"set","fe":2,"path":"IPv4UcastLPM/IPv4PrefixTable",'
+                f'"value":{{{rows}}}}}\n').encode()
 
-    lines = [request(first).encode() for first in range(0, len(ROUTES), 1024)]
+    lines = [request(first) for first in range(0, routes, CE_ROWS)]
     start = time.monotonic()
     for number, line in enumerate(lines + [b""] * 4):
         client.sock.sendall(line)
         if number >= 4:
             ktap.has(client.receive(), ok=True)
-    through_ce = len(ROUTES) / (time.monotonic() - start)
-    ktap.equal(ours.kfe("route show").count("\n"), len(ROUTES))
-    print(f"\nLoading them: ip -batch {linux:.0f} a second; through the CE "
-          f"{through_ce:.0f}, {through_ce / linux:.2f} of that", flush=True)
+    return routes / (time.monotonic() - start)
+
+
+def million(report, options):
+    daemons.require_sctp()
+    spaces = {"Linux": two_dummies(), "kfe": two_dummies()}
+    spaces["Linux"].forward()
+    shorthand(spaces["kfe"])
+    rates = {"kfe, through the CE": through_ce(spaces["kfe"], MILLION)}
+    progress("kfe has its routes")
+    rates["ip -batch"] = ip_batch(spaces["Linux"], MILLION)
+    report.figure("loading", f"Loading {MILLION:,} routes", "routes/s", rates,
+                  "ip -batch")
+    report.at_least("the CE's rate over that of ip -batch",
+                    rates["kfe, through the CE"] / rates["ip -batch"], 1)
+    race(report, options, spaces, MILLION)
 
 
 def full_table(count, lengths, width, top, top_bits):
@@ -171,22 +222,13 @@ def outage_ms(lab):
     return 1000 * max(b - a for a, b in zip(times[1:], times[2:]))
 
 
-def report_outage(lab, count):
-    detection_ms = INTERVAL_MS * MULTIPLIER
-    times = [outage_ms(lab) for _ in range(ROUNDS)]
-    print(f"Outage with {count} prefixes: {median(times):.0f} ms "
-          f"({min(times):.0f} to {max(times):.0f}), "
-          f"{median(times) / detection_ms:.2f} of the detection time",
-          flush=True)
-
-
-def size():
+def outage(report, options):
     spaces = [two_dummies() for _ in range(20)]
     before = host.kernel_bytes()
     for namespace in spaces:
         shorthand(namespace)
-    print(f"\nA datapath with two ports and no route: "
-          f"{(host.kernel_bytes() - before) / len(spaces) / 1024:.0f} KiB")
+    report.figure("datapath", "Kernel memory for two ports and no route", "KiB",
+                  {"kfe": (host.kernel_bytes() - before) / len(spaces) / 1024})
 
     lab = datapath.Lab()
     lab.right.ip("route add 10.0.0.0/24 via 10.0.2.1")
@@ -203,7 +245,7 @@ def size():
                "nexthop add id 20 group 1 backup 2",
                "route add 10.9.0.0/16 nexthop 20")
     lab.set("EtherMACIn.12/LocalMACAddresses", ["02:00:00:00:09:09"])
-    report_outage(lab, 1)
+    times = {"kfe, 1 prefix": [outage_ms(lab) for _ in range(options.rounds)]}
 
     ipv4 = full_table(1000000, IPV4_LENGTHS, 32,
                       [n for n in range(11, 224) if n != 127], 8)
@@ -212,20 +254,10 @@ def size():
     before = host.kernel_bytes()
     load(lab.fe, ipv4, 20)
     load(lab.fe, ipv6, 6)
-    print(f"{len(ipv4)} IPv4 and {len(ipv6)} IPv6 prefixes: "
-          f"{(host.kernel_bytes() - before) / 2**20:.0f} MiB", flush=True)
-    report_outage(lab, len(ipv4))
-
-
-def main():
-    parts = {part.__name__: part for part in (rate, loading, size)}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", action="append", choices=parts)
-    args = parser.parse_args()
-    daemons.require_sctp()
-    for name in args.only or parts:
-        with ktap.scope():
-            parts[name]()
-
-
-main()
+    report.figure("table", f"Kernel memory for {len(ipv4):,} IPv4 and "
+                  f"{len(ipv6):,} IPv6 prefixes", "MiB",
+                  {"kfe": (host.kernel_bytes() - before) / 2**20})
+    times["kfe, a million"] = [outage_ms(lab) for _ in range(options.rounds)]
+    report.figure("outage", "The outage on a silent cut", "ms",
+                  {"the detection time": INTERVAL_MS * MULTIPLIER, **times},
+                  "the detection time")

@@ -1,10 +1,8 @@
-#!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """How a walk grows with the sessions, and whether it disturbs them."""
-import argparse
 import time
 
-from lib import daemons, host, ktap, reports
+from lib import ktap, reports
 from lib.snmp import ACCESS, Station
 
 # bfdSessState, bfdSessPerfCtrlPktInHC and the two maps; or all.
@@ -14,7 +12,7 @@ FAST = 20
 
 
 def walk_s(count, subtrees):
-    """Returns the seconds, the values read and the flaps meanwhile."""
+    """Returns the seconds, and the flaps meanwhile."""
     ends = reports.many_sessions(count, "tx 60s rx 60s")
     for end in ends:
         end.kfe(*(f"bfd set id {n} tx 50ms rx 50ms"
@@ -28,25 +26,17 @@ def walk_s(count, subtrees):
         lines += walk.output().count(" = ")
     took = time.monotonic() - began
     station.agent.stop()
-    return took, lines, sum(map(reports.downs, ends))
+    assert lines >= len(subtrees) * count
+    return took, sum(map(reports.downs, ends))
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--whole", action="store_true",
-                        help="walk all 57 columns, not four")
-    subtrees = ALL if parser.parse_args().whole else SOME
-    host.require_module()
-    daemons.programs = ktap.TOP / "build/bin"
-
-    print(f"\nA walk by SNMPv3, with {FAST} of the sessions at 50 ms x 3")
-    times = []
+def snmp(report, options):
+    times, flaps = {}, 0
     for count in 1000, 10000:
-        with ktap.scope():
-            took, values, flaps = walk_s(count, subtrees)
-        times.append(took)
-        print(f"{count:6} sessions: {values} values in {took:.1f} s, "
-              f"{took / times[0]:.1f} of the first; {flaps} flaps", flush=True)
-
-
-main()
+        with ktap.inner_scope():
+            times[f"kfe, {count:,}"], downs = walk_s(
+                count, ALL if options.whole else SOME)
+        flaps += downs
+    report.figure("snmp", "A walk of the sessions", "s", times, "kfe, 1,000")
+    report.at_most("its growth", times["kfe, 10,000"] / times["kfe, 1,000"], 12)
+    report.at_most("the count of flaps", flaps, 0)
