@@ -145,14 +145,16 @@ static void bfd_timer_dequeue(struct bfd_timer *timer)
 		timerqueue_del(&timer->shard->queue, &timer->node);
 }
 
-/* The first that is not yet filled, or else the emptiest. */
-static struct bfd_shard *bfd_shard_choose(void)
+/* The first that is not yet filled, or else the emptiest. Urgent timers are
+ * always spread, so that each backstop has less to carry.
+ */
+static struct bfd_shard *bfd_shard_choose(bool urgent)
 {
 	struct bfd_shard *shard, *best = bfd_shards;
 
 	for (shard = bfd_shards; shard < bfd_shards + bfd_shard_count;
 	     shard++) {
-		if (atomic_read(&shard->timers) < BFD_SHARD_FILL)
+		if (!urgent && atomic_read(&shard->timers) < BFD_SHARD_FILL)
 			return shard;
 		if (atomic_read(&shard->timers) < atomic_read(&best->timers))
 			best = shard;
@@ -161,11 +163,11 @@ static struct bfd_shard *bfd_shard_choose(void)
 }
 
 /* bfd_timer_kill() must follow. */
-void bfd_timer_init(struct bfd_timer *timer)
+void bfd_timer_init(struct bfd_timer *timer, u64 period_ns)
 {
 	*timer = (struct bfd_timer){
 		.node.expires = BFD_NEVER,
-		.shard = bfd_shard_choose(),
+		.shard = bfd_shard_choose(period_ns < BFD_URGENT_LEAD_NS),
 	};
 	timerqueue_init(&timer->node);
 	atomic_inc(&timer->shard->timers);

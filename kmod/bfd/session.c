@@ -225,9 +225,9 @@ static bool bfd_session_silence_counts(struct bfd_session *s, u64 deadline_ns,
 
 	/* What held us up for long may have held up its packets too. */
 	if (!s->verdict_ns)
-		s->verdict_ns = held_ns > interval_ns / 4 ?
-					now_ns + min(held_ns, interval_ns) :
-					deadline_ns;
+		s->verdict_ns = now_ns + (held_ns > interval_ns / 4 ?
+						  min(held_ns, interval_ns) :
+						  0);
 	if (now_ns < s->verdict_ns) {
 		s->recheck_ns = s->verdict_ns;
 		return false;
@@ -651,7 +651,8 @@ void bfd_session_start(struct bfd_session *s)
 	struct bfd_config config;
 
 	spin_lock_bh(&s->lock);
-	bfd_timer_init(&s->timer);
+	bfd_timer_init(&s->timer,
+		       (u64)s->settings.protocol.tx_us * NSEC_PER_USEC);
 	config = bfd_session_config(s);
 	bfd_fsm_init(&s->fsm, &config, s->discr);
 	s->fsm.echo.tx_sequence = get_random_u32();

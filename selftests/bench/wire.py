@@ -17,7 +17,7 @@ NOT_UP = "udp[9] & 0xc0 != 0xc0"
 NOTHING = "len = 0"
 
 Packet = namedtuple("Packet", "time source destination up outgoing")
-Verdict = namedtuple("Verdict", "not_up flaps gaps")
+Verdict = namedtuple("Verdict", "not_up flaps gaps silence")
 
 
 @functools.cache
@@ -83,20 +83,25 @@ class Watch:
             tap.freeze()
 
     def verdict(self):
-        """Of the sampled: a flap leaves Up, and a gap follows an Up packet."""
+        """Of the sampled: a flap leaves Up, and a gap follows an Up packet.
+
+        The silence is the longest time without any packet, which shows a pause
+        of the whole machine.
+        """
         self.freeze()
         last, gaps, not_up, flaps = {}, [], 0, 0
-        for tap in self.taps:
-            for packet in tap.close():
-                not_up += not packet.up
-                before = last.get(packet.source)
-                last[packet.source] = packet
-                if before and before.up:
-                    flaps += not packet.up
-                    gaps.append(1000 * (packet.time - before.time))
+        seen = sorted(packet for tap in self.taps for packet in tap.close())
+        for packet in seen:
+            not_up += not packet.up
+            before = last.get(packet.source)
+            last[packet.source] = packet
+            if before and before.up:
+                flaps += not packet.up
+                gaps.append(1000 * (packet.time - before.time))
         assert not_up or len(last) == len(self.taps) * self.sampled, \
             "sessions are silent"
-        return Verdict(not_up, flaps, sorted(gaps) or [0])
+        return Verdict(not_up, flaps, sorted(gaps) or [0], 1000 * max(
+            (b.time - a.time for a, b in zip(seen, seen[1:])), default=0))
 
 
 def packets(namespace):

@@ -73,7 +73,7 @@ def idle(report, options):
 
     router, rates = linux_router(1), {"no module": [], "kfe, unused": []}
     hooks = router.run("nft list hooks") + router.read("ptype")
-    for _ in range(options.rounds):
+    for _ in range(2 * options.rounds):
         rates["kfe, unused"].append(packet_rate(router, 1))
         host.unload_module()
         rates["no module"].append(packet_rate(router, 1))

@@ -13,7 +13,8 @@ from lib.genl import SETS, Family, attribute, encode
 from report import progress, ratio
 
 ROUTES, MILLION, CE_ROWS = 65536, 1000000, 1024
-PACKETS = 100000
+# Many short turns, for the speed of a shared machine drifts.
+PACKETS, TURNS = 20000, 3
 LLADDR = "02:00:00:00:00:09"
 INTERVAL_MS, MULTIPLIER = 50, 10
 # Prefixes by length, in thousandths: about the shares of a full table.
@@ -126,7 +127,7 @@ def redirect():
 
 def race(report, options, spaces, routes, ipv6=False):
     rates = {name: [] for name in spaces}
-    for _ in range(options.rounds):
+    for _ in range(TURNS * options.rounds):
         for name, samples in rates.items():
             samples.append(packet_rate(spaces[name], routes, ipv6))
     version = "IPv6" if ipv6 else "IPv4"

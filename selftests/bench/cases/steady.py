@@ -39,7 +39,9 @@ def stress(report, options):
         for key, title, unit, read in (
                 ("flaps", "Flaps", "flaps", lambda one: one.flaps),
                 ("not-up", "Packets not Up", "packets", lambda one: one.not_up),
-                ("gap", "The longest gap", "ms", lambda one: one.gaps[-1])):
+                ("gap", "The longest gap", "ms", lambda one: one.gaps[-1]),
+                ("silence", "The longest silence", "ms",
+                 lambda one: one.silence)):
             report.figure(f"stress-{load}-{key}", f"{title} {under}", unit,
                           {name: read(one) for name, one in found.items()})
         if "kfe" in found:
