@@ -154,6 +154,7 @@ def adoption_and_grace():
     bfdd.send(session(70, dev="eth0"))
     bfdd.expect(lid=70, state=UP)
     helper.expect("nobody has claimed session 1000002")
+    wait(lambda: len(ours.sessions()) == 1, "its end")
 
     helper.stop(signal.SIGKILL)
     bfdd.close()
