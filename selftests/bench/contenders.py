@@ -27,18 +27,6 @@ def chosen(options):
     return options.only or list(CONTENDERS)
 
 
-def workers():
-    """The process IDs of the engine's threads."""
-    found = []
-    for file in Path("/proc").glob("[0-9]*/comm"):
-        try:
-            if file.read_text().startswith("kfe-bfd/"):
-                found.append(int(file.parent.name))
-        except (FileNotFoundError, ProcessLookupError):
-            pass
-    return found
-
-
 def busy_s():
     """All CPU time that was not idle, so with the stack and interrupts."""
     idle = float(Path("/proc/uptime").read_text().split()[1])

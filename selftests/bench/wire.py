@@ -2,7 +2,6 @@
 """Judge IPv4 BFD sessions by what crosses the link of lib/net.py."""
 import ctypes
 import functools
-import re
 import socket
 import struct
 import time
@@ -11,7 +10,7 @@ from collections import namedtuple
 from lib import bfd, host
 
 ETH_P_IP, ETH_P_ALL = 0x800, 3
-SO_ATTACH_FILTER, SO_RCVBUFFORCE, SO_TIMESTAMPNS = 26, 33, 35
+SO_ATTACH_FILTER, SO_RCVBUFFORCE = 26, 33
 SOL_PACKET, PACKET_STATISTICS = 263, 6
 NOT_UP = "udp[9] & 0xc0 != 0xc0"
 NOTHING = "len = 0"
@@ -40,7 +39,7 @@ class Tap:
         with namespace.entered():
             self.sock = socket.socket(socket.AF_PACKET, socket.SOCK_RAW, 0)
             self.sock.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, 500 << 20)
-            self.sock.setsockopt(socket.SOL_SOCKET, SO_TIMESTAMPNS, 1)
+            self.sock.setsockopt(socket.SOL_SOCKET, bfd.SO_TIMESTAMPNS, 1)
             self.take(expression)
             self.sock.bind(("eth0", ETH_P_ALL if both_ways else ETH_P_IP))
 
@@ -106,8 +105,7 @@ class Watch:
 
 def packets(namespace):
     """How many have crossed eth0, either way."""
-    row = re.search(r"eth0:(.*)", namespace.read("dev"))[1].split()
-    return int(row[1]) + int(row[9])
+    return sum(namespace.packets("eth0"))
 
 
 def percentile(values, share):

@@ -4,7 +4,6 @@
 
 The guest runner adds that the kernel must not warn or keep a reference.
 """
-import re
 import socket
 import time
 from pathlib import Path
@@ -185,23 +184,13 @@ def unload_during_churn():
         churn.expect("not loaded")
 
 
-def workers():
-    return [path.parent for path in Path("/proc").glob("[0-9]*/comm")
-            if path.exists() and path.read_text().startswith("kfe-bfd/")]
-
-
 @test
 @alone
 def engine_is_real_time_and_sleeps_when_idle():
-    def switches():
-        return [re.findall(r"ctxt_switches:\s+(\d+)",
-                           (worker / "status").read_text())
-                for worker in workers()]
-
     def rests():
-        before = switches()
+        before = host.worker_switches()
         time.sleep(1)
-        return switches() == before
+        return host.worker_switches() == before
 
     host.unload_module()
     host.load_module()
@@ -209,8 +198,8 @@ def engine_is_real_time_and_sleeps_when_idle():
     ours.kfe("bfd add peer 192.0.2.2", "bfd flush")
     wait(rests, "a second without a wake-up")
     sched_fifo = "1"
-    equal({(worker / "stat").read_text().split()[40] for worker in workers()},
-          {sched_fifo})
+    equal({Path(f"/proc/{pid}/stat").read_text().split()[40]
+           for pid in host.workers()}, {sched_fifo})
 
 
 @test

@@ -126,6 +126,24 @@ def unload_module():
     wait(lambda: attempt("rmmod kfe").returncode == 0, "the unload", 60)
 
 
+def workers():
+    """The process IDs of the engine's threads."""
+    found = []
+    for file in Path("/proc").glob("[0-9]*/comm"):
+        try:
+            if file.read_text().startswith("kfe-bfd/"):
+                found.append(int(file.parent.name))
+        except (FileNotFoundError, ProcessLookupError):
+            pass
+    return found
+
+
+def worker_switches():
+    """Their counts of context switches, voluntary and not."""
+    return [int(count) for pid in workers() for count in re.findall(
+        r"ctxt_switches:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())]
+
+
 def kernel_bytes():
     """Once what RCU holds has been freed."""
     time.sleep(3)

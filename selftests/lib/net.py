@@ -11,6 +11,7 @@ import ctypes
 import itertools
 import json
 import os
+import re
 import signal
 import socket
 from pathlib import Path
@@ -78,6 +79,11 @@ class Namespace:
         """A file of this namespace's /proc/net."""
         with self.entered():
             return Path("/proc/thread-self/net", name).read_text()
+
+    def packets(self, dev):
+        """How many it has received, and how many sent."""
+        row = re.search(rf"\b{dev}:(.*)", self.read("dev"))[1].split()
+        return int(row[1]), int(row[9])
 
     def ip(self, *commands):
         self.run("ip -batch -", "\n".join(commands) + "\n")

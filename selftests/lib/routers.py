@@ -10,12 +10,7 @@ from .frr import Suite
 from .ktap import wait
 
 
-class Router:
-    def stop(self):
-        self.process.kill()
-
-
-class Bird(Router):
+class Bird:
     def __init__(self, namespace, paths, interval_ms, multiplier, prefix="",
                  options="", multihop=False):
         host.need("bird", "birdc")
@@ -23,7 +18,7 @@ class Bird(Router):
         self.dir = host.scratch()
         self.paths = paths
         self.write(interval_ms, multiplier)
-        self.process = namespace.start(
+        namespace.start(
             f"{prefix} bird -f -c {self.dir}/conf -s {self.dir}/ctl")
         wait((self.dir / "ctl").exists, "BIRD's socket", 60)
 
@@ -58,14 +53,14 @@ class Bird(Router):
                            self.ask("show bfd sessions"))]
 
 
-class Frr(Router):
+class Frr:
     def __init__(self, namespace, paths, interval_ms, multiplier, prefix="",
                  options="", multihop=False):
         self.options, self.multihop = options, multihop
         self.paths = paths
         self.suite = Suite(namespace)
         self.ask = self.suite.ask
-        self.process = self.suite.start(
+        self.suite.start(
             "bfdd", "\n".join(self.config(interval_ms, multiplier)),
             prefix=prefix)
 

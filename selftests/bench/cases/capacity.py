@@ -5,7 +5,7 @@ import re
 import time
 
 import wire
-from contenders import MULTIPLIER, Link, address, chosen, workers
+from contenders import MULTIPLIER, Link, address, chosen
 from lib import host, ktap
 from report import progress
 
@@ -81,7 +81,8 @@ def rate_kpps(link):
 
 def spread(report, options):
     """On a veth, a packet is received by the CPU that sends it."""
-    link, places = Link(), {pid: os.sched_getaffinity(pid) for pid in workers()}
+    link = Link()
+    places = {pid: os.sched_getaffinity(pid) for pid in host.workers()}
     if len(places) < 2:
         raise ktap.Skip("the engine has one CPU")
     for pid, cpus in places.items():

@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """What kfe costs: CPU for a packet, memory for a session, and when unused."""
-import re
 import time
 from pathlib import Path
 
 import wire
-from contenders import Link, busy_s, chosen, workers
+from contenders import Link, busy_s, chosen
 from lib import host, ktap, net
 from report import progress, ratio
 
@@ -57,17 +56,11 @@ def memory(report, _):
     report.at_most("the memory of a session", each, 1024)
 
 
-def wake_ups():
-    """The workers' context switches, and the module's armed timers."""
-    return (sum(int(count) for pid in workers() for count in re.findall(
-        r"ctxt_switches:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())),
-        Path("/proc/timer_list").read_text().count("bfd_"))
-
-
 def idle(report, options):
-    before, _ = wake_ups()
+    before = sum(host.worker_switches())
     time.sleep(IDLE_S)
-    after, timers = wake_ups()
+    after = sum(host.worker_switches())
+    timers = Path("/proc/timer_list").read_text().count("bfd_")
     report.at_most(f"the count of wake-ups in {IDLE_S} s and of armed timers",
                    after - before + timers, 0)
 

@@ -64,7 +64,7 @@ def prefix(n, ipv6=False):
 def packet_rate(namespace, routes, ipv6=False):
     """In kpps, of those that came out: pktgen counts those that went in."""
     def sent():
-        return int(re.search(r"out:(.*)", namespace.read("dev"))[1].split()[9])
+        return namespace.packets("out")[1]
 
     last = prefix(routes - 1, ipv6)
     flow = (["src6 2001:db9::2", f"dst6_min {prefix(0, True)}1",
