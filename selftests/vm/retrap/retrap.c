@@ -75,7 +75,6 @@ static enum hrtimer_restart retrap_watch(struct hrtimer *timer)
 	return HRTIMER_RESTART;
 }
 
-/* No CPU of the guest goes offline. */
 static int retrap_online(unsigned int cpu)
 {
 	struct hrtimer *timer = this_cpu_ptr(&retrap_timer);
@@ -86,10 +85,16 @@ static int retrap_online(unsigned int cpu)
 	return 0;
 }
 
+static int retrap_offline(unsigned int cpu)
+{
+	hrtimer_cancel(this_cpu_ptr(&retrap_timer));
+	return 0;
+}
+
 static int __init retrap_init(void)
 {
 	int state = cpuhp_setup_state(CPUHP_AP_ONLINE_DYN, "retrap",
-				      retrap_online, NULL);
+				      retrap_online, retrap_offline);
 
 	return state < 0 ? state : register_die_notifier(&retrap_notifier);
 }
