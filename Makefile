@@ -7,13 +7,15 @@ KERNELS ?= 6.1
 TESTS ?=
 # The cases and options of `make bench`; see selftests/bench/measure -h.
 BENCHES ?=
+# The fuzzers and options of `make fuzz`; see selftests/fuzz/run -h.
+FUZZ ?=
 
 KERNEL := $(firstword $(KERNELS))
 JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 SUBMAKE := --no-print-directory $(JOBS)
 
 .PHONY: all programs module install install-programs install-module guest \
-	unit test demo bench bench-native shell clean
+	unit test test-debug fuzzers fuzz demo bench bench-native shell clean
 .DELETE_ON_ERROR:
 
 # The programs first: they are of use on a controller that has no headers.
@@ -22,6 +24,7 @@ all: programs
 
 include user/build.mk
 include selftests/unit/build.mk
+include selftests/fuzz/build.mk
 
 module:
 	+@scripts/build-module "$(KDIR)" build/module
@@ -45,6 +48,9 @@ build/kernels/%/release:
 	@rm -rf $(@D)
 	@selftests/vm/fetch-kernel $* $(@D)
 
+build/kernels/debug/release: selftests/config selftests/vm/debug.config
+	@selftests/vm/build-kernel $(@D)
+
 guest-%: build/kernels/%/release
 	@echo "  MODULE  for Linux $$(cat $<)"
 	+@scripts/build-module build/kernels/$*/headers build/guest/$*
@@ -58,6 +64,16 @@ test:
 	@scripts/install-deps test
 	@$(MAKE) $(SUBMAKE) guest unit
 	@selftests/run $(KERNELS:%=--guest %) $(TESTS)
+
+# The same on a kernel with sanitizers, lockdep and fault injection.
+test-debug:
+	@scripts/install-deps debug
+	@$(MAKE) --no-print-directory test KERNELS=debug
+
+fuzz:
+	@scripts/install-deps fuzz
+	@$(MAKE) $(SUBMAKE) fuzzers
+	@selftests/fuzz/run $(FUZZ)
 
 demo:
 	@scripts/install-deps demo

@@ -5,6 +5,8 @@
 #include <linux/printk.h>
 #include <linux/ratelimit.h>
 
+#define KFE_LOG_OFF (-1)
+
 extern int kfe_debug_core;
 extern int kfe_debug_netlink;
 extern int kfe_debug_bfd;

@@ -147,6 +147,15 @@ static const struct nla_policy kfe_global_policy[] = {
 	[KFE_A_BFD_STATS_FORCE_DOWN] = NLA_POLICY_MAX(NLA_U32, 1),
 };
 
+#define KFE_LOG_LEVEL NLA_POLICY_RANGE(NLA_S32, KFE_LOG_OFF, LOGLEVEL_DEBUG)
+
+static const struct nla_policy kfe_log_policy[] = {
+	[KFE_A_LOG_CORE] = KFE_LOG_LEVEL,
+	[KFE_A_LOG_NETLINK] = KFE_LOG_LEVEL,
+	[KFE_A_LOG_BFD] = KFE_LOG_LEVEL,
+	[KFE_A_LOG_LFB] = KFE_LOG_LEVEL,
+};
+
 static const struct nla_policy kfe_empty_policy[2] = {
 	[1] = { .type = NLA_REJECT },
 };
@@ -316,6 +325,12 @@ static const struct genl_ops kfe_nl_ops[] = {
 		.doit = lfb_trace_doit,
 		.policy = lfb_trace_policy,
 		.maxattr = ARRAY_SIZE(lfb_trace_policy) - 1,
+	},
+	{
+		.cmd = KFE_CMD_LOG_SET,
+		.doit = kfe_log_set_doit,
+		.policy = kfe_log_policy,
+		.maxattr = KFE_A_LOG_MAX,
 	},
 };
 

@@ -33,6 +33,7 @@ static inline u32 kfe_nl_u32(const struct genl_info *info, int attr, u32 absent)
 	return info->attrs[attr] ? nla_get_u32(info->attrs[attr]) : absent;
 }
 
+int kfe_log_set_doit(struct sk_buff *skb, struct genl_info *info);
 int kfe_nl_permit(struct sk_buff *skb, struct genl_info *info);
 struct sk_buff *kfe_nl_reply_new(struct genl_info *info, size_t size);
 int kfe_nl_finish(struct genl_info *info, struct sk_buff *reply, int err);

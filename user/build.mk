@@ -3,7 +3,7 @@
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
 LIBRARIES := libnl-genl-3.0 json-c libxml-2.0 libevent_core libpcap \
-	netsnmp-agent
+	netsnmp-agent libcap
 
 # Expanded late: `make demo` may have to install the libraries first.
 KFE_CFLAGS = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter \

@@ -1032,6 +1032,21 @@ attribute-sets:
         doc: As it leaves.
         nested-attributes: lfb-metadatum
         multi-attr: true
+  - name: log
+    doc: The parameters debug_core and the rest; -1 is off.
+    attributes:
+      - name: core
+        type: s32
+        checks: {min: -1, max: 7}
+      - name: netlink
+        type: s32
+        checks: {min: -1, max: 7}
+      - name: bfd
+        type: s32
+        checks: {min: -1, max: 7}
+      - name: lfb
+        type: s32
+        checks: {min: -1, max: 7}
 
 operations:
   list:
@@ -1362,6 +1377,13 @@ operations:
       doc: The peer of a session that stays Up changed its timers or its bits.
       notify: bfd-get
       mcgrp: bfd
+    - name: log-set
+      doc: Set log levels, which hold for all namespaces.
+      attribute-set: log
+      flags: [admin-perm]
+      do:
+        request:
+          attributes: [core, netlink, bfd, lfb]
 
 mcast-groups:
   list:

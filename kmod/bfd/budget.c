@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Any user can make a user namespace, and the engine's time is real-time and
- * charged to no cgroup. So all such namespaces share one allowance of packets.
+/* Any user can make a user namespace, and the engine's time is charged to no
+ * cgroup. So all such namespaces share one allowance of packets.
  */
 #include <linux/moduleparam.h>
 #include <linux/user_namespace.h>

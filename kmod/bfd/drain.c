@@ -7,6 +7,7 @@
  * been woken. One drain serves all the sessions that asked before it began.
  */
 #include <linux/interrupt.h>
+#include <linux/irq_work.h>
 #include <linux/netdevice.h>
 #include <linux/percpu.h>
 #include <linux/smp.h>
@@ -20,6 +21,7 @@
 
 struct bfd_drain_cpu {
 	call_single_data_t csd;
+	struct irq_work relay;
 	struct tasklet_struct tasklet;
 	unsigned int passes;
 };
@@ -44,12 +46,24 @@ static unsigned int bfd_drain_rounds(void)
 	return 1;
 }
 
+/* PREEMPT_RT lets no cross-call raise a softirq, and runs this in a thread. */
+static void bfd_drain_relay(struct irq_work *relay)
+{
+	local_bh_disable();
+	tasklet_schedule(
+		&container_of(relay, struct bfd_drain_cpu, relay)->tasklet);
+	local_bh_enable();
+}
+
 static void bfd_drain_ipi(void *data)
 {
 	struct bfd_drain_cpu *drain = data;
 
 	drain->passes = 0;
-	tasklet_schedule(&drain->tasklet);
+	if (IS_ENABLED(CONFIG_PREEMPT_RT))
+		irq_work_queue(&drain->relay);
+	else
+		tasklet_schedule(&drain->tasklet);
 }
 
 static void bfd_drain_begin_round(void)
@@ -117,6 +131,7 @@ void bfd_drain_init(void)
 		struct bfd_drain_cpu *drain = &per_cpu(bfd_drain_cpus, cpu);
 
 		INIT_CSD(&drain->csd, bfd_drain_ipi, drain);
+		init_irq_work(&drain->relay, bfd_drain_relay);
 		tasklet_setup(&drain->tasklet, bfd_drain_tasklet);
 	}
 }
@@ -127,6 +142,8 @@ void bfd_drain_exit(void)
 	unsigned int cpu;
 
 	wait_event(bfd_drain_idle, !READ_ONCE(bfd_drain_rounds_left));
-	for_each_possible_cpu(cpu)
+	for_each_possible_cpu(cpu) {
+		irq_work_sync(&per_cpu(bfd_drain_cpus, cpu).relay);
 		tasklet_kill(&per_cpu(bfd_drain_cpus, cpu).tasklet);
+	}
 }

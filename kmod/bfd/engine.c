@@ -13,6 +13,9 @@
  *
  * Workers in turn can stop all ordinary tasks. So one that has more work than
  * time rests a ninth of it, and sessions become late instead.
+ *
+ * The owner of a user namespace chooses what a packet costs, by its filters. So
+ * all of those share a shard with an ordinary thread, which nothing helps out.
  */
 #include <linux/cpuhotplug.h>
 #include <linux/cpumask.h>
@@ -89,6 +92,7 @@ struct bfd_shard {
 } ____cacheline_aligned_in_smp;
 
 static struct bfd_shard bfd_shards[BFD_MAX_SHARDS];
+static struct bfd_shard bfd_userns_shard;
 static unsigned int bfd_shard_count __read_mostly;
 static bfd_timer_fn *bfd_engine_run __read_mostly;
 static int bfd_hotplug_state;
@@ -104,7 +108,7 @@ static void bfd_backstop_by(struct bfd_shard *shard, u64 time_ns)
 {
 	lockdep_assert_held(&shard->lock);
 
-	if (time_ns >= shard->backstop_ns)
+	if (time_ns >= shard->backstop_ns || shard == &bfd_userns_shard)
 		return;
 	shard->backstop_ns = time_ns;
 	hrtimer_start(&shard->backstop, ns_to_ktime(time_ns),
@@ -163,11 +167,13 @@ static struct bfd_shard *bfd_shard_choose(bool urgent)
 }
 
 /* bfd_timer_kill() must follow. */
-void bfd_timer_init(struct bfd_timer *timer, u64 period_ns)
+void bfd_timer_init(struct bfd_timer *timer, u64 period_ns, bool trusted)
 {
 	*timer = (struct bfd_timer){
 		.node.expires = BFD_NEVER,
-		.shard = bfd_shard_choose(period_ns < BFD_URGENT_LEAD_NS),
+		.shard = trusted ? bfd_shard_choose(period_ns <
+						    BFD_URGENT_LEAD_NS) :
+				   &bfd_userns_shard,
 	};
 	timerqueue_init(&timer->node);
 	atomic_inc(&timer->shard->timers);
@@ -446,6 +452,16 @@ static int bfd_engine_cpu_online(unsigned int cpu)
 	return 0;
 }
 
+static void bfd_shard_init(struct bfd_shard *shard)
+{
+	spin_lock_init(&shard->lock);
+	shard->backstop_ns = BFD_NEVER;
+	hrtimer_setup(&shard->backstop, bfd_backstop_fire, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS_HARD);
+	tasklet_setup(&shard->tasklet, bfd_backstop_run);
+	timerqueue_init_head(&shard->queue);
+}
+
 static void bfd_shards_init(void)
 {
 	unsigned int i, cpu, count = 0;
@@ -458,18 +474,14 @@ static void bfd_shards_init(void)
 	for (i = 0; i < count; i++) {
 		struct bfd_shard *shard = &bfd_shards[i];
 
-		spin_lock_init(&shard->lock);
-		shard->backstop_ns = BFD_NEVER;
-		hrtimer_setup(&shard->backstop, bfd_backstop_fire,
-			      CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
-		tasklet_setup(&shard->tasklet, bfd_backstop_run);
-		timerqueue_init_head(&shard->queue);
+		bfd_shard_init(shard);
 		if (count > 1) {
 			shard->ward = &bfd_shards[(i + 1) % count];
 			shard->ward->standby = shard;
 		}
 	}
 	bfd_shard_count = count;
+	bfd_shard_init(&bfd_userns_shard);
 }
 
 int bfd_engine_start(bfd_timer_fn *run)
@@ -479,6 +491,11 @@ int bfd_engine_start(bfd_timer_fn *run)
 
 	bfd_engine_run = run;
 	bfd_shards_init();
+
+	task = kthread_run(bfd_worker, &bfd_userns_shard, "kfe-userns");
+	if (IS_ERR(task))
+		return PTR_ERR(task);
+	bfd_userns_shard.worker = task;
 
 	for (i = 0; i < bfd_shard_count; i++) {
 		task = kthread_create(bfd_worker, &bfd_shards[i], "kfe-bfd/%u",
@@ -513,4 +530,5 @@ void bfd_engine_stop(void)
 		hrtimer_cancel(&bfd_shards[i].backstop);
 		tasklet_kill(&bfd_shards[i].tasklet);
 	}
+	kthread_stop(bfd_userns_shard.worker);
 }

@@ -32,7 +32,7 @@ typedef void bfd_timer_fn(struct bfd_timer *timer, u64 batch_ns);
 int bfd_engine_start(bfd_timer_fn *run);
 void bfd_engine_stop(void);
 
-void bfd_timer_init(struct bfd_timer *timer, u64 period_ns);
+void bfd_timer_init(struct bfd_timer *timer, u64 period_ns, bool trusted);
 void bfd_timer_arm(struct bfd_timer *timer, struct bfd_window when, u64 now_ns);
 bool bfd_timer_is_crowded(const struct bfd_timer *timer, u64 now_ns);
 unsigned int bfd_timer_company(const struct bfd_timer *timer);

@@ -192,10 +192,13 @@ static void bfd_listener_free(struct bfd_listener *listener,
 {
 	bfd_port_put(listener->ports[0]);
 	bfd_port_put(listener->ports[1]);
-	if (listener->auth && listener->auth != kept) {
+	if (listener->auth) {
 		synchronize_net();
-		bfd_auth_free(listener->auth);
+		/* They may hold a password. */
+		memzero_explicit(listener->offers, sizeof(listener->offers));
 	}
+	if (listener->auth != kept)
+		bfd_auth_free(listener->auth);
 	kfree_rcu(listener, rcu);
 }
 
@@ -271,7 +274,8 @@ static int bfd_listener_add(struct bfd_table *table,
 		bfd_listener_replace(table, old, listener);
 	else
 		err = bfd_table_index(&table->listeners, &listener->id,
-				      listener);
+				      listener, &kfe_max_listeners,
+				      info->extack);
 	if (err == -EEXIST)
 		GENL_SET_ERR_MSG(info, "A listener with this id exists");
 	if (err)

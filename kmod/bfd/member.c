@@ -87,7 +87,7 @@ static struct net_device *bfd_member_choose(struct bonding *bond, u32 hash)
 /* BFD, LACP, LLDP and 802.1X speak of the very link that they are sent on. */
 static bool bfd_member_owns_frame(const struct sk_buff *skb)
 {
-	const struct ethhdr *eth = eth_hdr(skb);
+	const struct ethhdr *eth = skb_eth_hdr(skb);
 
 	return skb_headlen(skb) < ETH_HLEN ||
 	       ether_addr_equal_unaligned(eth->h_dest, bfd_member_address) ||

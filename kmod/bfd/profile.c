@@ -106,7 +106,8 @@ static int bfd_profile_add(struct bfd_table *table,
 	profile = kmemdup(wanted, sizeof(*wanted), GFP_KERNEL_ACCOUNT);
 	if (!profile)
 		return -ENOMEM;
-	err = bfd_table_index(&table->profiles, &profile->id, profile);
+	err = bfd_table_index(&table->profiles, &profile->id, profile,
+			      &kfe_max_profiles, info->extack);
 	if (err)
 		kfree(profile);
 	else

@@ -10,7 +10,8 @@
 
 /* RFC 7881 7: NULL unless an ordinary route leads back. */
 static struct dst_entry *bfd_reflect_route(struct net *net,
-					   const struct bfd_origin *from)
+					   const struct bfd_origin *from,
+					   u16 port)
 {
 	int vrf = l3mdev_master_ifindex_rcu(from->dev);
 	const struct bfd_path *path = &from->path;
@@ -25,10 +26,14 @@ static struct dst_entry *bfd_reflect_route(struct net *net,
 			.flowi6_proto = IPPROTO_UDP,
 			.daddr = path->peer,
 			.saddr = path->local,
+			.fl6_sport = htons(BFD_REFLECTOR_PORT),
+			.fl6_dport = htons(port),
 		};
 
-		dst = ip6_route_output(net, NULL, &flow);
-		good = !dst->error && !ipv6_addr_any(&path->peer) &&
+		dst = ip6_dst_lookup_flow(net, NULL, &flow, NULL);
+		if (IS_ERR(dst))
+			return NULL;
+		good = !ipv6_addr_any(&path->peer) &&
 		       !(container_of(dst, struct rt6_info, dst)->rt6i_flags &
 			 (RTF_LOCAL | RTF_ANYCAST));
 	} else {
@@ -37,6 +42,8 @@ static struct dst_entry *bfd_reflect_route(struct net *net,
 			.flowi4_proto = IPPROTO_UDP,
 			.daddr = bfd_addr_ipv4(&path->peer),
 			.saddr = bfd_addr_ipv4(&path->local),
+			.fl4_sport = htons(BFD_REFLECTOR_PORT),
+			.fl4_dport = htons(port),
 		};
 		struct rtable *rt = ip_route_output_key(net, &flow);
 
@@ -99,7 +106,7 @@ int bfd_reflect(struct bfd_table *table, const struct bfd_packet *pkt,
 	reason = bfd_listener_admit(listener, pkt, frame, from);
 	if (reason)
 		return reason;
-	dst = bfd_reflect_route(table->net, from);
+	dst = bfd_reflect_route(table->net, from, source_port);
 	if (!dst)
 		return KFE_BFD_DISCARD_NOT_ALLOWED;
 

@@ -110,27 +110,39 @@ static int bfd_route_bypass_ipv6(const struct bfd_session *s,
 {
 	struct net_device *dev = bfd_route_link_ipv6(s);
 	struct net *net = s->table->net;
+	struct flowi6 link = { .flowi6_flags = flow->flowi6_flags };
+	struct dst_entry *dst;
 	struct rt6_info *rt;
 
 	if (!dev)
 		return -ENETUNREACH;
 	dst_release(route->dst);
-	*flow = (struct flowi6){ .flowi6_oif = dev->ifindex,
-				 .flowi6_flags = flow->flowi6_flags };
-	ipv6_addr_set(&flow->daddr, htonl(0xff020000), 0, 0, htonl(1));
-	route->dst = ip6_route_output(net, NULL, flow);
+	link.flowi6_oif = dev->ifindex;
+	ipv6_addr_set(&link.daddr, htonl(0xff020000), 0, 0, htonl(1));
+	route->dst = ip6_route_output(net, NULL, &link);
 	rt = bfd_route_rt6(route);
 	if (route->dst->error || route->dst->dev != dev ||
 	    rt->rt6i_flags & RTF_GATEWAY)
 		return -ENETUNREACH;
-	/* FLOWI_FLAG_KNOWN_NH gave us a private copy, which names its next hop. */
-	if (route->for_echo && rt->rt6i_flags & RTF_CACHE)
+	/* FLOWI_FLAG_KNOWN_NH gave us a private copy, which names its next hop;
+	 * unless there is an exception, which expires and is shared.
+	 */
+	if (route->for_echo && rt->rt6i_flags & RTF_CACHE) {
+		if (rt->rt6i_flags & RTF_EXPIRES)
+			return -ENETUNREACH;
 		rt->rt6i_dst.addr = s->path.peer;
+	}
 
+	flow->flowi6_oif = dev->ifindex;
 	flow->saddr = s->path.local;
-	if (!ipv6_addr_any(&flow->saddr))
-		return 0;
-	return ipv6_dev_get_saddr(net, dev, &s->path.peer, 0, &flow->saddr);
+	if (ipv6_addr_any(&flow->saddr) &&
+	    ipv6_dev_get_saddr(net, dev, &s->path.peer, 0, &flow->saddr))
+		return -EADDRNOTAVAIL;
+	/* IPsec's policies hold on this way too. It consumes our route. */
+	dst = xfrm_lookup_route(net, route->dst, flowi6_to_flowi(flow), NULL,
+				0);
+	route->dst = IS_ERR(dst) ? NULL : dst;
+	return route->dst ? 0 : -ENETUNREACH;
 }
 
 static int bfd_route_find_ipv6(const struct bfd_session *s,

@@ -652,7 +652,8 @@ void bfd_session_start(struct bfd_session *s)
 
 	spin_lock_bh(&s->lock);
 	bfd_timer_init(&s->timer,
-		       (u64)s->settings.protocol.tx_us * NSEC_PER_USEC);
+		       (u64)s->settings.protocol.tx_us * NSEC_PER_USEC,
+		       s->table->net->user_ns == &init_user_ns);
 	config = bfd_session_config(s);
 	bfd_fsm_init(&s->fsm, &config, s->discr);
 	s->fsm.echo.tx_sequence = get_random_u32();

@@ -261,10 +261,14 @@ static void bfd_table_put_port(struct bfd_session *s)
 }
 
 /* Store @entry at *@id, or if that is 0 at the lowest free one. */
-int bfd_table_index(struct xarray *entries, u32 *id, void *entry)
+int bfd_table_index(struct xarray *entries, u32 *id, void *entry,
+		    const struct kfe_limit *limit,
+		    struct netlink_ext_ack *extack)
 {
-	int err;
+	int err = kfe_limit_check(limit, kfe_count_entries(entries), extack);
 
+	if (err)
+		return err;
 	if (*id)
 		err = xa_insert(entries, *id, entry, GFP_KERNEL_ACCOUNT);
 	else
@@ -385,7 +389,8 @@ int bfd_table_check(const struct bfd_session *s,
 		NL_SET_ERR_MSG(extack,
 			       "A session with this discriminator exists");
 	else
-		return 0;
+		return kfe_limit_check(&kfe_max_sessions,
+				       table->count - !!leaving, extack);
 	return -EEXIST;
 }
 

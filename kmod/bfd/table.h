@@ -8,6 +8,7 @@
 #include <linux/workqueue.h>
 #include <linux/xarray.h>
 
+#include "../limit.h"
 #include "session.h"
 
 /* RFC 5881 4 */
@@ -86,7 +87,9 @@ bool bfd_table_is_closing(void);
 void bfd_table_unregister(void);
 struct bfd_table *bfd_table_of(const struct net *net);
 
-int bfd_table_index(struct xarray *entries, u32 *id, void *entry);
+int bfd_table_index(struct xarray *entries, u32 *id, void *entry,
+		    const struct kfe_limit *limit,
+		    struct netlink_ext_ack *extack);
 int bfd_table_check(const struct bfd_session *s,
 		    const struct bfd_session *leaving,
 		    struct netlink_ext_ack *extack);

@@ -187,11 +187,13 @@ static int lfb_edit_swap(struct lfb_change *change, struct lfb_edit *edit,
 		row->index = old->index;
 		row->owners = old->owners;
 	}
+	if (!old && kfe_limit_check(edit->table->type->limit,
+				    edit->table->count, extack))
+		return -ENOSPC;
 	err = lfb_table_swap(edit->table, old, row, choose_index, LFB_GFP);
 	if (err == -EEXIST)
 		return lfb_refuse(extack, err, "Another row has this key");
-	return err == -ENOSPC ? lfb_refuse(extack, err, "The table is full") :
-				err;
+	return err;
 }
 
 static int lfb_edit_row(struct lfb_change *change, struct lfb_edit *edit)

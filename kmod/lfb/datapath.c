@@ -162,7 +162,16 @@ static void __net_exit lfb_datapath_empty(struct net *net)
 
 static void __net_exit lfb_datapath_exit(struct net *net)
 {
-	lfb_host_stop(&lfb_datapath_of(net)->host, net);
+	struct lfb_datapath *dp = lfb_datapath_of(net);
+	u32 class;
+
+	lfb_host_stop(&dp->host, net);
+	/* An insertion that found no memory can leave nodes behind. */
+	for (class = 0; class <= KFE_LFB_CLASS_MAX; class ++)
+		xa_destroy(&dp->instances[class]);
+	xa_destroy(&dp->links);
+	xa_destroy(&dp->lfbs);
+	mutex_destroy(&dp->lock);
 }
 
 static struct pernet_operations lfb_datapath_ops = {

@@ -61,7 +61,6 @@ static const struct lfb_field lfb_dispatch_settings_fields[] = {
 static const struct lfb_table_type lfb_dispatch_settings_type = {
 	.id = KFE_LFB_TABLE_SETTINGS,
 	.row_size = sizeof(struct lfb_dispatch_settings),
-	.max_rows = 1,
 	.fields = lfb_dispatch_settings_fields,
 	.check = lfb_dispatch_settings_check,
 };
@@ -84,7 +83,7 @@ static const struct lfb_field lfb_dispatch_fields[] = {
 static const struct lfb_table_type lfb_dispatch_table = {
 	.id = KFE_LFB_TABLE_DISPATCH,
 	.row_size = sizeof(struct lfb_dispatch),
-	.max_rows = LFB_MAX_KEYED_ROWS,
+	.limit = &kfe_max_keyed_rows,
 	.fields = lfb_dispatch_fields,
 	.keys = &lfb_hash_ops,
 	.check = lfb_dispatch_check,

@@ -122,7 +122,7 @@ static const struct lfb_field lfb_encap_fields[] = {
 static const struct lfb_table_type lfb_encap_table = {
 	.id = KFE_LFB_TABLE_ENCAP,
 	.row_size = sizeof(struct lfb_encap),
-	.max_rows = LFB_MAX_ROWS,
+	.limit = &kfe_max_rows,
 	.fields = lfb_encap_fields,
 	.check = lfb_encap_check,
 };

@@ -41,8 +41,8 @@ static struct sk_buff *lfb_fragment_new(struct sk_buff *whole, u32 at, u32 len)
 }
 
 /* Append the fragments of @skb at *@tail. Returns false if that fails. */
-static bool lfb_fragment_one(struct sk_buff *skb, u32 mtu,
-			     struct sk_buff ***tail)
+static bool lfb_fragment_one(struct lfb_packet *pkt, struct sk_buff *skb,
+			     u32 mtu, struct sk_buff ***tail)
 {
 	u32 header = ip_hdrlen(skb), headers = skb_network_offset(skb) + header;
 	u32 at, len, total = skb->len - headers;
@@ -56,6 +56,9 @@ static bool lfb_fragment_one(struct sk_buff *skb, u32 mtu,
 	for (at = 0; at < total; at += len) {
 		len = total - at <= mtu - header ? total - at :
 						   round_down(mtu - header, 8);
+		if (!pkt->share)
+			return false;
+		pkt->share--;
 		**tail = lfb_fragment_new(skb, at, len);
 		if (!**tail)
 			return false;
@@ -77,12 +80,12 @@ struct sk_buff *lfb_fragment(struct lfb_packet *pkt, u32 mtu)
 			skb_list_walk_safe(segments, skb, next) {
 				skb_mark_not_on_list(skb);
 				done = done &&
-				       lfb_fragment_one(skb, mtu, &tail);
+				       lfb_fragment_one(pkt, skb, mtu, &tail);
 				consume_skb(skb);
 			}
 		}
 	} else {
-		done = lfb_fragment_one(pkt->skb, mtu, &tail);
+		done = lfb_fragment_one(pkt, pkt->skb, mtu, &tail);
 	}
 	if (!done || !first) {
 		kfree_skb_list(first);

@@ -172,23 +172,12 @@ static void lfb_graph_pair(struct lfb_datapath *dp, struct lfb_graph *graph)
 	}
 }
 
-static u32 lfb_count_entries(struct xarray *entries)
-{
-	unsigned long id;
-	u32 count = 0;
-	void *entry;
-
-	xa_for_each(entries, id, entry)
-		count++;
-	return count;
-}
-
 /* Returns a graph for kvfree() or lfb_graph_publish(), or an ERR_PTR(). */
 struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
 				    struct netlink_ext_ack *extack)
 {
-	u32 lfbs = lfb_count_entries(&dp->lfbs),
-	    links = lfb_count_entries(&dp->links);
+	u32 lfbs = kfe_count_entries(&dp->lfbs),
+	    links = kfe_count_entries(&dp->links);
 	struct lfb_graph *graph;
 	unsigned long id;
 	struct lfb *lfb;

@@ -222,7 +222,7 @@ static const struct lfb_field ife_fields[] = {
 static const struct lfb_table_type ife_table = {
 	.id = KFE_LFB_TABLE_IFE,
 	.row_size = sizeof(struct ife_row),
-	.max_rows = LFB_MAX_ROWS,
+	.limit = &kfe_max_rows,
 	.fields = ife_fields,
 	.check = ife_check,
 };

@@ -20,6 +20,9 @@
 #define LFB_MAX_OUTPUTS 4
 #define LFB_MAX_TABLES 2
 
+/* The share of a new packet, which bounds the work that it can cause. */
+#define LFB_SHARE 4096
+
 /* What process() returns instead of an output. */
 #define LFB_TAKEN (-1)
 #define LFB_DROP (-2)
@@ -152,6 +155,7 @@ enum lfb_framing {
  * @index: in the group of inputs that it came by; an LFB with a group of
  *	outputs sets it to its choice
  * @ifindex: where it arrived, which is where an ICMP error goes; or 0
+ * @share: how many packets it may yet become; a copy or a part takes some
  * @input: the port that it came by
  * @steps: the links that it has passed
  * @forks: how many packets it is a copy or a part of
@@ -167,6 +171,7 @@ struct lfb_packet {
 	struct lfb_trace *trace;
 	u32 index;
 	int ifindex;
+	u16 share;
 	u8 input;
 	u8 steps;
 	u8 forks;

@@ -62,7 +62,6 @@ static const struct lfb_field lfb_mac_settings_fields[] = {
 static const struct lfb_table_type lfb_mac_settings_type = {
 	.id = KFE_LFB_TABLE_SETTINGS,
 	.row_size = sizeof(struct lfb_mac_settings),
-	.max_rows = 1,
 	.fields = lfb_mac_settings_fields,
 };
 
@@ -83,10 +82,15 @@ static const struct lfb_field lfb_mac_address_fields[] = {
 	{},
 };
 
+static const struct kfe_limit lfb_local_mac_limit = {
+	LFB_MAX_LOCAL_MACS,
+	"At most " __stringify(LFB_MAX_LOCAL_MACS) " local addresses fit"
+};
+
 static const struct lfb_table_type lfb_mac_address_type = {
 	.id = KFE_LFB_TABLE_LOCAL_MACS,
 	.row_size = sizeof(struct lfb_mac_address),
-	.max_rows = LFB_MAX_LOCAL_MACS,
+	.limit = &lfb_local_mac_limit,
 	.fields = lfb_mac_address_fields,
 	.keys = &lfb_hash_ops,
 	.check = lfb_mac_address_check,

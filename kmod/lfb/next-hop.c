@@ -140,7 +140,7 @@ static const struct lfb_field lfb_ipv4_next_hop_fields[] = {
 static const struct lfb_table_type lfb_ipv4_next_hop_table = {
 	.id = KFE_LFB_TABLE_NEXT_HOP,
 	.row_size = sizeof(struct lfb_next_hop),
-	.max_rows = LFB_MAX_ROWS,
+	.limit = &kfe_max_rows,
 	.fields = lfb_ipv4_next_hop_fields,
 	.check = lfb_next_hop_check,
 };
@@ -171,7 +171,7 @@ static const struct lfb_field lfb_ipv6_next_hop_fields[] = {
 static const struct lfb_table_type lfb_ipv6_next_hop_table = {
 	.id = KFE_LFB_TABLE_NEXT_HOP,
 	.row_size = sizeof(struct lfb_next_hop),
-	.max_rows = LFB_MAX_ROWS,
+	.limit = &kfe_max_rows,
 	.fields = lfb_ipv6_next_hop_fields,
 	.check = lfb_next_hop_check,
 };

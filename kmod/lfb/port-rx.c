@@ -17,6 +17,7 @@ static __always_inline bool lfb_port_walk(const struct lfb_vertex *vertex,
 	pkt.at = vertex;
 	pkt.trace = trace;
 	pkt.ifindex = skb->dev->ifindex;
+	pkt.share = LFB_SHARE;
 	pkt.framing = LFB_FRAMED;
 	pkt.intact = true;
 

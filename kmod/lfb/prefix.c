@@ -5,8 +5,6 @@
 #include "lpm.h"
 #include "route.h"
 
-#define LFB_MAX_PREFIXES (4 << 20)
-
 /**
  * struct lfb_prefixes - the keys of a prefix table
  * @lpm: the rows
@@ -193,7 +191,7 @@ static const struct lfb_field lfb_ipv4_prefix_fields[] = {
 static const struct lfb_table_type lfb_ipv4_prefix_table = {
 	.id = KFE_LFB_TABLE_PREFIX,
 	.row_size = sizeof(struct lfb_prefix),
-	.max_rows = LFB_MAX_PREFIXES,
+	.limit = &kfe_max_prefixes,
 	.fields = lfb_ipv4_prefix_fields,
 	.keys = &lfb_prefix_ops,
 	.check = lfb_prefix_check,
@@ -220,7 +218,7 @@ static const struct lfb_field lfb_ipv6_prefix_fields[] = {
 static const struct lfb_table_type lfb_ipv6_prefix_table = {
 	.id = KFE_LFB_TABLE_PREFIX,
 	.row_size = sizeof(struct lfb_prefix),
-	.max_rows = LFB_MAX_PREFIXES,
+	.limit = &kfe_max_prefixes,
 	.fields = lfb_ipv6_prefix_fields,
 	.keys = &lfb_prefix_ops,
 	.check = lfb_prefix_check,

@@ -164,7 +164,7 @@ static int lfb_redirect_in(struct genl_info *info, struct lfb_packet *pkt)
 static int lfb_packet_send(struct genl_info *info)
 {
 	const struct nlattr *data = info->attrs[KFE_A_LFB_PACKET_DATA];
-	struct lfb_packet pkt = {};
+	struct lfb_packet pkt = { .share = LFB_SHARE };
 	int err;
 
 	if (!data)

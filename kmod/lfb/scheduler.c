@@ -5,6 +5,7 @@
  * passes straight through, and only one that has to wait takes the lock.
  */
 #include <linux/hrtimer.h>
+#include <linux/moduleparam.h>
 #include <net/dst.h>
 #include <net/sch_generic.h>
 
@@ -14,8 +15,20 @@
 #define LFB_POLL_NS (250 * NSEC_PER_USEC)
 #define LFB_DRAIN_BUDGET 64
 
+/* Waiting packets and the timer's softirq are charged to no cgroup, so all user
+ * namespaces together get one allowance of memory, and one timer's rate.
+ */
+static unsigned int lfb_userns_kib __read_mostly = 16384;
+module_param_named(userns_queue_kib, lfb_userns_kib, uint, 0644);
+MODULE_PARM_DESC(userns_queue_kib,
+		 "KiB that may wait in the schedulers of all user namespaces");
+
+static atomic_long_t lfb_userns_bytes;
+static atomic_t lfb_userns_schedulers;
+
 struct lfb_waiting {
 	struct list_head link;
+	unsigned int charge;
 	struct lfb_packet pkt;
 };
 
@@ -44,6 +57,37 @@ struct lfb_scheduler {
 	u32 turn;
 	struct lfb_queue queues[KFE_LFB_MAX_QUEUES];
 };
+
+static bool lfb_is_confined(const struct lfb *lfb)
+{
+	return lfb->dp->net->user_ns != &init_user_ns;
+}
+
+static u64 lfb_poll_ns(const struct lfb *lfb)
+{
+	if (!lfb_is_confined(lfb))
+		return LFB_POLL_NS;
+	return (u64)LFB_POLL_NS * atomic_read(&lfb_userns_schedulers);
+}
+
+/* Returns false if the allowance is overdrawn. lfb_waiting_free() repays it. */
+static bool lfb_waiting_charge(struct lfb_waiting *waiting)
+{
+	waiting->charge = 0;
+	if (!lfb_is_confined(waiting->pkt.at->lfb))
+		return true;
+	waiting->charge = waiting->pkt.skb->truesize + sizeof(*waiting);
+	return atomic_long_add_return(waiting->charge, &lfb_userns_bytes) /
+		       SZ_1K <
+	       READ_ONCE(lfb_userns_kib);
+}
+
+static void lfb_waiting_free(struct lfb_waiting *waiting)
+{
+	if (waiting->charge)
+		atomic_long_sub(waiting->charge, &lfb_userns_bytes);
+	kfree(waiting);
+}
 
 static bool lfb_link_is_full(const struct lfb_vertex *at)
 {
@@ -96,13 +140,13 @@ static void lfb_drain(struct lfb_scheduler *scheduler,
 		waiting->pkt.at = at;
 		waiting->pkt.forks = waiting->pkt.forks ?: 1;
 		lfb_walk(&waiting->pkt, 0);
-		kfree(waiting);
+		lfb_waiting_free(waiting);
 		spin_lock(&scheduler->lock);
 		WRITE_ONCE(scheduler->backlog, scheduler->backlog - 1);
 	}
 	scheduler->draining = false;
 	if (scheduler->backlog && !hrtimer_is_queued(&scheduler->timer))
-		hrtimer_start(&scheduler->timer, LFB_POLL_NS,
+		hrtimer_start(&scheduler->timer, lfb_poll_ns(scheduler->lfb),
 			      HRTIMER_MODE_REL_SOFT);
 out:
 	spin_unlock(&scheduler->lock);
@@ -138,9 +182,10 @@ static int lfb_enqueue(struct lfb_scheduler *scheduler, struct lfb_packet *pkt)
 	skb_dst_drop(pkt->skb);
 	skb_orphan(pkt->skb);
 	waiting->pkt = *pkt;
+	fits = lfb_waiting_charge(waiting);
 
 	spin_lock(&scheduler->lock);
-	fits = queue->count < KFE_LFB_QUEUE_LEN;
+	fits &= queue->count < KFE_LFB_QUEUE_LEN;
 	if (fits) {
 		list_add_tail(&waiting->link, &queue->packets);
 		queue->count++;
@@ -150,7 +195,7 @@ static int lfb_enqueue(struct lfb_scheduler *scheduler, struct lfb_packet *pkt)
 	spin_unlock(&scheduler->lock);
 	if (fits)
 		return LFB_TAKEN;
-	kfree(waiting);
+	lfb_waiting_free(waiting);
 	return lfb_drop(pkt, KFE_LFB_REASON_QUEUE_FULL);
 }
 
@@ -176,6 +221,8 @@ static int lfb_scheduler_init(struct lfb *lfb, struct nlattr **attrs,
 	u32 i;
 
 	scheduler->lfb = lfb;
+	if (lfb_is_confined(lfb))
+		atomic_inc(&lfb_userns_schedulers);
 	spin_lock_init(&scheduler->lock);
 	hrtimer_setup(&scheduler->timer, lfb_scheduler_poll, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_REL_SOFT);
@@ -194,8 +241,10 @@ static void lfb_scheduler_destroy(struct lfb *lfb)
 	while (scheduler->backlog--) {
 		waiting = lfb_dequeue(scheduler);
 		kfree_skb(waiting->pkt.skb);
-		kfree(waiting);
+		lfb_waiting_free(waiting);
 	}
+	if (lfb_is_confined(lfb))
+		atomic_dec(&lfb_userns_schedulers);
 }
 
 static int lfb_scheduler_report(struct lfb *lfb, struct sk_buff *skb)

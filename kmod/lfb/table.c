@@ -59,7 +59,7 @@ int lfb_table_init(struct lfb_table *table, const struct lfb_table_type *type)
 		table->keys = kzalloc(type->keys->size, LFB_GFP);
 		return table->keys ? 0 : -ENOMEM;
 	}
-	table->near_count = min_t(u32, type->max_rows, LFB_NEAR_ROWS);
+	table->near_count = type->limit ? LFB_NEAR_ROWS : 1;
 	table->near = kcalloc(table->near_count, sizeof(*table->near), LFB_GFP);
 	if (!table->near || type->id != KFE_LFB_TABLE_SETTINGS)
 		return table->near ? 0 : -ENOMEM;
@@ -179,8 +179,6 @@ int lfb_row_put(const struct lfb *lfb, const struct lfb_table *table,
 static int lfb_table_reserve(struct lfb_table *table, struct lfb_row *row,
 			     bool choose_index, gfp_t gfp)
 {
-	if (table->count >= table->type->max_rows)
-		return -ENOSPC;
 	if (choose_index)
 		return xa_alloc(&table->rows, &row->index, NULL,
 				XA_LIMIT(KFE_LFB_FIRST_CHOSEN_ID, U32_MAX),
@@ -196,7 +194,7 @@ static int lfb_table_reserve(struct lfb_table *table, struct lfb_row *row,
  * @choose_index: @row has none yet
  * @gfp: with LFB_GFP_UNDO, swapping two rows back cannot fail
  *
- * Return: 0, -EEXIST if a third row has the key, -ENOSPC or -ENOMEM.
+ * Return: 0, -EEXIST if a third row has the key, or -ENOMEM.
  */
 int lfb_table_swap(struct lfb_table *table, struct lfb_row *old,
 		   struct lfb_row *row, bool choose_index, gfp_t gfp)

@@ -9,13 +9,13 @@
 #include <net/netlink.h>
 #include <uapi/kfe.h>
 
+#include "../limit.h"
+
 /* A request that memory cannot hold is refused; nobody is killed for it. */
 #define LFB_GFP (GFP_KERNEL_ACCOUNT | __GFP_RETRY_MAYFAIL | __GFP_NOWARN)
 /* A deletion or an undo waits instead, and may overdraw its cgroup. */
 #define LFB_GFP_UNDO (LFB_GFP | __GFP_NOFAIL)
 
-#define LFB_MAX_ROWS 65536
-#define LFB_MAX_KEYED_ROWS 16384
 #define LFB_HASH_BITS 8
 #define LFB_NEAR_ROWS 512
 
@@ -77,7 +77,7 @@ struct lfb_key_ops {
  * struct lfb_table_type - what a class says of one of its tables
  * @id: an enum kfe_lfb_table
  * @row_size: in bytes
- * @max_rows: how many fit
+ * @limit: how many fit; NULL for the one row of settings
  * @fields: ends with an empty one
  * @keys: optional
  * @check: judge and complete a new row; optional
@@ -86,7 +86,7 @@ struct lfb_key_ops {
 struct lfb_table_type {
 	u32 id;
 	u32 row_size;
-	u32 max_rows;
+	const struct kfe_limit *limit;
 	const struct lfb_field *fields;
 	const struct lfb_key_ops *keys;
 	int (*check)(const struct lfb *lfb, struct lfb_row *row,

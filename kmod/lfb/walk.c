@@ -7,7 +7,7 @@
 #include "../log.h"
 #include "datapath.h"
 
-/* With the limit on steps, this bounds the work and the stack for one packet. */
+/* This bounds the stack for one packet. */
 #define LFB_MAX_FORKS 3
 /* What a rate limit lets through at once. */
 #define LFB_BURST 50
@@ -139,10 +139,10 @@ int lfb_end_trace(struct lfb_packet *pkt, u32 fate)
 }
 
 static bool lfb_fork_begin(struct lfb_packet *pkt, struct sk_buff *skb,
-			   struct lfb_packet *copy)
+			   u16 share, struct lfb_packet *copy)
 {
 	/* A trace follows only the packet that stays. */
-	if (pkt->trace || pkt->forks >= LFB_MAX_FORKS) {
+	if (pkt->trace || pkt->forks >= LFB_MAX_FORKS || !share) {
 		if (!pkt->trace)
 			lfb_note(pkt, KFE_LFB_REASON_LOOP);
 		kfree_skb(skb);
@@ -152,6 +152,8 @@ static bool lfb_fork_begin(struct lfb_packet *pkt, struct sk_buff *skb,
 	copy->skb = skb;
 	copy->intact = false;
 	copy->forks++;
+	copy->share = share;
+	pkt->share -= share;
 	return true;
 }
 
@@ -160,7 +162,7 @@ void lfb_fork(struct lfb_packet *pkt, struct sk_buff *skb, int output)
 {
 	struct lfb_packet copy;
 
-	if (lfb_fork_begin(pkt, skb, &copy))
+	if (lfb_fork_begin(pkt, skb, pkt->share / 2, &copy))
 		lfb_walk(&copy, output);
 }
 
@@ -194,6 +196,8 @@ int lfb_for_each_segment(struct lfb_packet *pkt,
 {
 	struct sk_buff *segments, *skb, *next;
 	struct lfb_packet copy;
+	u32 count = 0;
+	u16 share;
 
 	pkt->intact = false;
 	if (!lfb_unshare(pkt))
@@ -205,9 +209,12 @@ int lfb_for_each_segment(struct lfb_packet *pkt,
 		return lfb_drop(pkt, KFE_LFB_REASON_NO_MEMORY);
 	/* It may be the first segment too, which must not stay shared. */
 	consume_skb(pkt->skb);
+	for (skb = segments; skb; skb = skb->next)
+		count++;
+	share = pkt->share / count;
 	skb_list_walk_safe(segments, skb, next) {
 		skb_mark_not_on_list(skb);
-		if (lfb_fork_begin(pkt, skb, &copy))
+		if (lfb_fork_begin(pkt, skb, share, &copy))
 			lfb_walk(&copy, lfb_finish_offloads(&copy, fn));
 	}
 	return LFB_TAKEN;

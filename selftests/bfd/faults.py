@@ -12,20 +12,15 @@ from statistics import median
 
 from lib import bfd, host, net, reports
 from lib.bfd import DOWN, Peer
-from lib.ktap import Skip, alone, defer, equal, has, main, test, test_each, wait
+from lib.ktap import alone, defer, equal, has, main, test, test_each, wait
 from lib.reports import SLOW, downs
 
 SO_SNDBUFFORCE, UDP_NO_CHECK6_TX = 32, 101
 
 
-def in_a_guest():
-    if "KFE_GUEST" not in os.environ:
-        raise Skip("it would disturb the whole machine")
-
-
 @test
 def real_time_hogs_above_the_engine():
-    in_a_guest()
+    host.need_guest()
     _, peer = bfd.session()
     peer.drain()
     for hog in reports.hogs(2 * os.cpu_count(), 3, 90):
@@ -193,7 +188,7 @@ def an_interface_that_leaves_ends_in_an_event():
 @test
 @alone
 def the_wall_clock_plays_no_part():
-    in_a_guest()
+    host.need_guest()
     ours, _ = net.link_with_sessions()
 
     def step(seconds):
@@ -212,7 +207,7 @@ def the_wall_clock_plays_no_part():
 @test
 @alone
 def nat_and_a_full_conntrack_table():
-    in_a_guest()
+    host.need_guest()
     host.need("nft")
     ours, theirs = net.link()
     theirs.run("nft -f -", """table ip nat { chain out {

@@ -157,4 +157,5 @@ def odd_interface_names_give_valid_json():
     equal(ours.session()["dev"], 'a"\\\ufffd\xe9')
 
 
+host.sanitize_the_command()
 main(host.require_module)

@@ -172,4 +172,5 @@ def tracepoints():
         wait(lambda: line in (trace / "trace").read_text(), line)
 
 
+host.sanitize_the_command()
 main(host.require_module)

@@ -266,4 +266,5 @@ def a_signal_undoes_what_was_done():
     equal(save(ours), "")
 
 
+host.sanitize_the_command()
 main(host.require_module)

@@ -133,4 +133,5 @@ def trace():
     equal(lab.fe.run("ip -4 neighbour"), "")
 
 
+host.sanitize_the_command()
 main(host.require_module)

@@ -38,14 +38,17 @@ def config_file(text):
     return file
 
 
-def start(namespace, name, options):
-    """It must still be running when the test ends."""
+def start(namespace, name, options, user="--user root"):
+    """It must still be running when the test ends.
+
+    LeakSanitizer cannot look into a process that has changed its user.
+    """
     def check():
         if not process.stopped:
             process.child.send_signal(signal.SIGCONT)
             assert process.stop() == 0, process.output()[-3000:]
 
-    process = namespace.start(f"'{programs}/{name}' {options}")
+    process = namespace.start(f"'{programs}/{name}' {user} {options}")
     defer(check)
     return process
 

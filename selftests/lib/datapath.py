@@ -59,8 +59,9 @@ def _addresses(link, end):
 
 
 class Lab:
-    def __init__(self):
-        self.left, self.fe, self.right = (net.Namespace() for _ in range(3))
+    def __init__(self, container=False):
+        self.left, self.right = net.Namespace(), net.Namespace()
+        self.fe = net.Namespace(container)
         self.fe.ip("link set lo up", *self.cable(0), *self.cable(1),
                    *self.cable(2))
         self.left.ip(*_addresses(0, 2), "route add default via 10.0.0.1",

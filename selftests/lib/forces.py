@@ -140,6 +140,18 @@ def sctp(namespace):
     return sock
 
 
+def sctp_init(source_port):
+    """RFC 9260 3.3.2 and appendix A, for the high-priority channel."""
+    head = struct.pack("!HHI", source_port, HIGH, 0)
+    chunk = struct.pack("!BBHIIHHI", 1, 0, 20, 1, 65536, 1, 1, 1)
+    crc = 0xffffffff
+    for byte in head + bytes(4) + chunk:
+        crc ^= byte
+        for _ in range(8):
+            crc = crc >> 1 ^ 0x82f63b78 * (crc & 1)
+    return head + struct.pack("<I", crc ^ 0xffffffff) + chunk
+
+
 class End:
     def __init__(self):
         self.channels = {}

@@ -21,7 +21,7 @@ ADD_MEMBERSHIP, CAP_ACK, EXT_ACK = 1, 10, 11
 REQUEST, ACK, DUMP_INTR, DUMP = 1, 4, 0x10, 0x300
 ERROR, DONE, CTRL = 2, 3, 16
 NESTED = 0x8000
-NUMBERS = {"u32": "I", "u64": "Q"}
+NUMBERS = {"s32": "i", "u32": "I", "u64": "Q"}
 
 
 def attribute(number, data):

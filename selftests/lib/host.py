@@ -12,7 +12,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from .ktap import TOP, Skip, contains, defer, equal, evidence, wait
+from .ktap import PATIENCE, TOP, Skip, contains, defer, equal, evidence, wait
 
 os.environ["PATH"] = f"{TOP}/build/bin:{os.environ['PATH']}:/usr/sbin:/sbin"
 SYSFS = Path("/sys/module/kfe")
@@ -22,6 +22,17 @@ def need(*programs):
     for program in programs:
         if not shutil.which(program):
             raise Skip(f"{program} is not installed")
+
+
+def sanitize_the_command():
+    """For its own tests. Each start then takes seconds on the debug kernel."""
+    if PATIENCE > 1:
+        os.environ["PATH"] = f"{TOP}/build/unit:{os.environ['PATH']}"
+
+
+def need_guest():
+    if "KFE_GUEST" not in os.environ:
+        raise Skip("it would disturb a real machine")
 
 
 def scratch():
@@ -34,7 +45,7 @@ def attempt(command, stdin=b"", **options):
     words = shlex.split(command) if isinstance(command, str) else command
     done = subprocess.run(
         words, input=stdin if isinstance(stdin, bytes) else stdin.encode(),
-        capture_output=True, timeout=90, **options)
+        capture_output=True, timeout=90 * PATIENCE, **options)
     done.stdout = done.stdout.decode(errors="replace")
     done.stderr = done.stderr.decode(errors="replace")
     return done
@@ -88,7 +99,7 @@ class Process:
     def stop(self, how=signal.SIGTERM):
         self.stopped = True
         self.child.send_signal(how)
-        return self.child.wait(30)
+        return self.child.wait(30 * PATIENCE)
 
     def kill(self):
         self.stopped = True
@@ -126,12 +137,12 @@ def unload_module():
     wait(lambda: attempt("rmmod kfe").returncode == 0, "the unload", 60)
 
 
-def workers():
+def workers(name="kfe-bfd/"):
     """The process IDs of the engine's threads."""
     found = []
     for file in Path("/proc").glob("[0-9]*/comm"):
         try:
-            if file.read_text().startswith("kfe-bfd/"):
+            if file.read_text().startswith(name):
                 found.append(int(file.parent.name))
         except (FileNotFoundError, ProcessLookupError):
             pass

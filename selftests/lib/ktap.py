@@ -12,7 +12,9 @@ from pathlib import Path
 
 TOP = Path(__file__).resolve().parents[2]
 KSFT_SKIP = 4
-TEST_LIMIT_S = 150
+# Deadlines are so many times longer on the debug kernel.
+PATIENCE = 4 if os.environ.get("KSFT_MACHINE_SLOW") == "yes" else 1
+TEST_LIMIT_S = 150 * PATIENCE
 SLOW_S = 10
 
 _tests = {}
@@ -134,6 +136,7 @@ def has(got, **want):
 
 
 def wait(condition, what, limit_s=20):
+    limit_s *= PATIENCE
     deadline = time.monotonic() + limit_s
     while not (result := condition()):
         assert time.monotonic() < deadline, f"{what}: not in {limit_s} s"

@@ -17,7 +17,7 @@ import socket
 from pathlib import Path
 
 from . import host
-from .ktap import defer, evidence, wait
+from .ktap import defer, equal, evidence, wait
 
 CLONE_NEWNET = 0x40000000
 _libc = ctypes.CDLL(None, use_errno=True)
@@ -30,10 +30,17 @@ def _setns(file):
 
 
 class Namespace:
-    def __init__(self):
+    def __init__(self, container=False):
+        """A container's belongs to a user namespace of its own."""
         self.name = f"kfe-{os.getpid()}-{next(_serial)}"
         self.path = Path("/run/netns", self.name)
-        host.run(f"ip netns add {self.name}")
+        if container:
+            owner = host.Process("unshare -Urn sh -c 'echo in; exec sleep inf'")
+            owner.expect("in")
+            host.run(f"ip netns attach {self.name} {owner.pid}")
+            owner.kill()
+        else:
+            host.run(f"ip netns add {self.name}")
         defer(self.delete)
         with self.entered():
             Path("/proc/sys/net/ipv6/conf/default/addr_gen_mode") \
@@ -223,3 +230,14 @@ def link_with_sessions():
     ours.wait_state("up")
     theirs.wait_state("up")
     return ours, theirs
+
+
+def bystanders():
+    """Sessions that the rest of the test must not disturb; returns ours."""
+    def check():
+        equal([(one["state"], one["stats"]["downs"])
+               for end in ends for one in end.sessions()[:2]], [("up", 0)] * 4)
+
+    ends = link_with_sessions()
+    defer(check)
+    return ends[0]

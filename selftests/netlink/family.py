@@ -180,7 +180,7 @@ def changes_need_cap_net_admin():
     finally:
         os.seteuid(0)
     for name, answer in answers.items():
-        if "uns-admin-perm" in OPS[name].get("flags", []):
+        if {"admin-perm", "uns-admin-perm"} & set(OPS[name].get("flags", [])):
             refusal(answer, errno.EPERM, "CAP_NET_ADMIN")
         else:
             equal(answer.errno, 0)

@@ -4,7 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <uapi/kfe.h>
 
+#include "errno-result.h"
 #include "lfb-sm.h"
 #include "lib/log.h"
 
@@ -35,10 +37,8 @@ static int file_failure(const struct source *source, struct error *err)
 {
 	if (errno == ENOENT)
 		return fail(err, E_LFB_NOT_FOUND, KFE_NL_NOT_LOADED);
-	return fail(err,
-		    errno == EACCES || errno == EROFS ? E_READ_ONLY :
-							E_INTERNAL_ERROR,
-		    "%s: %s", source->file, strerror(errno));
+	return fail(err, E_INTERNAL_ERROR, "%s: %s", source->file,
+		    strerror(errno));
 }
 
 static int read_level(const struct source *source, int *level,
@@ -63,20 +63,19 @@ static int read_level(const struct source *source, int *level,
 	return E_SUCCESS;
 }
 
+/* By netlink, for only root may write the file. */
 static int write_level(const struct source *source, int level,
 		       struct error *err)
 {
-	FILE *file;
+	struct nl_msg *request;
 
 	if (!source->file) {
 		*source->level = level;
 		return E_SUCCESS;
 	}
-	file = fopen(source->file, "r+e");
-	if (!file)
-		return file_failure(source, err);
-	fprintf(file, "%d\n", level);
-	return fclose(file) ? file_failure(source, err) : E_SUCCESS;
+	request = kfe_nl_request(KFE_CMD_LOG_SET, 0);
+	nla_put_s32(request, KFE_A_LOG_CORE + (source - sources), level);
+	return errno_result(kfe_nl_call(&fe.nl, request, NULL, NULL, err));
 }
 
 int sm_get_level(struct lfb_value *row, struct error *err)

@@ -82,6 +82,7 @@ static void stray_add(struct tml_channel *channel)
 	stray->timer = timer_new(stray_expire, stray);
 	timer_set(stray->timer, now_us() + STRAY_LIMIT_US);
 	channel->owner = stray;
+	channel->stranger = true;
 	TAILQ_INSERT_TAIL(&strays, stray, link);
 	stray_count++;
 }
@@ -148,6 +149,16 @@ static uint32_t unused_fe_id(void)
 	return id;
 }
 
+static uint32_t fe_count(void)
+{
+	const struct fe *fe;
+	uint32_t count = 0;
+
+	TAILQ_FOREACH(fe, &ce.fes, link)
+		count++;
+	return count;
+}
+
 static uint32_t judge_setup(const struct forces_header *setup,
 			    const struct addr *from, uint32_t *id,
 			    struct error *err)
@@ -164,6 +175,8 @@ static uint32_t judge_setup(const struct forces_header *setup,
 			    "no [fe] section admits it");
 	if (fe_find(*id))
 		return fail(err, FORCES_SETUP_BAD_FE_ID, "the ID is in use");
+	if (fe_count() >= ce.limits.fes)
+		return fail(err, FORCES_SETUP_DENIED, "max-fes is reached");
 	return FORCES_SETUP_OK;
 }
 

@@ -98,10 +98,23 @@ struct fe {
 };
 
 /**
+ * struct ce_limits - what is there stays when one is lowered
+ * @fes: associations
+ * @clients: connections to the socket
+ * @line_kib: a request on it
+ */
+struct ce_limits {
+	uint32_t fes;
+	uint32_t clients;
+	uint32_t line_kib;
+};
+
+/**
  * struct ce - this control element
  * @id: its CE ID
  * @end: where it listens
  * @heartbeat_us: between its heartbeats
+ * @limits: see there
  * @model: every version of every class
  * @fes: the associations
  * @correlator: the last that was used
@@ -110,6 +123,7 @@ extern struct ce {
 	uint32_t id;
 	struct tml_end end;
 	uint32_t heartbeat_us;
+	struct ce_limits limits;
 	struct lfb_model model;
 	struct fe_list fes;
 	uint64_t correlator;
@@ -220,7 +234,7 @@ void client_broadcast(struct json_object *event);
 
 /* command.c */
 void command_run(struct client *client, const char *line, size_t len);
-void command_refuse(struct client *client, const char *cause);
+void command_refuse(struct client *client, const char *code, const char *cause);
 void command_submit(struct json_object *request, reply_fn *fn, void *arg);
 
 #endif /* KFE_CE_H */

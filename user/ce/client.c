@@ -6,7 +6,6 @@
 #include <event2/buffer.h>
 #include <event2/bufferevent.h>
 #include <event2/listener.h>
-#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -15,8 +14,8 @@
 #include "ce.h"
 #include "lib/ce-socket.h"
 #include "lib/log.h"
+#include "lib/privilege.h"
 
-#define MAX_LINE (1 << 20)
 /* Past the first, requests wait; past the second, a monitor is dropped. */
 #define OUTPUT_PAUSE (1 << 20)
 #define OUTPUT_LIMIT (32 << 20)
@@ -26,6 +25,7 @@
  * struct client - a connection to the socket
  * @link: in the list of all
  * @stream: the connection; NULL if it broke while @busy
+ * @max_line: in bytes, as it was when the client came
  * @busy: a request of its waits for a reply
  * @monitor: it gets events
  * @kinds: the array of those that it wants, or NULL for all
@@ -34,6 +34,7 @@
 struct client {
 	LIST_ENTRY(client) link;
 	struct bufferevent *stream;
+	size_t max_line;
 	bool busy;
 	bool monitor;
 	struct json_object *kinds;
@@ -41,6 +42,7 @@ struct client {
 };
 
 static LIST_HEAD(client_list, client) clients;
+static uint32_t client_count;
 static struct evconnlistener *listener;
 static struct event *resume_timer;
 static struct sockaddr_un address;
@@ -54,6 +56,7 @@ static void client_close(struct client *client)
 	if (client->busy)
 		return;
 	LIST_REMOVE(client, link);
+	client_count--;
 	json_object_put(client->kinds);
 	free(client);
 }
@@ -78,10 +81,15 @@ static bool client_take_line(struct client *client)
 	size_t len;
 	char *line = evbuffer_readln(input, &len, EVBUFFER_EOL_LF);
 
-	if (!line && evbuffer_get_length(input) >= MAX_LINE) {
+	if (!line && evbuffer_get_length(input) >= client->max_line) {
+		struct error err;
+
 		evbuffer_drain(input, SIZE_MAX);
 		client->finished = true;
-		command_refuse(client, "a line is longer than 1 MiB");
+		error_format(&err,
+			     "a line is longer than max-line-kib, which is %zu",
+			     client->max_line >> 10);
+		command_refuse(client, CE_CODE_BAD_REQUEST, err.text);
 	}
 	if (!line)
 		return false;
@@ -190,9 +198,16 @@ static void client_accept(struct evconnlistener *from, evutil_socket_t fd,
 		bufferevent_socket_new(self.base, fd, BEV_OPT_CLOSE_ON_FREE));
 	bufferevent_setcb(client->stream, client_work, client_work,
 			  client_event, client);
-	bufferevent_setwatermark(client->stream, EV_READ, 0, MAX_LINE);
-	bufferevent_enable(client->stream, EV_READ);
+	client->max_line = (size_t)ce.limits.line_kib << 10;
+	bufferevent_setwatermark(client->stream, EV_READ, 0, client->max_line);
 	LIST_INSERT_HEAD(&clients, client, link);
+	if (++client_count <= ce.limits.clients) {
+		bufferevent_enable(client->stream, EV_READ);
+		return;
+	}
+	client->finished = true;
+	command_refuse(client, "full",
+		       "no more clients fit; max-clients is reached");
 }
 
 static void resume_accepting(evutil_socket_t fd, short what, void *arg)
@@ -211,11 +226,10 @@ static void pause_accepting(struct evconnlistener *from, void *arg)
 /* Remove the socket of a CE that was killed, and nothing else. */
 static int clear_path(struct error *err)
 {
-	struct sockaddr_un copy = address;
 	struct stat file;
 	int fd, cause;
 
-	if (mkdir(dirname(copy.sun_path), 0755) && errno != EEXIST)
+	if (privilege_make_folder(address.sun_path, 0755))
 		return fail(err, -EIO,
 			    "cannot make the folder for %s: %s; give --socket",
 			    address.sun_path, strerror(errno));
@@ -253,7 +267,7 @@ int client_start(const char *path, struct error *err)
 		LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, SOMAXCONN,
 		(void *)&address, sizeof(address));
 	umask(mask);
-	if (!listener)
+	if (!listener || privilege_hand_over(address.sun_path))
 		return fail(err, -EIO, "cannot listen on %s: %s",
 			    address.sun_path, strerror(errno));
 	evconnlistener_set_error_cb(listener, pause_accepting);

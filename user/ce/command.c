@@ -419,9 +419,9 @@ void command_submit(struct json_object *request, reply_fn *fn, void *arg)
 	command_start(command);
 }
 
-void command_refuse(struct client *client, const char *cause)
+void command_refuse(struct client *client, const char *code, const char *cause)
 {
-	struct verdict verdict = { .code = CE_CODE_BAD_REQUEST };
+	struct verdict verdict = { .code = code };
 
 	error_format(&verdict.cause, "%s", cause);
 	client_reply(reply_new(&verdict, NULL), client);

@@ -274,6 +274,7 @@ void fe_adopt(struct fe *fe, struct tml_channel *channel)
 
 	channel->owner = fe;
 	channel->ops = &ops;
+	channel->stranger = false;
 	tml_adopt(&fe->tml, channel);
 }
 

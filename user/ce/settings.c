@@ -33,6 +33,7 @@ static struct settings {
 	struct tml_end end;
 	struct sockaddr_un socket;
 	uint32_t heartbeat_us;
+	struct ce_limits limits;
 	struct lfb_model model;
 } draft;
 
@@ -46,6 +47,7 @@ static void begin(void)
 		.end.addrs = { { { .len = 4, .bytes = { 127, 0, 0, 1 } } }, 1 },
 		.end.ports = TML_STANDARD_PORTS,
 		.heartbeat_us = 2000000,
+		.limits = { .fes = 4096, .clients = 1024, .line_kib = 1024 },
 	};
 	roster_begin();
 }
@@ -72,8 +74,18 @@ static int take(const struct config_line *line, struct error *err)
 	if (!strcmp(key, "heartbeat"))
 		return parse_time_us(value, 1000 * HEARTBEAT_MIN_MS,
 				     &draft.heartbeat_us, err);
+	if (!strcmp(key, "max-fes"))
+		return parse_u32(value, 1, UINT32_MAX, &draft.limits.fes, err);
+	if (!strcmp(key, "max-clients"))
+		return parse_u32(value, 1, UINT32_MAX, &draft.limits.clients,
+				 err);
+	if (!strcmp(key, "max-line-kib"))
+		return parse_u32(value, 1, 1 << 20, &draft.limits.line_kib,
+				 err);
 	return config_unknown_key(
-		line, "id listen ports socket heartbeat " FORCES_KEYS, err);
+		line,
+		"id listen ports socket heartbeat max-fes max-clients max-line-kib " FORCES_KEYS,
+		err);
 }
 
 static int check(struct error *err)
@@ -115,6 +127,7 @@ static int apply(bool reload, struct error *err)
 	if (reload ? check_reload(err) : start(err))
 		return -EINVAL;
 	ce.heartbeat_us = draft.heartbeat_us;
+	ce.limits = draft.limits;
 	lfb_model_free(&ce.model);
 	ce.model = draft.model;
 	draft.model = (struct lfb_model){ 0 };
@@ -133,12 +146,19 @@ void settings_exit(void)
 	lfb_model_free(&ce.model);
 }
 
+/* To put the guard's policies back. */
+static bool needs_net_admin(void)
+{
+	return guard_applies(&ce.end);
+}
+
 const struct daemon_ops ce_ops = {
 	.help = help,
 	.options = options,
 	.section = "ce",
 	.repeating = "set del subscribe set-prop",
 	.speaks_forces = true,
+	.needs_net_admin = needs_net_admin,
 	.begin = begin,
 	.take = take,
 	.check = check,

@@ -70,6 +70,8 @@ const struct daemon_ops frr_ops = {
 	.options = options,
 	.section = "frr",
 	.repeating = "",
+	/* Only its owner may connect to bfdd's socket. */
+	.user = "frr",
 	.begin = begin,
 	.take = take,
 	.apply = apply,

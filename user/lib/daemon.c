@@ -6,10 +6,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
 
 #include "daemon.h"
 #include "forces/tml.h"
 #include "log.h"
+#include "privilege.h"
 
 struct daemon self;
 
@@ -55,6 +59,9 @@ static int take_line(const struct config_line *line, struct error *err)
 		return take_main_header(line, err);
 	if (!strcmp(line->key, "debug"))
 		return parse_level(line->value, &draft->debug, err);
+	if (!strcmp(line->key, "user"))
+		return copy_text(draft->user, sizeof(draft->user), line->value,
+				 err);
 	if (!program->speaks_forces)
 		return program->take(line, err);
 	if (!strcmp(line->key, "insecure"))
@@ -112,6 +119,8 @@ static int reload(struct error *err)
 		return -EINVAL;
 	if (self.draft.insecure != self.settings.insecure)
 		return daemon_needs_restart("insecure", err);
+	if (strcmp(self.draft.user, self.settings.user))
+		return daemon_needs_restart("user", err);
 	if (program->apply(true, err))
 		return -EINVAL;
 	adopt_draft(false);
@@ -210,13 +219,39 @@ void daemon_init(int argc, char **argv, const struct daemon_ops *ops)
 
 	loop_init();
 	adopt_draft(true);
-	if (program->apply(false, &err))
+	if (privilege_choose(self.settings.user, program->user ?: "kfe",
+			     &err) ||
+	    program->apply(false, &err) ||
+	    privilege_drop(!program->needs_net_admin ||
+				   program->needs_net_admin(),
+			   &err))
 		errx(EXIT_CANNOT_RUN, "%s", err.text);
+}
+
+/* The protocol of sd_notify(3), which is stable, and spares us libsystemd. */
+static void announce_readiness(void)
+{
+	const char *path = getenv("NOTIFY_SOCKET");
+	struct sockaddr_un to = { .sun_family = AF_UNIX };
+	size_t len = path ? strlen(path) : 0;
+	int fd;
+
+	if (!len || len > sizeof(to.sun_path))
+		return;
+	memcpy(to.sun_path, path, len);
+	if (*path == '@')
+		to.sun_path[0] = '\0';
+	fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+	if (fd < 0 || sendto(fd, "READY=1", strlen("READY=1"), 0, (void *)&to,
+			     offsetof(struct sockaddr_un, sun_path) + len) < 0)
+		daemon_die("cannot tell the service manager", strerror(errno));
+	close(fd);
 }
 
 /* Returns on SIGINT or SIGTERM. */
 void daemon_run(void)
 {
+	announce_readiness();
 	event_base_dispatch(self.base);
 }
 

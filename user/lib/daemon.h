@@ -25,16 +25,18 @@ enum {
 /* clang-format off */
 #define DAEMON_OPTIONS						\
 	{ "debug", required_argument, NULL, OPT_KEY },		\
+	{ "user", required_argument, NULL, OPT_KEY },		\
 	{ "config", required_argument, NULL, 'c' },		\
 	{ "check", no_argument, NULL, 'n' },			\
 	{ "version", no_argument, NULL, 'V' },			\
 	{ "help", no_argument, NULL, 'h' },			\
 	{ 0 }
 
-#define DAEMON_KEYS "debug"
+#define DAEMON_KEYS "debug user"
 
 #define DAEMON_HELP \
 	"  --debug LEVEL      log from -1 (nothing) to 7 (every message); 5\n" \
+	"  --user NAME        who to become after the start\n" \
 	"  -c FILE            read settings, which options override; again on SIGHUP\n" \
 	"  -n                 only check the settings\n" \
 	"  --version, --help\n"
@@ -60,6 +62,7 @@ struct daemon_settings {
 	bool strict;
 	char xml_dir[PATH_MAX];
 	int debug;
+	char user[64];
 };
 
 /**
@@ -83,6 +86,8 @@ extern struct daemon {
  * @section: the main section of its file
  * @repeating: for config_read()
  * @speaks_forces: it takes FORCES_KEYS
+ * @user: who it becomes by default; NULL for the user kfe
+ * @needs_net_admin: asked after the first @apply; NULL for yes
  * @begin: make its draft the defaults
  * @take: put a line of the file, or after those an option, into the draft
  * @check: judge the whole draft, without a change to anything; optional
@@ -97,6 +102,8 @@ struct daemon_ops {
 	const char *section;
 	const char *repeating;
 	bool speaks_forces;
+	const char *user;
+	bool (*needs_net_admin)(void);
 	void (*begin)(void);
 	config_fn *take;
 	int (*check)(struct error *err);

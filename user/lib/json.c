@@ -8,11 +8,37 @@
 #include "buf.h"
 #include "json.h"
 
+/* In sound JSON, the first integer that json-c would clamp in silence. */
+static const char *find_huge_integer(const char *at)
+{
+	while (*(at += strcspn(at, "\"'-0123456789"))) {
+		size_t len = strspn(at, "-+.eE0123456789");
+		char quote = *at, *end;
+
+		if (!len) {
+			for (at++; *at && *at != quote; at++)
+				at += *at == '\\' && at[1];
+			at += !!*at;
+			continue;
+		}
+		errno = 0;
+		if (*at == '-')
+			(void)!strtoll(at, &end, 10);
+		else
+			(void)!strtoull(at, &end, 10);
+		if (errno == ERANGE && end == at + len)
+			return at;
+		at += len;
+	}
+	return NULL;
+}
+
 /* Strict, and nothing may follow. JSON's null gives a NULL *@json. */
 int json_parse(const char *text, struct json_object **json, struct error *err)
 {
 	struct json_tokener *tokener = must(json_tokener_new());
 	enum json_tokener_error status;
+	const char *huge;
 
 	json_tokener_set_flags(tokener, JSON_TOKENER_STRICT |
 						JSON_TOKENER_VALIDATE_UTF8);
@@ -23,7 +49,17 @@ int json_parse(const char *text, struct json_object **json, struct error *err)
 			     json_tokener_get_parse_end(tokener),
 			     json_tokener_error_desc(status));
 	json_tokener_free(tokener);
-	return status ? -EINVAL : 0;
+	if (status)
+		return -EINVAL;
+
+	huge = find_huge_integer(text);
+	if (!huge)
+		return 0;
+	json_object_put(*json);
+	*json = NULL;
+	return fail(err, -EINVAL,
+		    "bad JSON at byte %td: an integer of over 64 bits",
+		    huge - text);
 }
 
 /* The text belongs to @json. */

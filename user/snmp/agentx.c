@@ -4,6 +4,7 @@
 
 #include <net-snmp/agent/agent_callbacks.h>
 #include <net-snmp/library/large_fd_set.h>
+#include <poll.h>
 
 #define NAME "kfe-snmp"
 /* Also the pause between attempts to connect. */
@@ -43,7 +44,6 @@ static int on_session(int major, int minor, void *session, void *arg)
 	if (connected) {
 		epoch_us = now_us() -
 			   netsnmp_get_agent_uptime() * (uint64_t)TICK_US;
-
 	} else {
 		log_at(LOG_PROGRAM, LOG_WARNING, "lost snmpd");
 	}
@@ -61,8 +61,12 @@ static int on_log(int major, int minor, void *line, void *arg)
 
 static void on_readable(evutil_socket_t fd, short what, void *arg)
 {
+	struct pollfd ready = { .fd = fd, .events = POLLIN };
 	netsnmp_large_fd_set fds;
 
+	/* A ping may have read it since, and EAGAIN would end the session. */
+	if (poll(&ready, 1, 0) <= 0)
+		return;
 	netsnmp_large_fd_set_init(&fds, FD_SETSIZE);
 	NETSNMP_LARGE_FD_SET(fd, &fds);
 	snmp_read2(&fds);

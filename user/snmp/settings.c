@@ -5,6 +5,7 @@
 
 #include "bfd.h"
 #include "lib/ce-socket.h"
+#include "lib/privilege.h"
 
 #define DEFAULT_AGENTX "/var/agentx/master"
 #define DEFAULT_STATE_FILE "/var/lib/kfe/snmp.state"
@@ -183,6 +184,9 @@ static int apply(bool reload, struct error *err)
 
 	if (reload && check_reload(err))
 		return -EINVAL;
+	/* A failure shows when a row is to be stored. */
+	if (!reload)
+		privilege_make_folder(draft.state_file, 0700);
 	settings = draft;
 	for (i = 0; i < BFD_MIBS; i++)
 		bfd_mibs[i].writer = settings.write ? &bfd_writer : NULL;

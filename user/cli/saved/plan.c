@@ -19,9 +19,10 @@ static struct steps {
 	size_t count;
 } stages[STAGES];
 
-#define for_each_step(step, stage)      \
-	for (step = stages[stage].list; \
-	     step < stages[stage].list + stages[stage].count; step++)
+#define for_each_step(step, stage)                                         \
+	for (size_t i_ = 0;                                                \
+	     i_ < stages[stage].count && (step = &stages[stage].list[i_]); \
+	     i_++)
 
 void plan_step(enum stage stage, unsigned int line, char *command, char *undo)
 {

@@ -14,6 +14,11 @@
 
 #define TML_MAX_QUEUE (8 << 20)
 #define TML_READ_SIZE 65536
+#define TML_LAST_READS 256
+/* A setup is a header, and at most a report of the two core LFBs. */
+#define TML_MAX_FROM_STRANGER 16384
+
+static uint8_t chunk[TML_READ_SIZE];
 
 /* RFC 5811 4.2.1 */
 static const struct rules {
@@ -87,14 +92,28 @@ void tml_channel_pause(struct tml_channel *channel, bool paused)
 	channel_update_reader(channel);
 }
 
+/* After an ABORT only one call gets the error, and the socket then looks idle.
+ * This lets the reader take the peer's last words, and then find the end.
+ */
+static void channel_leave_to_reader(const struct tml_channel *channel)
+{
+	shutdown(channel->fd, SHUT_RD);
+}
+
 /* What a peer that does not read has left us says nothing of its health. */
 bool tml_channel_has_input(const struct tml_channel *channel)
 {
+	ssize_t len;
 	char byte;
 
-	return channel_is_reading(channel) &&
-	       (channel->unread.len ||
-		recv(channel->fd, &byte, 1, MSG_PEEK) > 0);
+	if (!channel_is_reading(channel))
+		return false;
+	if (channel->unread.len)
+		return true;
+	len = recv(channel->fd, &byte, 1, MSG_PEEK);
+	if (len < 0 && errno != EAGAIN)
+		channel_leave_to_reader(channel);
+	return len > 0;
 }
 
 static size_t message_len(const uint8_t *header)
@@ -173,9 +192,23 @@ static void channel_deliver(struct tml_channel *channel)
 	buf_wipe(&message);
 }
 
+/* RFC 6458 6.1.1 and 6.1.7 */
+static void channel_notice(struct tml_channel *channel, const void *bytes,
+			   size_t len)
+{
+	union sctp_notification notice = { 0 };
+
+	memcpy(&notice, bytes, MIN(len, sizeof(notice)));
+	/* The sender has given up the message that we have a part of. */
+	if (notice.sn_header.sn_type == SCTP_PARTIAL_DELIVERY_EVENT)
+		buf_wipe(&channel->input);
+	if (notice.sn_header.sn_type == SCTP_ASSOC_CHANGE &&
+	    notice.sn_assoc_change.sac_state == SCTP_RESTART)
+		channel_report(channel, "the peer has restarted");
+}
+
 static void channel_readable(evutil_socket_t fd, short what, void *arg)
 {
-	static uint8_t chunk[TML_READ_SIZE];
 	struct sctp_sndrcvinfo info = { 0 };
 	struct tml_channel *channel = arg;
 	int len, flags = 0;
@@ -193,6 +226,16 @@ static void channel_readable(evutil_socket_t fd, short what, void *arg)
 		return;
 	}
 
+	if (flags & MSG_NOTIFICATION) {
+		channel_notice(channel, chunk, len);
+		return;
+	}
+	if (channel->stranger &&
+	    channel->input.len + len > TML_MAX_FROM_STRANGER) {
+		channel_report(channel,
+			       "over 16 KiB in a message before the setup");
+		return;
+	}
 	/* One byte too many is enough for the header's check to refuse it. */
 	buf_put(&channel->input, chunk,
 		MIN((size_t)len, FORCES_MAX_MESSAGE + 1 - channel->input.len));
@@ -225,9 +268,11 @@ static int channel_flush(struct tml_channel *channel)
 		int sent = sctp_send(channel->fd, message, len, &info,
 				     MSG_NOSIGNAL);
 
-		/* The reader reports a peer that has left, after its last words. */
-		if (sent < 0 && errno != EPIPE && errno != ECONNRESET)
+		if (sent < 0 && errno != EPIPE && errno != ECONNRESET &&
+		    errno != ESHUTDOWN)
 			return errno;
+		if (sent < 0)
+			channel_leave_to_reader(channel);
 		channel->sent += len;
 	}
 	buf_wipe(output);
@@ -301,7 +346,9 @@ static int channel_enqueue(struct tml_channel *channel,
 {
 	struct buf *output = &channel->output;
 	/* What waited for the low-priority channel would be stale. */
-	size_t limit = channel->kind == TML_LOW ? 0 : TML_MAX_QUEUE;
+	size_t limit = channel->kind == TML_LOW || channel->stranger ?
+			       0 :
+			       TML_MAX_QUEUE;
 
 	if (channel->failure || output->len - channel->sent > limit)
 		return ENOBUFS;
@@ -342,8 +389,14 @@ void tml_channel_send(struct tml_channel *channel, const struct buf *message)
 
 void tml_channel_free(struct tml_channel *channel)
 {
+	int left = TML_LAST_READS;
+
 	if (!channel)
 		return;
+	/* With input unread, close() would abort and lose our last words. */
+	while (left-- &&
+	       recv(channel->fd, chunk, sizeof(chunk), MSG_DONTWAIT) > 0)
+		explicit_bzero(chunk, sizeof(chunk));
 	event_free(channel->reader);
 	event_free(channel->writer);
 	close(channel->fd);

@@ -35,8 +35,12 @@ static int tml_socket(int family, struct error *err)
 {
 	int fd = socket(family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC,
 			IPPROTO_SCTP);
-	/* The first of struct sctp_event_subscribe, which brings the PPID. */
-	const uint8_t data_io = 1;
+	const struct sctp_event_subscribe events = {
+		/* It brings the PPID. */
+		.sctp_data_io_event = 1,
+		.sctp_association_event = 1,
+		.sctp_partial_delivery_event = 1,
+	};
 
 	if (fd < 0 && (errno == EPROTONOSUPPORT || errno == ESOCKTNOSUPPORT))
 		return fail(err, -1,
@@ -47,7 +51,10 @@ static int tml_socket(int family, struct error *err)
 	set_option(fd, SOL_SOCKET, SO_REUSEADDR, 1);
 	set_option(fd, SOL_SOCKET, SO_SNDBUF, TML_SEND_BUFFER);
 	set_option(fd, IPPROTO_SCTP, SCTP_NODELAY, 1);
-	setsockopt(fd, IPPROTO_SCTP, SCTP_EVENTS, &data_io, sizeof(data_io));
+	/* A kernel refuses a structure that is longer than its own. */
+	setsockopt(fd, IPPROTO_SCTP, SCTP_EVENTS, &events,
+		   offsetof(struct sctp_event_subscribe,
+			    sctp_adaptation_layer_event));
 	set_timers(fd);
 	return fd;
 }

@@ -65,6 +65,7 @@ struct tml_ops {
  * @peer_port: and port
  * @owner: for the owner's use
  * @throttle: stop reading while the peer is slow to take what we send
+ * @stranger: not associated, so it gets little memory in either direction
  * @ops: the callbacks
  * @counters: those of its struct tml, or until it has one, @early
  * @early: see @counters
@@ -86,6 +87,7 @@ struct tml_channel {
 	uint16_t peer_port;
 	void *owner;
 	bool throttle;
+	bool stranger;
 	const struct tml_ops *ops;
 
 	uint64_t *counters;
