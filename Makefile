@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PREFIX ?= /usr/local
+SPHINX ?= $(firstword $(wildcard /usr/bin/sphinx-build) sphinx-build)
 # The Debian kernels that the tests boot, of 6.1 and 6.12; the rest use the first.
 KERNELS ?= 6.1
 # What `make test` runs: SUBJECT, SUBJECT/PROGRAM or SUBJECT/PROGRAM:TEST.
@@ -14,8 +15,8 @@ KERNEL := $(firstword $(KERNELS))
 JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 SUBMAKE := --no-print-directory $(JOBS)
 
-.PHONY: all programs module install install-programs install-module guest \
-	unit test test-debug fuzzers fuzz demo bench bench-native shell clean
+.PHONY: all programs module htmldocs mandocs deb guest unit test test-debug \
+	test-deb fuzzers fuzz coverage demo bench bench-native shell clean
 .DELETE_ON_ERROR:
 
 # The programs first: they are of use on a controller that has no headers.
@@ -23,25 +24,20 @@ all: programs
 	@$(MAKE) --no-print-directory module
 
 include user/build.mk
+include dist/install.mk
 include selftests/unit/build.mk
 include selftests/fuzz/build.mk
 
 module:
 	+@scripts/build-module "$(KDIR)" build/module
 
-install: install-programs install-module
+htmldocs mandocs: %docs:
+	@$(SPHINX) -q -W -b $* -d build/doctrees Documentation build/$*
 
-install-programs: programs
-	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(PROGRAMS)
-	install -D -t "$(DESTDIR)$(PREFIX)/libexec" $(HELPER)
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/kfe/xml" xml/*.xml
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/snmp/mibs" mibs/*.txt
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include/linux" uapi/kfe.h
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/kfe/netlink" \
-		Documentation/netlink/kfe.yaml
-
-install-module: module
-	@scripts/install-module "$(DESTDIR)" build/module/kmod/*.ko
+# The packages are left in build/deb.
+deb:
+	@scripts/install-deps deb
+	@scripts/build-deb build/deb
 
 .PRECIOUS: build/kernels/%/release
 build/kernels/%/release:
@@ -69,6 +65,17 @@ test:
 test-debug:
 	@scripts/install-deps debug
 	@$(MAKE) --no-print-directory test KERNELS=debug
+
+# Installs the packages in a guest, where DKMS takes a long time to compile.
+test-deb: deb
+	@scripts/install-deps test-deb
+	@$(MAKE) $(SUBMAKE) guest KERNELS=$(KERNEL)
+	@selftests/vm/run -k $(KERNEL) -t 7200 selftests/packages build/deb
+
+coverage:
+	@scripts/install-deps coverage
+	@$(MAKE) $(SUBMAKE) build/kernels/$(KERNEL)/release
+	@scripts/coverage $(KERNEL) $(TESTS)
 
 fuzz:
 	@scripts/install-deps fuzz

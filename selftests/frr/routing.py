@@ -190,7 +190,9 @@ SANDBOX = """set -e
     for folder in /run/frr /var/log/frr /var/tmp/frr; do
         mkdir -p $folder; mount -t tmpfs none $folder; chown frr:frr $folder
     done
-    systemctl() {{ /usr/lib/frr/frrinit.sh "$1"; }}
+    systemctl() {{
+        if [ "$2" = frr ]; then /usr/lib/frr/frrinit.sh "$1"; else "$3" & fi
+    }}
     sudo() {{ "$@"; }}
 """
 

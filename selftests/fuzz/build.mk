@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The fuzzers, for libFuzzer. The top Makefile includes this.
 CLANG ?= clang-14
-FUZZ_CFLAGS = $(KFE_CFLAGS) -O1 -g -fsanitize=address,undefined \
-	-fno-sanitize-recover=all -DTOP='"$(CURDIR)"' \
+FUZZ_CFLAGS = $(KFE_CFLAGS) -O1 -g $(SANITIZE) -DTOP='"$(CURDIR)"' \
 	-Wno-gnu-variable-sized-type-not-at-end -Wno-missing-field-initializers
 FUZZERS := $(addprefix build/fuzz/,bfd capture command forces frr socket value \
 	xml $(DAEMONS:%=config-%))

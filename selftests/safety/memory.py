@@ -91,7 +91,7 @@ def a_request_is_all_or_nothing(*requests):
     if requests[1].get("kind") == 4:
         lab.fe.ip("link set spare master bond")
     family = Family(lab.fe)
-    family.call("bfd-profile-new", profile="p")
+    family.call("bfd-profile-new", profile="p", echo_tx_us=0)
     family.call("bfd-new", id=1, peer_ipv4="10.0.1.2", profile="p", **KEY)
     inject(ignore_gfp_wait=0)
     forth, back, refusals = requests[:2], requests[2:], 0

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The unit tests, under the sanitizers. The top Makefile includes this.
-UNIT_CFLAGS = $(KFE_CFLAGS) -O1 -g -fsanitize=address,undefined \
-	-fno-sanitize-recover=all -DTOP='"$(CURDIR)"'
+SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
+UNIT_CFLAGS = $(KFE_CFLAGS) -O1 -g $(SANITIZE) -DTOP='"$(CURDIR)"'
 UNIT_PROGRAMS := $(patsubst selftests/unit/%.c,build/unit/%,\
 	$(wildcard selftests/unit/*.c))
 PURE_BFD := kmod/bfd/echo.c kmod/bfd/fsm.c kmod/bfd/packet.c

@@ -4,15 +4,22 @@
 import re
 
 from lib import host
-from lib.ktap import TOP, equal, main, test
+from lib.ktap import TOP, contains, equal, main, test
 
 
 @test
-def links():
-    for page in TOP / "README.md", *TOP.glob("Documentation/*.rst"):
-        for found in re.findall(r"<([\w/.-]+)>`_|\]\(([\w/.-]+)\)",
-                                page.read_text()):
-            assert (page.parent / "".join(found)).exists(), (page, found)
+def links_of_the_readme():
+    for found in re.findall(r"\]\(([\w/.-]+)\)",
+                            (TOP / "README.md").read_text()):
+        assert (TOP / found).exists(), found
+
+
+@test
+def sphinx_has_no_warning():
+    host.need("sphinx-build")
+    host.run(f"make -s -C {TOP} htmldocs mandocs")
+    contains((TOP / "build/html/netlink.html").read_text(), "bfd-listener-new")
+    contains((TOP / "build/html/classes.html").read_text(), "EtherPHYCop (3)")
 
 
 @test

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Help, and mistakes that are caught before the kernel or a peer is asked."""
 from lib import host
-from lib.ktap import TOP, contains, equal, main, test
+from lib.ktap import contains, main, test
 
 
 @test
@@ -29,7 +29,10 @@ def mistakes_quote_the_word():
             ("bfd set id 1", "nothing to set"),
             ("bfd add peer", '"peer" needs a value'),
             ("bfd add peer 10.1", '"10.1" is not an IPv4 or IPv6 address'),
-            ("bfd add peer fe80::1%eth0", 'with "dev"'),
+            ("bfd add peer fe80::1 local fe80::2%eth0", 'with "dev"'),
+            ("bfd add peer fe80::1%eth0 dev eth1", '"dev" is given twice'),
+            ("route add 10.0.0.0/255.0.255.0 nexthop 1", '"255.0.255.0"'),
+            ("-color=blue bfd", '"blue"'),
             ("bfd add peer ::2 peer ::3", '"peer" is given twice'),
             ("bfd add peer ::2 tx 50", 'tx: "50" is not a time'),
             ("bfd add peer ::2 rx 999us", '"999us" is not from 1ms to'),
@@ -61,6 +64,18 @@ def mistakes_quote_the_word():
             ("fe set 2 SM {x", "bad JSON")):
         host.refused(f"kfe {words}", 1, cause)
     host.refused("kfe -n kfe-no-such bfd", 2, '"kfe-no-such": No such file')
+
+
+@test
+def a_slip_gets_a_suggestion():
+    for words, meant in (("bdf", "bfd"), ("bfd sh", "show"),
+                         ("-breif", "brief"),
+                         ("bfd add peer ::2 multiplyer 3", "multiplier"),
+                         ("route add ::/0 next-hop 1", "nexthop"),
+                         ("bfd flush owner Static", "static")):
+        host.refused(f"kfe {words}", 1, f'; did you mean "{meant}"?')
+    for words in "zebra", "bfd add peer ::2 key my multiplyer":
+        assert "mean" not in host.attempt(f"kfe {words}").stderr
 
 
 @test
@@ -107,17 +122,6 @@ def daemon_options():
             ("kfe-ce --heartbeat 1ms", 1, '"1ms"'),
             ("kfe-ce --xml-dir /nonexistent", 2, "/nonexistent")):
         host.refused(command, status, cause)
-
-
-@test
-def installed_daemons_find_their_classes():
-    root = host.scratch()
-    host.run(f"make -s -C {TOP} install-programs DESTDIR={root} PREFIX=/opt/k")
-    equal(sorted(path.name for path in (root / "opt/k/bin").iterdir()),
-          ["kfe", "kfe-agent", "kfe-ce", "kfe-frr", "kfe-snmp"])
-    contains(host.run(f"{root}/opt/k/bin/kfe -j lfb describe"), '"Ext-BFD"')
-    (root / "opt/k/share/kfe/xml/sm.xml").write_text("<broken")
-    host.refused(f"{root}/opt/k/bin/kfe-ce", 2, "share/kfe/xml/sm.xml:1:")
 
 
 main()

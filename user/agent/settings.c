@@ -337,12 +337,19 @@ static int apply(bool reload, struct error *err)
 	return 0;
 }
 
+/* The second unloads the module of a class. */
+static uint64_t privileges(void)
+{
+	return PRIVILEGE(NET_ADMIN) | PRIVILEGE(SYS_MODULE);
+}
+
 const struct daemon_ops agent_ops = {
 	.help = help,
 	.options = options,
 	.section = "fe",
 	.repeating = "",
 	.speaks_forces = true,
+	.privileges = privileges,
 	.begin = begin,
 	.take = take,
 	.check = check,

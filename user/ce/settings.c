@@ -147,9 +147,9 @@ void settings_exit(void)
 }
 
 /* To put the guard's policies back. */
-static bool needs_net_admin(void)
+static uint64_t privileges(void)
 {
-	return guard_applies(&ce.end);
+	return guard_applies(&ce.end) ? PRIVILEGE(NET_ADMIN) : 0;
 }
 
 const struct daemon_ops ce_ops = {
@@ -158,7 +158,7 @@ const struct daemon_ops ce_ops = {
 	.section = "ce",
 	.repeating = "set del subscribe set-prop",
 	.speaks_forces = true,
-	.needs_net_admin = needs_net_admin,
+	.privileges = privileges,
 	.begin = begin,
 	.take = take,
 	.check = check,

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "cli.h"
 #include "lib/buf.h"
@@ -153,12 +154,16 @@ int batch_run(const char *name, bool force, int (*run)(char **words))
 	struct buf command = { 0 };
 	const char *outer_file = cli.file;
 	unsigned int lines = 0, outer_line = cli.line;
+	struct stat whole = { 0 };
+	size_t done = 0;
 	int status = 0;
 
 	if (!file)
 		return cli_error(EXIT_USAGE, "cannot open \"%s\": %s", name,
 				 strerror(errno));
 
+	/* A pipe has no size, and so no progress. */
+	fstat(fileno(file), &whole);
 	cli.file = piped ? "stdin" : name;
 	while (!status || force) {
 		int result;
@@ -166,11 +171,14 @@ int batch_run(const char *name, bool force, int (*run)(char **words))
 		cli.line = lines + 1;
 		if (!batch_read(file, &command, &lines))
 			break;
+		done = MIN(done + command.len, (size_t)whole.st_size);
 		result = batch_run_command(&command, run);
 		status = status ?: result;
 		/* A program at the other end of a pipe waits for it. */
 		fflush(stdout);
+		progress_show("reading", done, whole.st_size);
 	}
+	progress_end();
 	cli.file = outer_file;
 	cli.line = outer_line;
 

@@ -162,15 +162,16 @@ struct word name_of(const struct names *names, uint32_t number)
 /* Returns the number, or -1 and the choices in @err. */
 int name_find(const struct names *names, const char *word, struct error *err)
 {
+	char known[256] = "";
 	size_t i;
 
-	error_format(err, "\"%s\" is not one of:", word);
 	for (i = 0; i < names->count; i++) {
 		if (!names->list[i])
 			continue;
 		if (!strcmp(word, names->list[i]))
 			return i;
-		str_append(err->text, sizeof(err->text), " %s", names->list[i]);
+		str_append(known, sizeof(known), " %s", names->list[i]);
 	}
-	return -1;
+	return fail(err, -1, "\"%s\" is not one of:%s%s", word, known,
+		    list_suggest(known, word).text);
 }

@@ -105,7 +105,7 @@ static int profile_show(char **words)
 
 	if (words[0] && (words[1] || cli_wants_help(words[0])))
 		return cli_no_more(words + !!words[1], help);
-	print_list_begin();
+	print_table_begin("name tx_us rx_us multiplier sessions owner");
 	status = bfd_call(&cli.nl,
 			  kfe_nl_request(KFE_CMD_BFD_PROFILE_GET, NLM_F_DUMP),
 			  print_match, &search, &err);

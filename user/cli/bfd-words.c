@@ -389,7 +389,8 @@ static const struct keyword *keyword_find(const struct bfd_request *req,
 	if (req->has_key)
 		cli_error(0, "a word after the key is not one of:%s", known);
 	else
-		cli_error(0, "\"%s\" is not one of:%s", word, known);
+		cli_error(0, "\"%s\" is not one of:%s%s", word, known,
+			  list_suggest(known, word).text);
 	return NULL;
 }
 
@@ -430,6 +431,20 @@ static int keyword_put(struct nl_msg *msg, const struct keyword *key,
 	return 1;
 }
 
+/* "peer fe80::1%eth0" stands for "peer fe80::1 dev eth0". */
+static int zone_put(struct bfd_request *req, unsigned int allowed, char *peer)
+{
+	char *zone = peer && strchr(peer, ':') ? strchr(peer, '%') : NULL;
+	const struct keyword *dev;
+
+	if (!zone)
+		return 0;
+	*zone++ = '\0';
+	dev = keyword_find(req, "dev", allowed);
+	return !dev || keyword_count(req, dev) ||
+	       keyword_put(req->msg, dev, zone) < 0;
+}
+
 /* Returns 0, or EXIT_USAGE after a message. */
 int bfd_words_parse(struct bfd_request *req, unsigned int allowed, char **words)
 {
@@ -438,7 +453,9 @@ int bfd_words_parse(struct bfd_request *req, unsigned int allowed, char **words)
 
 	for (; *words; words += 1 + taken) {
 		key = keyword_find(req, *words, allowed);
-		if (!key || keyword_count(req, key))
+		if (!key || keyword_count(req, key) ||
+		    (key->groups == WORDS_PEER &&
+		     zone_put(req, allowed, words[1])))
 			return EXIT_USAGE;
 		taken = keyword_put(req->msg, key, words[1]);
 		if (taken < 0)

@@ -110,7 +110,8 @@ static int request_send(struct bfd_request *req, uint8_t cmd)
 		nlmsg_hdr(req->msg)->nlmsg_flags |= NLM_F_DUMP;
 
 	if (cmd == KFE_CMD_BFD_GET)
-		print_list_begin();
+		print_table_begin(
+			"id name peer dev vrf kind state tx_us rx_us multiplier reason");
 	status = bfd_call(&cli.nl, req->msg, print_reply, NULL, &err);
 	if (cmd == KFE_CMD_BFD_GET)
 		print_list_end(!status);

@@ -3,6 +3,7 @@
 #define KFE_CLI_H
 
 #include "lib/bfd.h"
+#include "terminal.h"
 
 #define EXIT_REFUSED 2
 
@@ -13,6 +14,8 @@
  * @stats: -s
  * @details: -d
  * @timestamps: -t
+ * @brief: -br
+ * @color: the output gets colours
  * @file: the batch being run, or NULL
  * @line: the line in @file
  * @nl: the connection to the module
@@ -23,6 +26,8 @@ extern struct cli {
 	bool stats;
 	bool details;
 	bool timestamps;
+	bool brief;
+	bool color;
 	const char *file;
 	unsigned int line;
 	struct kfe_nl nl;

@@ -25,6 +25,7 @@ int cli_error(int status, const char *fmt, ...)
 		if (iscntrl((uint8_t)*at))
 			*at = '?';
 	fflush(stdout);
+	progress_end();
 	fprintf(stderr, "kfe: %s\n", text);
 	return status;
 }
@@ -70,8 +71,9 @@ int cli_dispatch(const struct command *commands, const char *level,
 		str_append(known, sizeof(known), "%s, ", command->name);
 	}
 	return cli_error(EXIT_USAGE,
-			 "\"%s\" is unknown; after \"%s\" come %shelp",
-			 words[0], level, known);
+			 "\"%s\" is unknown; after \"%s\" come %shelp%s",
+			 words[0], level, known,
+			 list_suggest(known, words[0]).text);
 }
 
 /* Answer a word where a command takes none. */
@@ -96,8 +98,10 @@ int cli_keywords(char **words, const struct cli_keyword *keywords)
 		     keyword->name && strcmp(keyword->name, *words); keyword++)
 			str_append(known, sizeof(known), " %s", keyword->name);
 		if (!keyword->name)
-			return cli_error(EXIT_USAGE, "\"%s\" is not one of:%s",
-					 *words, known);
+			return cli_error(EXIT_USAGE,
+					 "\"%s\" is not one of:%s%s", *words,
+					 known,
+					 list_suggest(known, *words).text);
 		if (!keyword->bare && !words[1])
 			return cli_error(EXIT_USAGE, "\"%s\" needs a value",
 					 *words);

@@ -39,6 +39,8 @@ static int delegate(char *object, char *command, char **words)
 		cli.stats ? "-s" : NULL,
 		cli.details ? "-d" : NULL,
 		cli.timestamps ? "-t" : NULL,
+		cli.brief ? "-br" : NULL,
+		cli.color ? "-color" : "-color=never",
 		object,
 		command,
 	};

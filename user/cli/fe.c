@@ -196,7 +196,7 @@ static int fe_print_list(FILE *ce, struct json_object *list)
 {
 	size_t i;
 
-	print_list_begin();
+	print_table_begin("id address state role age_us");
 	for (i = 0; i < json_object_array_length(list); i++) {
 		struct json_object *fe = json_object_array_get_idx(list, i);
 

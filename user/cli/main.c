@@ -29,6 +29,8 @@ static const char help[] =
 	"Options:\n"
 	"  -j         print JSON\n"
 	"  -p         indent the JSON\n"
+	"  -br        print a table, with a line for each\n"
+	"  -c[=WHEN]  use colours: always, never or auto (on a terminal)\n"
 	"  -s         add counters\n"
 	"  -d         add details\n"
 	"  -t         add the time to each event\n"
@@ -39,7 +41,7 @@ static const char help[] =
 	"\n"
 	"Exit status: 0 done, 1 wrong usage, 2 refused.\n";
 
-static const char *netns, *batch;
+static const char *netns, *batch, *color = "auto";
 static bool force, version;
 
 static const struct option {
@@ -53,6 +55,8 @@ static const struct option {
 	{ "s", "stats", &cli.stats, NULL },
 	{ "d", "details", &cli.details, NULL },
 	{ "t", "timestamp", &cli.timestamps, NULL },
+	{ "br", "brief", &cli.brief, NULL },
+	{ "c", "color", NULL, &color },
 	{ "force", "force", &force, NULL },
 	{ "V", "version", &version, NULL },
 	{ "n", "netns", NULL, &netns },
@@ -78,15 +82,20 @@ int cli_run(char **words)
 	return cli_dispatch(objects, "kfe", help, words);
 }
 
-static const struct option *option_find(const char *word)
+/* @name is what @word has between its dashes and any "=". */
+static const struct option *option_find(const char *word, const char *name)
 {
+	char known[128] = "";
 	size_t i;
 
-	word += word[1] == '-' ? 2 : 1;
-	for (i = 0; i < ARRAY_SIZE(options); i++)
-		if (!strcmp(word, options[i].letter) ||
-		    !strcmp(word, options[i].name))
+	for (i = 0; i < ARRAY_SIZE(options); i++) {
+		if (!strcmp(name, options[i].letter) ||
+		    !strcmp(name, options[i].name))
 			return &options[i];
+		str_append(known, sizeof(known), " %s", options[i].name);
+	}
+	cli_error(0, "unknown option \"%s\"; try \"kfe help\"%s", word,
+		  list_suggest(known, name).text);
 	return NULL;
 }
 
@@ -94,23 +103,31 @@ static const struct option *option_find(const char *word)
 static char **options_parse(char **words)
 {
 	for (; *words && **words == '-' && !cli_wants_help(*words); words++) {
-		const struct option *option = option_find(*words);
+		const char *start = *words + ((*words)[1] == '-' ? 2 : 1),
+			   *equals = strchr(start, '=');
+		const struct option *option;
+		struct word name;
 
-		if (!option) {
-			cli_error(0, "unknown option \"%s\"; try \"kfe help\"",
-				  *words);
+		snprintf(name.text, sizeof(name.text), "%.*s",
+			 (int)strcspn(start, "="), start);
+		option = option_find(*words, name.text);
+		if (!option)
 			return NULL;
-		}
-		if (option->flag) {
+		if (option->flag && !equals) {
 			*option->flag = true;
-		} else if (words[1]) {
+		} else if (option->value && equals) {
+			*option->value = equals + 1;
+		} else if (option->value == &color) {
+			color = "always";
+		} else if (option->value && words[1]) {
 			*option->value = *++words;
 		} else {
-			cli_error(0, "\"%s\" needs a value", *words);
+			cli_error(0, "\"%s\" %s value", *words,
+				  equals ? "takes no" : "needs a");
 			return NULL;
 		}
 	}
-	return words;
+	return terminal_choose_color(color) ? NULL : words;
 }
 
 /* The names are those of ip-netns(8). */

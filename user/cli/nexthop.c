@@ -225,7 +225,7 @@ static int show(char **words, bool required)
 
 	if (status)
 		return MAX(status, 0);
-	print_list_begin();
+	print_table_begin("id via dev group backup bfd health owner");
 	status = dp_list_lfbs(&cli.nl, &graph, &err) ?:
 			 (one ? nexthop_read(id, &hop, &err) :
 				nexthop_list(print_nexthop, &graph, &err));

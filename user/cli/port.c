@@ -62,7 +62,7 @@ static int do_show(const struct dp_graph *graph, const char *dev,
 
 	if (dev && !dp_find_port(graph, dev))
 		return no_port(dev, err);
-	print_list_begin();
+	print_table_begin("dev id state owner");
 	for (i = 0; i < graph->lfb_count; i++)
 		if (graph->lfbs[i].name.class == KFE_LFB_CLASS_PHY &&
 		    (!dev || !strcmp(dev, graph->lfbs[i].ifname)))

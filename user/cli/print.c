@@ -7,9 +7,10 @@
 
 #include "cli.h"
 #include "print.h"
+#include "table.h"
 
 static struct json_object *record, *target;
-static bool in_list, list_is_empty, line_is_empty;
+static bool in_list, in_table, list_is_empty, line_is_empty;
 
 void print_list_begin(void)
 {
@@ -17,11 +18,22 @@ void print_list_begin(void)
 	list_is_empty = true;
 }
 
+void print_table_begin(const char *columns)
+{
+	print_list_begin();
+	in_table = cli.brief && !cli.json;
+	if (in_table)
+		table_begin(columns);
+}
+
 /* A list that could not be had is not an empty one. */
 void print_list_end(bool complete)
 {
 	if (cli.json && complete)
 		puts(list_is_empty ? "[]" : "]");
+	if (in_table)
+		table_end();
+	in_table = false;
 	in_list = false;
 }
 
@@ -56,7 +68,9 @@ void print_record_end(void)
 		putchar(list_is_empty ? '[' : ',');
 	if (cli.json)
 		fputs(json_format(record, cli.pretty), stdout);
-	if (!cli.json || !in_list)
+	if (in_table)
+		table_next_row();
+	else if (!cli.json || !in_list)
 		putchar('\n');
 	list_is_empty = false;
 	json_object_put(record);
@@ -67,21 +81,24 @@ struct json_object *print_record_take(void)
 	return record;
 }
 
-static void print_word(const char *word)
+static void print_colored(const char *key, const char *word)
 {
-	if (!*word)
+	if (!*word || in_table)
 		return;
 	if (!line_is_empty)
 		putchar(' ');
 	line_is_empty = false;
-	/* Names from a peer must not drive the terminal. */
-	for (; *word; word++)
-		putchar((uint8_t)*word < ' ' || *word == 0x7f ? '?' : *word);
+	terminal_put(key, word);
+}
+
+static void print_word(const char *word)
+{
+	print_colored(NULL, word);
 }
 
 void print_line(const char *label)
 {
-	if (cli.json)
+	if (cli.json || in_table)
 		return;
 	fputs("\n    ", stdout);
 	line_is_empty = true;
@@ -115,9 +132,11 @@ void print_group_end(void)
 static void print_field(const char *key, const char *label,
 			struct json_object *json, const char *text)
 {
+	if (in_table && (key || label) && text && *text && target == record)
+		table_set(key ?: label, text);
 	if (!cli.json && label && text) {
 		print_word(label);
-		print_word(text);
+		print_colored(key, text);
 	}
 	if (cli.json && key)
 		json_object_object_add(target, key, json);
@@ -180,8 +199,12 @@ static void print_words(struct json_object *tree, bool braces)
 
 void print_tree(const char *key, const char *label, struct json_object *tree)
 {
-	print_field(key, label, json_object_get(tree), "");
-	if (!cli.json && label)
+	bool plain = tree && !is_object(tree) &&
+		     !json_object_is_type(tree, json_type_array);
+
+	print_field(key, label, json_object_get(tree),
+		    plain ? json_object_get_string(tree) : "");
+	if (!cli.json && label && !plain)
 		print_words(tree, false);
 }
 

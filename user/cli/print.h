@@ -6,6 +6,8 @@
 
 /* A record is a JSON object or a paragraph. Records in a list form an array. */
 void print_list_begin(void);
+/* A list that -br prints as a table, of the fields with these keys. */
+void print_table_begin(const char *columns);
 void print_list_end(bool complete);
 void print_record_begin(void);
 void print_event_begin(const char *event);

@@ -126,7 +126,7 @@ static int show(char **words, bool longest)
 		return cli_no_more(words + !!words[1], help);
 	if ((words[0] || longest) && route_parse_prefix(words[0], &prefix))
 		return EXIT_USAGE;
-	print_list_begin();
+	print_table_begin("prefix nexthop owner");
 	if (words[0])
 		status = find(&prefix, longest, print_route, NULL, &err);
 	else

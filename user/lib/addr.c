@@ -23,9 +23,16 @@ bool addr_from_bytes(struct addr *addr, const void *bytes, size_t len)
 int addr_parse(struct addr *addr, const char *text, struct error *err)
 {
 	bool ipv6 = strchr(text, ':');
+	size_t len = strlen(text);
+	struct word bare = { "" };
 
+	/* As it is in a URL. */
+	if (ipv6 && *text == '[' && text[len - 1] == ']')
+		str_append(bare.text, sizeof(bare.text), "%.*s", (int)len - 2,
+			   text + 1);
 	*addr = (struct addr){ .len = ipv6 ? 16 : 4 };
-	if (inet_pton(ipv6 ? AF_INET6 : AF_INET, text, addr->bytes) != 1)
+	if (inet_pton(ipv6 ? AF_INET6 : AF_INET, *bare.text ? bare.text : text,
+		      addr->bytes) != 1)
 		return fail(err, -EINVAL,
 			    "\"%s\" is not an IPv4 or IPv6 address", text);
 	return 0;
@@ -81,6 +88,20 @@ static bool bit_of(const struct addr *addr, uint32_t index)
 	return addr->bytes[index / 8] & 0x80 >> index % 8;
 }
 
+/* Returns false unless @text is one such as 255.255.240.0. */
+static bool netmask_parse(const char *text, uint32_t *len)
+{
+	uint32_t mask, hosts;
+
+	if (inet_pton(AF_INET, text, &mask) != 1)
+		return false;
+	hosts = ~ntohl(mask);
+	if (hosts & (hosts + 1))
+		return false;
+	*len = __builtin_popcount(mask);
+	return true;
+}
+
 /* A bare address is a prefix of its full length. */
 int prefix_parse(struct prefix *prefix, const char *text, struct error *err)
 {
@@ -93,6 +114,8 @@ int prefix_parse(struct prefix *prefix, const char *text, struct error *err)
 		return -EINVAL;
 	prefix->len = 8 * prefix->addr.len;
 	if (text[len] &&
+	    !(prefix->addr.len == 4 &&
+	      netmask_parse(text + len + 1, &prefix->len)) &&
 	    parse_u32(text + len + 1, 0, prefix->len, &prefix->len, err))
 		return -EINVAL;
 	for (i = prefix->len; i < 8 * prefix->addr.len; i++)
@@ -159,19 +182,27 @@ uint16_t addr_from_endpoint(struct addr *addr, const union endpoint *end)
 /* With colons, with hyphens, or bare. */
 int mac_parse(uint8_t mac[ETH_ALEN], const char *text, struct error *err)
 {
-	size_t step = strlen(text) == 2 * ETH_ALEN ? 2 : 3, i;
-	bool good = step == 2 || strlen(text) == 3 * ETH_ALEN - 1;
+	static const char *const forms[] = { "xx:xx:xx:xx:xx:xx",
+					     "xx-xx-xx-xx-xx-xx",
+					     "xxxx.xxxx.xxxx", "xxxxxxxxxxxx" };
+	char form[3 * ETH_ALEN + 1] = "";
+	uint64_t number = 0;
+	size_t i;
 
-	for (i = 0; good && i < ETH_ALEN; i++) {
-		const char *at = text + step * i,
-			   pair[] = { at[0], at[1], '\0' };
+	for (i = 0; text[i] && i < sizeof(form) - 1; i++) {
+		const char digit[] = { text[i], '\0' };
+		bool hex = isxdigit((uint8_t)text[i]);
 
-		good = isxdigit((uint8_t)at[0]) && isxdigit((uint8_t)at[1]) &&
-		       (step == 2 || strchr(":-", at[2]));
-		mac[i] = strtoul(pair, NULL, 16);
+		form[i] = hex ? 'x' : text[i] == 'x' ? '?' : text[i];
+		if (hex)
+			number = number << 4 | strtoul(digit, NULL, 16);
 	}
-	return good ? 0 :
-		      fail(err, -EINVAL, "\"%.64s\" is no MAC address", text);
+	for (i = 0; i < ETH_ALEN; i++)
+		mac[i] = number >> 8 * (ETH_ALEN - 1 - i);
+	for (i = 0; i < ARRAY_SIZE(forms); i++)
+		if (!strcmp(form, forms[i]))
+			return 0;
+	return fail(err, -EINVAL, "\"%.64s\" is no MAC address", text);
 }
 
 struct word mac_format(const uint8_t mac[ETH_ALEN])

@@ -180,6 +180,6 @@ int config_parse_flag(const char *text, bool *flag, struct error *err)
 int config_unknown_key(const struct config_line *line, const char *known,
 		       struct error *err)
 {
-	return fail(err, -EINVAL, "[%s] has no such key, only: %s",
-		    line->section, known);
+	return fail(err, -EINVAL, "[%s] has no such key, only: %s%s",
+		    line->section, known, list_suggest(known, line->key).text);
 }

@@ -13,7 +13,6 @@
 #include "daemon.h"
 #include "forces/tml.h"
 #include "log.h"
-#include "privilege.h"
 
 struct daemon self;
 
@@ -222,8 +221,8 @@ void daemon_init(int argc, char **argv, const struct daemon_ops *ops)
 	if (privilege_choose(self.settings.user, program->user ?: "kfe",
 			     &err) ||
 	    program->apply(false, &err) ||
-	    privilege_drop(!program->needs_net_admin ||
-				   program->needs_net_admin(),
+	    privilege_drop(program->privileges ? program->privileges() :
+						 PRIVILEGE(NET_ADMIN),
 			   &err))
 		errx(EXIT_CANNOT_RUN, "%s", err.text);
 }

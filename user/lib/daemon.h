@@ -8,6 +8,7 @@
 #include <limits.h>
 
 #include "config.h"
+#include "privilege.h"
 
 #define EXIT_CANNOT_RUN 2
 
@@ -87,7 +88,7 @@ extern struct daemon {
  * @repeating: for config_read()
  * @speaks_forces: it takes FORCES_KEYS
  * @user: who it becomes by default; NULL for the user kfe
- * @needs_net_admin: asked after the first @apply; NULL for yes
+ * @privileges: asked after the first @apply; NULL for just CAP_NET_ADMIN
  * @begin: make its draft the defaults
  * @take: put a line of the file, or after those an option, into the draft
  * @check: judge the whole draft, without a change to anything; optional
@@ -103,7 +104,7 @@ struct daemon_ops {
 	const char *repeating;
 	bool speaks_forces;
 	const char *user;
-	bool (*needs_net_admin)(void);
+	uint64_t (*privileges)(void);
 	void (*begin)(void);
 	config_fn *take;
 	int (*check)(struct error *err);

@@ -80,9 +80,11 @@ static void keep(cap_t kept, cap_t held, cap_value_t one)
 	cap_set_flag(kept, CAP_EFFECTIVE, 1, &one, value);
 }
 
-int privilege_drop(bool keep_net_admin, struct error *err)
+/* Of @needed, a set of PRIVILEGE(), we keep what we have. */
+int privilege_drop(uint64_t needed, struct error *err)
 {
 	cap_t held, kept;
+	cap_value_t one;
 	int status = 0;
 
 	if (account.name[0] && change_user())
@@ -91,11 +93,16 @@ int privilege_drop(bool keep_net_admin, struct error *err)
 
 	held = must(cap_get_proc());
 	kept = must(cap_init());
-	if (keep_net_admin)
-		keep(kept, held, CAP_NET_ADMIN);
-	/* Who stays root does so to reach the sockets of other users. */
-	if (!geteuid())
-		keep(kept, held, CAP_DAC_OVERRIDE);
+	/* Who stays root does so to reach the sockets of other users. No other
+	 * user keeps the means to become root again.
+	 */
+	if (geteuid())
+		needed &= ~PRIVILEGE(SYS_MODULE);
+	else
+		needed |= PRIVILEGE(DAC_OVERRIDE);
+	for (one = 0; one <= CAP_LAST_CAP; one++)
+		if (needed >> one & 1)
+			keep(kept, held, one);
 	if (cap_set_proc(kept) || prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0))
 		status = fail(err, -EPERM, "cannot drop capabilities: %s",
 			      strerror(errno));

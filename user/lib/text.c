@@ -13,12 +13,16 @@
 
 static const struct time_unit {
 	const char *name;
+	const char *spellings;
 	uint32_t us;
 	int places;
 } time_units[] = {
-	{ "s", 1000000, 6 },
-	{ "ms", 1000, 3 },
-	{ "us", 1, 0 },
+	/* Not "m", which may be a slip for "ms". */
+	{ NULL, "min mins minute minutes", 60000000, 0 },
+	{ "s", "s sec secs second seconds", 1000000, 6 },
+	{ "ms", "ms msec msecs", 1000, 3 },
+	/* The micro sign, and the Greek letter. */
+	{ "us", "us usec usecs \xc2\xb5s \xce\xbcs", 1, 0 },
 };
 
 bool list_next(const char **list, struct word *word)
@@ -40,6 +44,38 @@ bool list_has(const char *list, const char *word)
 		if (!strcasecmp(next.text, word))
 			return true;
 	return false;
+}
+
+/* Slips of a finger: a letter too many, too few or wrong, or two swapped. */
+static bool is_within(const char *a, const char *b, unsigned int slips)
+{
+	while (*a && tolower((uint8_t)*a) == tolower((uint8_t)*b))
+		a++, b++;
+	if (!*a || !*b)
+		return strlen(a) + strlen(b) <= slips;
+	return slips && (is_within(a + 1, b, slips - 1) ||
+			 is_within(a, b + 1, slips - 1) ||
+			 is_within(a + 1, b + 1, slips - 1) ||
+			 (a[0] == b[1] && a[1] == b[0] &&
+			  is_within(a + 2, b + 2, slips - 1)));
+}
+
+/* To end a message with: the word of @list that was likely meant, or "". */
+struct word list_suggest(const char *list, const char *typed)
+{
+	size_t len = strlen(typed);
+	struct word word, hint = { "" };
+	unsigned int slips;
+
+	for (slips = 0; len > 1 && slips <= MIN(len / 3, 2U); slips++)
+		for (const char *rest = list; list_next(&rest, &word);)
+			if (is_within(typed, word.text, slips) ||
+			    !strncasecmp(typed, word.text, len)) {
+				str_append(hint.text, sizeof(hint.text),
+					   "; did you mean \"%s\"?", word.text);
+				return hint;
+			}
+	return hint;
 }
 
 int copy_text(char *to, size_t size, const char *text, struct error *err)
@@ -103,7 +139,7 @@ static const struct time_unit *time_unit_find(const char *name)
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(time_units); i++)
-		if (!strcasecmp(name, time_units[i].name))
+		if (list_has(time_units[i].spellings, name + (*name == ' ')))
 			return &time_units[i];
 	return NULL;
 }
@@ -151,7 +187,7 @@ struct word format_time(uint64_t time_us)
 	uint32_t rest;
 	int places;
 
-	while (unit->us > MAX(time_us, 1))
+	while (!unit->name || unit->us > MAX(time_us, 1))
 		unit++;
 	rest = time_us % unit->us;
 	for (places = unit->places; rest && rest % 10 == 0; places--)

@@ -14,6 +14,7 @@ struct word {
 /* Lists are words with commas or blanks between them, in any letter case. */
 bool list_next(const char **list, struct word *word);
 bool list_has(const char *list, const char *word);
+struct word list_suggest(const char *list, const char *typed);
 int copy_text(char *to, size_t size, const char *text, struct error *err);
 bool parse_u64(const char *text, uint64_t *value);
 int parse_u32(const char *text, uint32_t min, uint32_t max, uint32_t *value,

@@ -154,7 +154,11 @@ static int print_graph(bool links, bool dot)
 	if (!status && dot) {
 		print_dot(&model, &graph);
 	} else if (!status) {
-		print_list_begin();
+		if (links)
+			print_list_begin();
+		else
+			print_table_begin(cli.stats ? "lfb row dev packets" :
+						      "lfb row dev");
 		for (i = 0; i < graph.lfb_count; i++) {
 			print_record_begin();
 			print_lfb(&model, &graph.lfbs[i], links || cli.stats);

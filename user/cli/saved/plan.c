@@ -123,10 +123,14 @@ static int run_all(void)
 	const char *file = cli.file;
 	const struct step *step;
 	enum stage stage;
+	size_t done = 0, total = 0;
 	int status;
 
 	for (stage = 0; stage < STAGES; stage++)
+		total += stages[stage].count;
+	for (stage = 0; stage < STAGES; stage++)
 		for_each_step(step, stage) {
+			progress_show("applying", done++, total);
 			cli.file = step->line ? file : NULL;
 			cli.line = step->line;
 			status = is_interrupted() ?
@@ -153,6 +157,7 @@ int plan_run(void)
 	sigprocmask(SIG_BLOCK, &held, &usual);
 	cli.json = false;
 	status = run_all();
+	progress_end();
 	cli.json = json;
 	sigprocmask(SIG_SETMASK, &usual, NULL);
 	return status;
