@@ -16,7 +16,7 @@ JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 SUBMAKE := --no-print-directory $(JOBS)
 
 .PHONY: all programs module htmldocs mandocs deb guest unit test test-debug \
-	test-deb fuzzers fuzz coverage demo bench bench-native shell clean
+	test-install fuzzers fuzz coverage demo bench bench-native shell clean
 .DELETE_ON_ERROR:
 
 # The programs first: they are of use on a controller that has no headers.
@@ -66,11 +66,12 @@ test-debug:
 	@scripts/install-deps debug
 	@$(MAKE) --no-print-directory test KERNELS=debug
 
-# Installs the packages in a guest, where DKMS takes a long time to compile.
-test-deb: deb
-	@scripts/install-deps test-deb
+# Apart from the rest, for DKMS takes a long time to compile in a guest.
+test-install: deb
+	@scripts/install-deps test-install
 	@$(MAKE) $(SUBMAKE) guest KERNELS=$(KERNEL)
-	@selftests/vm/run -k $(KERNEL) -t 7200 selftests/packages build/deb
+	@selftests/install/clone $(KERNEL)
+	@selftests/vm/run -k $(KERNEL) -t 7200 selftests/install/packages build/deb
 
 coverage:
 	@scripts/install-deps coverage

@@ -15,6 +15,8 @@ from pathlib import Path
 from .ktap import PATIENCE, TOP, Skip, contains, defer, equal, evidence, wait
 
 os.environ["PATH"] = f"{TOP}/build/bin:{os.environ['PATH']}:/usr/sbin:/sbin"
+# run_kselftest.sh preloads stdbuf's library, and ASan's must come first.
+os.environ.pop("LD_PRELOAD", None)
 SYSFS = Path("/sys/module/kfe")
 
 

@@ -147,7 +147,7 @@ def packets_find_no_memory():
     lab.fe.ip("link set eth1 mtu 1280")
     lab.fe.kfe("bfd unsolicited add dev eth0", "bfd reflector add discr 7")
     lab.left.kfe("bfd add peer 10.0.0.1 tx 50ms",
-                 "bfd add peer 10.0.0.1 seamless discr 7 tx 50ms rx 50ms")
+                 "bfd add peer 10.0.0.1 seamless discr 7 tx 50ms")
     lab.ping()
     wire, family = lab.wire(0), Family(ours)
     inject(times=-1, probability=33)
