@@ -218,7 +218,8 @@ bool lfb_walk(struct lfb_packet *pkt, int output);
 void lfb_note(struct lfb_packet *pkt, u32 reason);
 int lfb_drop(struct lfb_packet *pkt, u32 reason);
 int lfb_raise(struct lfb_packet *pkt, u32 reason, int output);
-void lfb_fork(struct lfb_packet *pkt, struct sk_buff *skb, int output);
+void lfb_fork(struct lfb_packet *pkt, struct sk_buff *skb, u32 parts,
+	      int output);
 int lfb_for_each_segment(struct lfb_packet *pkt,
 			 int (*fn)(struct lfb_packet *pkt));
 
@@ -226,6 +227,15 @@ int lfb_for_each_segment(struct lfb_packet *pkt,
  * but one must be our own to be grown, cloned or kept. False if memory lacks.
  */
 bool lfb_unshare(struct lfb_packet *pkt);
+
+static inline u32 lfb_count_parts(const struct sk_buff *list)
+{
+	u32 count = 0;
+
+	for (; list; list = list->next)
+		count++;
+	return count;
+}
 
 /* Make the headers writable, with @headroom before them. */
 static inline bool lfb_cow(struct lfb_packet *pkt, u32 headroom)

@@ -45,7 +45,7 @@ static int lfb_mac_in_process(struct lfb_packet *pkt)
 		clone = lfb_unshare(pkt) ? skb_clone(pkt->skb, GFP_ATOMIC) :
 					   NULL;
 		if (clone)
-			lfb_fork(pkt, clone, BRIDGING_PATH_OUT);
+			lfb_fork(pkt, clone, 2, BRIDGING_PATH_OUT);
 		else
 			lfb_note(pkt, KFE_LFB_REASON_NO_MEMORY);
 	}

@@ -28,13 +28,14 @@ static int lfb_next_hop_fail(struct lfb_packet *pkt, u32 reason, u32 mtu)
 static noinline int lfb_next_hop_fragment(struct lfb_packet *pkt, u32 mtu)
 {
 	struct sk_buff *skb = lfb_fragment(pkt, mtu), *next;
+	u32 parts = lfb_count_parts(skb);
 
 	if (!skb)
 		return LFB_DROP;
 	for (; skb->next; skb = next) {
 		next = skb->next;
 		skb_mark_not_on_list(skb);
-		lfb_fork(pkt, skb, SUCCESS_OUT);
+		lfb_fork(pkt, skb, parts--, SUCCESS_OUT);
 	}
 	pkt->skb = skb;
 	return SUCCESS_OUT;

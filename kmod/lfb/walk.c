@@ -157,12 +157,15 @@ static bool lfb_fork_begin(struct lfb_packet *pkt, struct sk_buff *skb,
 	return true;
 }
 
-/* Send @skb, a copy or a part of @pkt, out of @output and on to its end. */
-void lfb_fork(struct lfb_packet *pkt, struct sk_buff *skb, int output)
+/* Send @skb, a copy or a part of @pkt, out of @output and on to its end. It
+ * is one of @parts that are still to divide the share, @pkt among them.
+ */
+void lfb_fork(struct lfb_packet *pkt, struct sk_buff *skb, u32 parts,
+	      int output)
 {
 	struct lfb_packet copy;
 
-	if (lfb_fork_begin(pkt, skb, pkt->share / 2, &copy))
+	if (lfb_fork_begin(pkt, skb, pkt->share / parts, &copy))
 		lfb_walk(&copy, output);
 }
 
@@ -196,7 +199,6 @@ int lfb_for_each_segment(struct lfb_packet *pkt,
 {
 	struct sk_buff *segments, *skb, *next;
 	struct lfb_packet copy;
-	u32 count = 0;
 	u16 share;
 
 	pkt->intact = false;
@@ -209,9 +211,7 @@ int lfb_for_each_segment(struct lfb_packet *pkt,
 		return lfb_drop(pkt, KFE_LFB_REASON_NO_MEMORY);
 	/* It may be the first segment too, which must not stay shared. */
 	consume_skb(pkt->skb);
-	for (skb = segments; skb; skb = skb->next)
-		count++;
-	share = pkt->share / count;
+	share = pkt->share / lfb_count_parts(segments);
 	skb_list_walk_safe(segments, skb, next) {
 		skb_mark_not_on_list(skb);
 		if (lfb_fork_begin(pkt, skb, share, &copy))
