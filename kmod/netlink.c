@@ -357,8 +357,8 @@ int kfe_nl_permit(struct sk_buff *skb, struct genl_info *info)
 {
 	if (netlink_net_capable(skb, CAP_NET_ADMIN))
 		return 0;
-	GENL_SET_ERR_MSG(info, "CAP_NET_ADMIN is needed in this namespace");
-	return -EPERM;
+	return kfe_nl_refuse(info, -EPERM,
+			     "CAP_NET_ADMIN is needed in this namespace");
 }
 
 /* A reply with room for @size bytes of attributes, or NULL. */

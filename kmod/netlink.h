@@ -21,12 +21,18 @@ enum {
 
 extern struct genl_family kfe_nl_family;
 
-/* A macro, for the text must be a literal. Yields @err. */
-#define kfe_nl_refuse(info, err, text)        \
+/* Macros, for the text must be a literal. They yield @err. */
+#define kfe_refuse(extack, err, text)         \
 	({                                    \
-		GENL_SET_ERR_MSG(info, text); \
+		NL_SET_ERR_MSG(extack, text); \
 		(err);                        \
 	})
+#define kfe_refuse_attr(extack, attr, err, text)         \
+	({                                               \
+		NL_SET_ERR_MSG_ATTR(extack, attr, text); \
+		(err);                                   \
+	})
+#define kfe_nl_refuse(info, err, text) kfe_refuse((info)->extack, err, text)
 
 static inline u32 kfe_nl_u32(const struct genl_info *info, int attr, u32 absent)
 {

@@ -3,7 +3,6 @@
  * cgroup. So all such namespaces share one allowance of packets.
  */
 #include <linux/moduleparam.h>
-#include <linux/user_namespace.h>
 
 #include "budget.h"
 
@@ -24,7 +23,7 @@ u64 bfd_budget_pause_ns(const struct bfd_session *s)
 {
 	const struct bfd_config *config = &s->settings.protocol;
 
-	if (s->table->net->user_ns == &init_user_ns)
+	if (!kfe_net_is_confined(s->table->net))
 		return 0;
 	return (u64)min3(config->tx_us, config->rx_us,
 			 config->echo_tx_us ?: U32_MAX) *
@@ -44,7 +43,7 @@ s64 bfd_budget_cost_pps(const struct bfd_settings *settings)
 int bfd_budget_charge(const struct bfd_table *table, s64 more_pps,
 		      struct netlink_ext_ack *extack)
 {
-	if (table->net->user_ns == &init_user_ns)
+	if (!kfe_net_is_confined(table->net))
 		return 0;
 	if (atomic64_add_return(more_pps, &bfd_budget_used_pps) <=
 		    READ_ONCE(bfd_budget_pps) ||

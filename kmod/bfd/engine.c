@@ -24,7 +24,6 @@
 #include <linux/kthread.h>
 #include <linux/sched.h>
 #include <linux/sched/isolation.h>
-#include <linux/slab.h>
 #include <linux/wait_bit.h>
 
 #include "engine.h"
@@ -464,11 +463,10 @@ static void bfd_shard_init(struct bfd_shard *shard)
 
 static void bfd_shards_init(void)
 {
-	unsigned int i, cpu, count = 0;
+	unsigned int i, count;
 
-	for_each_cpu_and(cpu, housekeeping_cpumask(HK_TYPE_DOMAIN),
-			 cpu_online_mask)
-		count++;
+	count = cpumask_weight_and(housekeeping_cpumask(HK_TYPE_DOMAIN),
+				   cpu_online_mask);
 	count = clamp(count, 1U, BFD_MAX_SHARDS);
 
 	for (i = 0; i < count; i++) {

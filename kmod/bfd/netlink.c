@@ -26,11 +26,9 @@ static int bfd_nl_get(struct bfd_table *table, const struct bfd_selector *sel,
 	struct bfd_session *s;
 
 	/* Linux 6.1 has one policy for a command and its dump. */
-	if (paging) {
-		NL_SET_ERR_MSG_ATTR(info->extack, paging,
-				    "only a dump takes this attribute");
-		return -EINVAL;
-	}
+	if (paging)
+		return kfe_refuse_attr(info->extack, paging, -EINVAL,
+				       "only a dump takes this attribute");
 	s = bfd_select_one(table, sel, info->extack);
 	if (IS_ERR(s))
 		return PTR_ERR(s);
@@ -205,9 +203,9 @@ int bfd_nl_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 	err = bfd_select_parse(&sel, table->net, attrs, cb->extack);
 	if (err)
 		return err;
-	if (attrs && attrs[KFE_A_BFD_FIRST_ID] && !id)
+	if (attrs[KFE_A_BFD_FIRST_ID] && !id)
 		id = max(nla_get_u32(attrs[KFE_A_BFD_FIRST_ID]), 1U) - 1;
-	if (attrs && attrs[KFE_A_BFD_LIMIT])
+	if (attrs[KFE_A_BFD_LIMIT])
 		limit = nla_get_u32(attrs[KFE_A_BFD_LIMIT]);
 
 	mutex_lock(&table->lock);

@@ -2,6 +2,7 @@
 /* From a request's attributes to the sessions that it speaks of. */
 #include <linux/ctype.h>
 
+#include "../netlink.h"
 #include "select.h"
 
 static int bfd_select_addr(struct in6_addr *addr, const struct nlattr *ipv4,
@@ -10,12 +11,10 @@ static int bfd_select_addr(struct in6_addr *addr, const struct nlattr *ipv4,
 {
 	bool unicast = true;
 
-	if (ipv4 && ipv6) {
-		NL_SET_ERR_MSG_ATTR(
-			extack, ipv6,
+	if (ipv4 && ipv6)
+		return kfe_refuse_attr(
+			extack, ipv6, -EINVAL,
 			"An address is given as both IPv4 and IPv6");
-		return -EINVAL;
-	}
 	if (ipv4) {
 		__be32 value = nla_get_in_addr(ipv4);
 
@@ -24,19 +23,15 @@ static int bfd_select_addr(struct in6_addr *addr, const struct nlattr *ipv4,
 		ipv6_addr_set_v4mapped(value, addr);
 	} else if (ipv6) {
 		*addr = nla_get_in6_addr(ipv6);
-		if (ipv6_addr_v4mapped(addr)) {
-			NL_SET_ERR_MSG_ATTR(
-				extack, ipv6,
+		if (ipv6_addr_v4mapped(addr))
+			return kfe_refuse_attr(
+				extack, ipv6, -EINVAL,
 				"Give an IPv4-mapped address as IPv4");
-			return -EINVAL;
-		}
 		unicast = !ipv6_addr_any(addr) && !ipv6_addr_is_multicast(addr);
 	}
-	if (!unicast) {
-		NL_SET_ERR_MSG_ATTR(extack, ipv4 ?: ipv6,
-				    "The address is not unicast");
-		return -EINVAL;
-	}
+	if (!unicast)
+		return kfe_refuse_attr(extack, ipv4 ?: ipv6, -EINVAL,
+				       "The address is not unicast");
 	return 0;
 }
 
@@ -47,11 +42,9 @@ static int bfd_select_ifname(char *name, struct net *net,
 {
 	struct net_device *dev;
 
-	if (nla_strscpy(name, attr, IFNAMSIZ) <= 0 || !name[0]) {
-		NL_SET_ERR_MSG_ATTR(extack, attr,
-				    "The interface name is empty");
-		return -EINVAL;
-	}
+	if (nla_strscpy(name, attr, IFNAMSIZ) <= 0 || !name[0])
+		return kfe_refuse_attr(extack, attr, -EINVAL,
+				       "The interface name is empty");
 	rcu_read_lock();
 	dev = dev_get_by_name_rcu(net, name);
 	if (dev)
@@ -71,9 +64,9 @@ int bfd_select_name(char name[KFE_BFD_MAX_NAME_LEN + 1],
 		c++;
 	if (!*c && c != name)
 		return 0;
-	NL_SET_ERR_MSG_ATTR(extack, attr,
-			    "A name is ASCII letters, digits and punctuation");
-	return -EINVAL;
+	return kfe_refuse_attr(
+		extack, attr, -EINVAL,
+		"A name is ASCII letters, digits and punctuation");
 }
 
 int bfd_select_parse(struct bfd_selector *sel, struct net *net,
@@ -86,11 +79,10 @@ int bfd_select_parse(struct bfd_selector *sel, struct net *net,
 		sel->id = nla_get_u32(attrs[KFE_A_BFD_ID]);
 	if (attrs[KFE_A_BFD_OWNERS]) {
 		sel->owners = nla_get_u32(attrs[KFE_A_BFD_OWNERS]);
-		if (!sel->owners) {
-			NL_SET_ERR_MSG_ATTR(extack, attrs[KFE_A_BFD_OWNERS],
-					    "The set of owners is empty");
-			return -EINVAL;
-		}
+		if (!sel->owners)
+			return kfe_refuse_attr(extack, attrs[KFE_A_BFD_OWNERS],
+					       -EINVAL,
+					       "The set of owners is empty");
 	}
 	if (attrs[KFE_A_BFD_NAME] &&
 	    bfd_select_name(sel->name, attrs[KFE_A_BFD_NAME], extack))
@@ -172,10 +164,10 @@ struct bfd_session *bfd_select_one(struct bfd_table *table,
 	struct bfd_session *s;
 	unsigned long id = 0;
 
-	if (!sel->id && !sel->name[0] && ipv6_addr_any(&sel->path.peer)) {
-		NL_SET_ERR_MSG(extack, "A name, an id or a peer is required");
-		return ERR_PTR(-EINVAL);
-	}
+	if (!sel->id && !sel->name[0] && ipv6_addr_any(&sel->path.peer))
+		return ERR_PTR(
+			kfe_refuse(extack, -EINVAL,
+				   "A name, an id or a peer is required"));
 
 	/* The words that created a session always find it. */
 	if (sel->name[0])
@@ -186,15 +178,11 @@ struct bfd_session *bfd_select_one(struct bfd_table *table,
 		return s;
 
 	s = bfd_select_next(table, sel, &id);
-	if (!s) {
-		NL_SET_ERR_MSG(extack, "No such session");
-		return ERR_PTR(-ENOENT);
-	}
-	if (bfd_select_next(table, sel, &id)) {
-		NL_SET_ERR_MSG(
-			extack,
-			"Several sessions match; give more of the path, or the id");
-		return ERR_PTR(-ENOTUNIQ);
-	}
+	if (!s)
+		return ERR_PTR(kfe_refuse(extack, -ENOENT, "No such session"));
+	if (bfd_select_next(table, sel, &id))
+		return ERR_PTR(kfe_refuse(
+			extack, -ENOTUNIQ,
+			"Several sessions match; give more of the path, or the id"));
 	return s;
 }

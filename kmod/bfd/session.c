@@ -81,6 +81,12 @@ static void bfd_session_damp(struct bfd_session *s, u64 now_ns)
 	}
 }
 
+static bool bfd_session_peer_is_admin_down(const struct bfd_session *s)
+{
+	return s->fsm.remote.discr &&
+	       s->fsm.remote.state == KFE_BFD_STATE_ADMIN_DOWN;
+}
+
 /* RFC 7130 3, 5 and appendix A. A member that was at work before its session
  * stays so until that has been Up, and AdminDown at either end is no failure.
  */
@@ -90,8 +96,7 @@ static void bfd_session_guard(struct bfd_session *s, u8 was)
 	bool blocking = s->blocking || was == KFE_BFD_STATE_UP;
 
 	if (state == KFE_BFD_STATE_UP || state == KFE_BFD_STATE_ADMIN_DOWN ||
-	    (s->fsm.remote.discr &&
-	     s->fsm.remote.state == KFE_BFD_STATE_ADMIN_DOWN))
+	    bfd_session_peer_is_admin_down(s))
 		blocking = false;
 	else if (s->route.error && s->route.error != -EADDRNOTAVAIL)
 		blocking = true;
@@ -112,9 +117,7 @@ static void bfd_session_judge(struct bfd_session *s, u8 was)
 
 	if (state == KFE_BFD_STATE_UP || state == KFE_BFD_STATE_ADMIN_DOWN)
 		WRITE_ONCE(s->health, KFE_LFB_HEALTH_GOOD);
-	else if (was == KFE_BFD_STATE_UP &&
-		 !(s->fsm.remote.discr &&
-		   s->fsm.remote.state == KFE_BFD_STATE_ADMIN_DOWN))
+	else if (was == KFE_BFD_STATE_UP && !bfd_session_peer_is_admin_down(s))
 		WRITE_ONCE(s->health, KFE_LFB_HEALTH_FAILED);
 	else if (was == KFE_BFD_STATE_ADMIN_DOWN)
 		WRITE_ONCE(s->health, KFE_LFB_HEALTH_UNPROVEN);
@@ -653,7 +656,7 @@ void bfd_session_start(struct bfd_session *s)
 	spin_lock_bh(&s->lock);
 	bfd_timer_init(&s->timer,
 		       (u64)s->settings.protocol.tx_us * NSEC_PER_USEC,
-		       s->table->net->user_ns == &init_user_ns);
+		       !kfe_net_is_confined(s->table->net));
 	config = bfd_session_config(s);
 	bfd_fsm_init(&s->fsm, &config, s->discr);
 	s->fsm.echo.tx_sequence = get_random_u32();

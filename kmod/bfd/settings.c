@@ -2,6 +2,7 @@
 /* A session's settings: defaults, attributes, and what goes together. */
 #include "settings.h"
 
+#include "../netlink.h"
 #include "profile.h"
 
 #define BFD_DSCP_CS6 48
@@ -84,12 +85,9 @@ void bfd_settings_init(struct bfd_settings *settings, u32 kind)
 	}
 }
 
-#define bfd_settings_refuse(info, name, text)                               \
-	({                                                                  \
-		NL_SET_ERR_MSG_ATTR((info)->extack,                         \
-				    (info)->attrs[KFE_A_BFD_##name], text); \
-		-EINVAL;                                                    \
-	})
+#define bfd_settings_refuse(info, name, text)                            \
+	kfe_refuse_attr((info)->extack, (info)->attrs[KFE_A_BFD_##name], \
+			-EINVAL, text)
 
 static int bfd_settings_read_source(struct in6_addr *addr,
 				    const struct bfd_path *path,

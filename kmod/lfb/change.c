@@ -84,16 +84,16 @@ static int lfb_edit_lfb(struct lfb_change *change, struct lfb_edit *edit)
 	int err;
 
 	if (!class || !attrs[KFE_A_LFB_INSTANCE])
-		return lfb_refuse(extack, -EINVAL,
+		return kfe_refuse(extack, -EINVAL,
 				  "A class and an instance are required");
 	if (attrs[KFE_A_LFB_IFNAME] && class != KFE_LFB_CLASS_PHY)
-		return lfb_refuse(extack, -EINVAL,
+		return kfe_refuse(extack, -EINVAL,
 				  "Only a phy has an interface");
 	lfb = lfb_find(change->dp, class,
 		       nla_get_u32(attrs[KFE_A_LFB_INSTANCE]));
 	if (verb == KFE_LFB_EDIT_DEL) {
 		if (!lfb)
-			return lfb_refuse(extack, -ENODEV, "No such LFB");
+			return kfe_refuse(extack, -ENODEV, "No such LFB");
 		lfb_unindex(lfb);
 		edit->old = lfb;
 		return 0;
@@ -101,10 +101,10 @@ static int lfb_edit_lfb(struct lfb_change *change, struct lfb_edit *edit)
 	if (lfb)
 		return verb == KFE_LFB_EDIT_SET ?
 			       0 :
-			       lfb_refuse(extack, -EEXIST, "This LFB exists");
+			       kfe_refuse(extack, -EEXIST, "This LFB exists");
 	if (attrs[KFE_A_LFB_ID] &&
 	    xa_load(&change->dp->lfbs, nla_get_u32(attrs[KFE_A_LFB_ID])))
-		return lfb_refuse(extack, -EEXIST, "Another LFB has this id");
+		return kfe_refuse(extack, -EEXIST, "Another LFB has this id");
 
 	lfb = lfb_new(change->dp, attrs, extack);
 	if (IS_ERR(lfb))
@@ -138,15 +138,15 @@ static int lfb_edit_link(struct lfb_change *change, struct lfb_edit *edit)
 	edit->old = old;
 	if (verb == KFE_LFB_EDIT_DEL) {
 		if (!old)
-			return lfb_refuse(extack, -ENOENT, "No such link");
+			return kfe_refuse(extack, -ENOENT, "No such link");
 		xa_erase(links, old->id);
 		return 0;
 	}
 	if (old && verb == KFE_LFB_EDIT_ADD)
-		return lfb_refuse(extack, -EEXIST, "Another link has this id");
+		return kfe_refuse(extack, -EEXIST, "Another link has this id");
 	if (!attrs[KFE_A_LFB_LINK_FROM_CLASS] ||
 	    !attrs[KFE_A_LFB_LINK_TO_CLASS])
-		return lfb_refuse(extack, -EINVAL,
+		return kfe_refuse(extack, -EINVAL,
 				  "A link needs both its ends");
 
 	link = kzalloc(sizeof(*link), LFB_GFP);
@@ -177,12 +177,12 @@ static int lfb_edit_swap(struct lfb_change *change, struct lfb_edit *edit,
 	int err;
 
 	if (edit->table->type->id == KFE_LFB_TABLE_SETTINGS && (!old || !row))
-		return lfb_refuse(extack, -EINVAL,
+		return kfe_refuse(extack, -EINVAL,
 				  "The settings are row 0, and stay");
 	if (!old && !row)
-		return lfb_refuse(extack, -ENOENT, "No such row");
+		return kfe_refuse(extack, -ENOENT, "No such row");
 	if (old && verb == KFE_LFB_EDIT_ADD)
-		return lfb_refuse(extack, -EEXIST, "This row exists");
+		return kfe_refuse(extack, -EEXIST, "This row exists");
 	if (old && row) {
 		row->index = old->index;
 		row->owners = old->owners;
@@ -192,7 +192,7 @@ static int lfb_edit_swap(struct lfb_change *change, struct lfb_edit *edit,
 		return -ENOSPC;
 	err = lfb_table_swap(edit->table, old, row, choose_index, LFB_GFP);
 	if (err == -EEXIST)
-		return lfb_refuse(extack, err, "Another row has this key");
+		return kfe_refuse(extack, err, "Another row has this key");
 	return err;
 }
 

@@ -145,7 +145,7 @@ static int lfb_type_check(const struct lfb *lfb, struct lfb_row *row,
 			  struct netlink_ext_ack *extack)
 {
 	if (((struct lfb_class_row *)row)->tag < ETH_P_802_3_MIN)
-		return lfb_refuse(extack, -ERANGE,
+		return kfe_refuse(extack, -ERANGE,
 				  "An EtherType is at least 0x0600");
 	return lfb_vlan_check(lfb, row, extack);
 }

@@ -49,7 +49,7 @@ struct lfb *lfb_new(struct lfb_datapath *dp, struct nlattr **attrs,
 
 	if (!class)
 		return ERR_PTR(
-			lfb_refuse(extack, -EOPNOTSUPP,
+			kfe_refuse(extack, -EOPNOTSUPP,
 				   "The module of this class is not loaded"));
 	lfb = kzalloc(struct_size(lfb, priv, class->priv_size), LFB_GFP);
 	if (!lfb) {

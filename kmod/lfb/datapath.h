@@ -93,6 +93,16 @@ static inline const struct lfb_vertex *lfb_vertex_of(const struct lfb *lfb)
 				     lockdep_is_held(&lfb->dp->lock));
 }
 
+/* 0 for no vertex. */
+static inline u32 lfb_class_at(const struct lfb_vertex *vertex)
+{
+	return vertex ? vertex->lfb->class->id : 0;
+}
+
+#define lfb_for_each_vertex(vertex, graph) \
+	for ((vertex) = (graph)->vertices; \
+	     (vertex) < (graph)->vertices + (graph)->count; (vertex)++)
+
 /* datapath.c */
 int lfb_datapath_register(void);
 void lfb_datapath_unregister(void);

@@ -48,7 +48,7 @@ static int lfb_dispatch_settings_check(const struct lfb *lfb,
 {
 	if (lfb_meta_len(((struct lfb_dispatch_settings *)row)->id) >
 	    sizeof(u32))
-		return lfb_refuse(extack, -EINVAL,
+		return kfe_refuse(extack, -EINVAL,
 				  "This metadatum is longer than 32 bits");
 	return 0;
 }

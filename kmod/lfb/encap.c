@@ -42,11 +42,9 @@ static __be16 lfb_encap_type(const struct lfb_packet *pkt)
 
 static int lfb_encap_fail(struct lfb_packet *pkt, u32 reason)
 {
-	int output = lfb_raise(pkt, reason, EXCEPTION_OUT);
-
-	return output == LFB_DROP && pkt->routed ?
-		       lfb_icmp_error(pkt, reason, 0) :
-		       output;
+	if (pkt->routed)
+		return lfb_raise_or_answer(pkt, reason, EXCEPTION_OUT, 0);
+	return lfb_raise(pkt, reason, EXCEPTION_OUT);
 }
 
 static int lfb_encap_process(struct lfb_packet *pkt)
@@ -100,14 +98,14 @@ static int lfb_encap_check(const struct lfb *lfb, struct lfb_row *row,
 	const struct lfb_encap *encap = (void *)row;
 
 	if (is_multicast_ether_addr(encap->src))
-		return lfb_refuse(extack, -EINVAL,
+		return kfe_refuse(extack, -EINVAL,
 				  "A source MAC address cannot be a group's");
 	if (is_zero_ether_addr(encap->dst) && !is_zero_ether_addr(encap->src))
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -EINVAL,
 			"A row that follows the neighbour table has no source MAC address");
 	if (encap->vlan == VLAN_VID_MASK)
-		return lfb_refuse(extack, -ERANGE, "VLAN 4095 is reserved");
+		return kfe_refuse(extack, -ERANGE, "VLAN 4095 is reserved");
 	return 0;
 }
 

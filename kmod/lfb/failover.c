@@ -97,14 +97,10 @@ static u32 lfb_group_choose(struct lfb *lfb, const struct lfb_hop *group,
 
 static int lfb_failover_fail(struct lfb_packet *pkt, u32 reason)
 {
-	if (pkt->at->outputs[LFB_FAILOVER_EXCEPTION_OUT].to)
-		return lfb_raise(pkt,
-				 reason == KFE_LFB_REASON_PATH_DOWN ?
-					 KFE_LFB_REASON_NO_NEXT_HOP :
-					 reason,
-				 LFB_FAILOVER_EXCEPTION_OUT);
-	lfb_note(pkt, reason);
-	return lfb_icmp_error(pkt, reason, 0);
+	if (reason == KFE_LFB_REASON_PATH_DOWN &&
+	    pkt->at->outputs[LFB_FAILOVER_EXCEPTION_OUT].to)
+		reason = KFE_LFB_REASON_NO_NEXT_HOP;
+	return lfb_raise_or_answer(pkt, reason, LFB_FAILOVER_EXCEPTION_OUT, 0);
 }
 
 static int lfb_failover_process(struct lfb_packet *pkt)
@@ -148,17 +144,17 @@ static int lfb_hop_check(const struct lfb *lfb, struct lfb_row *row,
 	const struct lfb_hop *hop = (void *)row;
 
 	if (hop->members.count && (hop->session || hop->port))
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -EINVAL,
 			"A group has no session or port; its members do");
 	if (!hop->members.count && hop->backup)
-		return lfb_refuse(extack, -EINVAL, "Only a group has a backup");
+		return kfe_refuse(extack, -EINVAL, "Only a group has a backup");
 	if (hop->session &&
 	    !xa_load(&bfd_table_of(lfb->dp->net)->sessions, hop->session))
-		return lfb_refuse(extack, -ENOLINK,
+		return kfe_refuse(extack, -ENOLINK,
 				  "No BFD session has this id");
 	if (hop->port && !lfb_find(lfb->dp, KFE_LFB_CLASS_PHY, hop->port))
-		return lfb_refuse(extack, -ENOLINK, "No port has this number");
+		return kfe_refuse(extack, -ENOLINK, "No port has this number");
 	return 0;
 }
 

@@ -10,30 +10,30 @@ static int lfb_link_check(const struct lfb_link *link, const struct lfb *from,
 			  const struct lfb *to, struct netlink_ext_ack *extack)
 {
 	if (!from || !to)
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -ENOLINK,
 			"A link would be left without the LFB at one of its ends");
 	if (link->from.port >= LFB_MAX_OUTPUTS ||
 	    !from->class->outputs[link->from.port])
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -EINVAL,
 			"A link starts at an output that its LFB does not have");
 	if (link->to.port >= LFB_MAX_INPUTS ||
 	    !to->class->inputs[link->to.port])
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -EINVAL,
 			"A link ends at an input that its LFB does not have");
 	if (link->from.index && (link->from.port || !from->class->group_output))
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -EINVAL,
 			"A link has an index on an output that is no group");
 	if (link->to.index > to->class->max_input_index)
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -EINVAL,
 			"A link has an index that its input does not have");
 	if (!(from->class->outputs[link->from.port] &
 	      to->class->inputs[link->to.port]))
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -EINVAL,
 			"A link's input takes none of the packets that its output gives");
 	return 0;
@@ -124,11 +124,6 @@ static bool lfb_graph_connect(struct lfb_datapath *dp, struct lfb_graph *graph)
 	return true;
 }
 
-static bool lfb_vertex_is(const struct lfb_vertex *vertex, u32 class)
-{
-	return vertex && vertex->lfb->class->id == class;
-}
-
 /* The phy that output 0 leads to, if no table chooses the way. */
 static const struct lfb_vertex *
 lfb_vertex_egress(const struct lfb_vertex *vertex)
@@ -137,33 +132,33 @@ lfb_vertex_egress(const struct lfb_vertex *vertex)
 
 	do
 		vertex = vertex->outputs[0].to;
-	while ((lfb_vertex_is(vertex, KFE_LFB_CLASS_MAC_OUT) ||
-		lfb_vertex_is(vertex, KFE_LFB_CLASS_SCHEDULER) ||
-		lfb_vertex_is(vertex, KFE_LFB_CLASS_ENCAP)) &&
+	while ((lfb_class_at(vertex) == KFE_LFB_CLASS_MAC_OUT ||
+		lfb_class_at(vertex) == KFE_LFB_CLASS_SCHEDULER ||
+		lfb_class_at(vertex) == KFE_LFB_CLASS_ENCAP) &&
 	       ++steps < KFE_LFB_MAX_STEPS);
-	return lfb_vertex_is(vertex, KFE_LFB_CLASS_PHY) ? vertex : NULL;
+	return lfb_class_at(vertex) == KFE_LFB_CLASS_PHY ? vertex : NULL;
 }
 
 static void lfb_graph_pair(struct lfb_datapath *dp, struct lfb_graph *graph)
 {
-	struct lfb_vertex *vertex, *end = graph->vertices + graph->count;
 	const struct lfb_vertex *other;
+	struct lfb_vertex *vertex;
 
-	for (vertex = graph->vertices; vertex < end; vertex++) {
+	lfb_for_each_vertex(vertex, graph) {
 		other = vertex->outputs[0].to;
-		if (lfb_vertex_is(vertex, KFE_LFB_CLASS_PHY) &&
-		    lfb_vertex_is(other, KFE_LFB_CLASS_MAC_IN)) {
+		if (lfb_class_at(vertex) == KFE_LFB_CLASS_PHY &&
+		    lfb_class_at(other) == KFE_LFB_CLASS_MAC_IN) {
 			vertex->mac_in = other->lfb;
 			graph->vertices[other->lfb->position].phy = vertex->lfb;
 		}
 	}
-	for (vertex = graph->vertices; vertex < end; vertex++) {
-		if (lfb_vertex_is(vertex, KFE_LFB_CLASS_PHY) ||
-		    lfb_vertex_is(vertex, KFE_LFB_CLASS_MAC_IN))
+	lfb_for_each_vertex(vertex, graph) {
+		if (lfb_class_at(vertex) == KFE_LFB_CLASS_PHY ||
+		    lfb_class_at(vertex) == KFE_LFB_CLASS_MAC_IN)
 			continue;
 		other = lfb_vertex_egress(vertex);
 		vertex->phy = other ? other->lfb : NULL;
-		if (lfb_vertex_is(vertex, KFE_LFB_CLASS_MAC_OUT))
+		if (lfb_class_at(vertex) == KFE_LFB_CLASS_MAC_OUT)
 			vertex->mac_in =
 				other && other->mac_in ?
 					other->mac_in :
@@ -185,7 +180,7 @@ struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
 
 	lockdep_assert_held(&dp->lock);
 	if (lfbs > KFE_LFB_MAX_LFBS || links > KFE_LFB_MAX_LINKS)
-		return ERR_PTR(lfb_refuse(
+		return ERR_PTR(kfe_refuse(
 			extack, -ENOSPC,
 			"At most " __stringify(KFE_LFB_MAX_LFBS) " LFBs and " __stringify(
 				KFE_LFB_MAX_LINKS) " links fit"));
@@ -205,7 +200,7 @@ struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
 	err = lfb_graph_measure(dp, graph, (void *)&graph->vertices[lfbs],
 				extack);
 	if (!err && !lfb_graph_connect(dp, graph))
-		err = lfb_refuse(extack, -EEXIST, "Two links leave one output");
+		err = kfe_refuse(extack, -EEXIST, "Two links leave one output");
 	if (err) {
 		kvfree(graph);
 		return ERR_PTR(err);

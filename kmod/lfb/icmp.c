@@ -229,3 +229,12 @@ int lfb_icmp_error(struct lfb_packet *pkt, u32 reason, u32 detail)
 		lfb_icmp_send(pkt, &icmp, port);
 	return LFB_DROP;
 }
+
+/* As lfb_raise(), but without a link the sender is told. */
+int lfb_raise_or_answer(struct lfb_packet *pkt, u32 reason, int output,
+			u32 detail)
+{
+	if (lfb_raise(pkt, reason, output) == LFB_DROP)
+		return lfb_icmp_error(pkt, reason, detail);
+	return output;
+}

@@ -198,14 +198,14 @@ static int ife_check(const struct lfb *lfb, struct lfb_row *row,
 	u32 i;
 
 	if (ife->type && ife->type < ETH_P_802_3_MIN)
-		return lfb_refuse(extack, -ERANGE,
+		return kfe_refuse(extack, -ERANGE,
 				  "An EtherType is at least 0x0600");
 	if (is_multicast_ether_addr(ife->src))
-		return lfb_refuse(extack, -EINVAL,
+		return kfe_refuse(extack, -EINVAL,
 				  "A source MAC address cannot be a group's");
 	for (i = 0; i < ife->filter.count; i++)
 		if (!ife->filter.items[i] || ife->filter.items[i] > U16_MAX)
-			return lfb_refuse(
+			return kfe_refuse(
 				extack, -ERANGE,
 				"Between FEs, the ID of a metadatum is 1 to 65535");
 	return 0;

@@ -52,6 +52,8 @@ static inline bool lfb_may_fragment(const struct sk_buff *skb)
 }
 
 int lfb_icmp_error(struct lfb_packet *pkt, u32 reason, u32 detail);
+int lfb_raise_or_answer(struct lfb_packet *pkt, u32 reason, int output,
+			u32 detail);
 __be32 lfb_ipv4_address(struct lfb_packet *pkt);
 struct sk_buff *lfb_fragment(struct lfb_packet *pkt, u32 mtu);
 bool lfb_options_have_alert(const struct iphdr *ip);

@@ -13,6 +13,7 @@
 
 #include <linux/netdevice.h>
 
+#include "../netlink.h"
 #include "metadata.h"
 #include "table.h"
 
@@ -196,18 +197,6 @@ static inline u32 lfb_attr_u32(const struct nlattr *attr)
 {
 	return attr ? nla_get_u32(attr) : 0;
 }
-
-/* Macros, for the text must be a literal. They yield @err. */
-#define lfb_refuse(extack, err, text)         \
-	({                                    \
-		NL_SET_ERR_MSG(extack, text); \
-		(err);                        \
-	})
-#define lfb_refuse_attr(extack, attr, err, text)         \
-	({                                               \
-		NL_SET_ERR_MSG_ATTR(extack, attr, text); \
-		(err);                                   \
-	})
 
 /* class.c */
 int lfb_class_register(const struct lfb_class *class);

@@ -73,7 +73,7 @@ static int lfb_mac_address_check(const struct lfb *lfb, struct lfb_row *row,
 	address->keyed.key = ether_addr_to_u64(address->mac);
 	return address->keyed.key ?
 		       0 :
-		       lfb_refuse(extack, -EINVAL,
+		       kfe_refuse(extack, -EINVAL,
 				  "A local MAC address cannot be zero");
 }
 

@@ -153,10 +153,10 @@ static struct lfb *lfb_select(struct lfb_datapath *dp,
 {
 	if (!class || !instance)
 		return ERR_PTR(
-			lfb_refuse(extack, -EINVAL,
+			kfe_refuse(extack, -EINVAL,
 				   "A class and an instance are required"));
 	return lfb_find(dp, nla_get_u32(class), nla_get_u32(instance)) ?:
-		       ERR_PTR(lfb_refuse(extack, -ENODEV, "No such LFB"));
+		       ERR_PTR(kfe_refuse(extack, -ENODEV, "No such LFB"));
 }
 
 /* By the attributes of a row. Returns an ERR_PTR() on failure. */
@@ -174,7 +174,7 @@ struct lfb_table *lfb_find_table(struct lfb_datapath *dp, struct nlattr **attrs,
 		if ((*lfb)->tables[i].type && (*lfb)->tables[i].type->id == id)
 			return &(*lfb)->tables[i];
 	return ERR_PTR(
-		lfb_refuse(extack, -EINVAL, "This class has no such table"));
+		kfe_refuse(extack, -EINVAL, "This class has no such table"));
 }
 
 /* Run @fn under the lock, with a reply of @size bytes unless that is 0. */
@@ -216,7 +216,7 @@ int lfb_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 
 	/* Linux 6.1 has one policy for a command and its dump. */
 	if (nlmsg_attrlen(cb->nlh, GENL_HDRLEN))
-		return lfb_refuse(cb->extack, -EINVAL,
+		return kfe_refuse(cb->extack, -EINVAL,
 				  "This dump takes no attribute");
 	mutex_lock(&dp->lock);
 	err = lfb_dump(skb, cb, &dp->lfbs, 0, 0, lfb_put_lfb, NULL);
@@ -299,7 +299,7 @@ int lfb_row_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 
 	if (attrs[KFE_A_LFB_ROW_LONGEST] || attrs[KFE_A_LFB_ROW_IPV4] ||
 	    attrs[KFE_A_LFB_ROW_IPV6] || attrs[KFE_A_LFB_ROW_PREFIX_LEN])
-		return lfb_refuse(cb->extack, -EINVAL,
+		return kfe_refuse(cb->extack, -EINVAL,
 				  "A dump takes no prefix");
 	mutex_lock(&dp->lock);
 	of.table = lfb_find_table(dp, attrs, &of.lfb, cb->extack);

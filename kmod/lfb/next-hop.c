@@ -20,9 +20,7 @@ struct lfb_next_hop {
 
 static int lfb_next_hop_fail(struct lfb_packet *pkt, u32 reason, u32 mtu)
 {
-	int output = lfb_raise(pkt, reason, EXCEPTION_OUT);
-
-	return output == LFB_DROP ? lfb_icmp_error(pkt, reason, mtu) : output;
+	return lfb_raise_or_answer(pkt, reason, EXCEPTION_OUT, mtu);
 }
 
 static noinline int lfb_next_hop_fragment(struct lfb_packet *pkt, u32 mtu)
@@ -113,13 +111,13 @@ static int lfb_next_hop_check(const struct lfb *lfb, struct lfb_row *row,
 	__be32 addr = hop->addr.s6_addr32[0];
 
 	if (hop->mtu && hop->mtu < (ipv4 ? IPV4_MIN_MTU : IPV6_MIN_MTU))
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -ERANGE,
 			"An MTU is at least 68 for IPv4, and 1280 for IPv6");
 	if (ipv4 ? addr && lfb_ipv4_is_martian(addr) :
 		   ipv6_addr_is_multicast(&hop->addr) ||
 			    ipv6_addr_loopback(&hop->addr))
-		return lfb_refuse(extack, -EINVAL,
+		return kfe_refuse(extack, -EINVAL,
 				  "No neighbour can have this address");
 	return 0;
 }

@@ -44,14 +44,14 @@ static int lfb_phy_attach(struct lfb *lfb, struct net_device *dev,
 	int err;
 
 	if (dev->type != ARPHRD_ETHER)
-		return lfb_refuse(extack, -EOPNOTSUPP,
+		return kfe_refuse(extack, -EOPNOTSUPP,
 				  "Only an Ethernet interface can be a port");
 	if (netif_is_lag_port(dev) || netif_is_bridge_port(dev))
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -EBUSY,
 			"This interface is in a bond or a bridge; make that the port");
 	if (lfb_phy_of(dev, false))
-		return lfb_refuse(extack, -EEXIST,
+		return kfe_refuse(extack, -EEXIST,
 				  "This interface is a port already");
 
 	/* After the operator's filters, and micro-BFD's. */
@@ -65,7 +65,7 @@ static int lfb_phy_attach(struct lfb *lfb, struct net_device *dev,
 	};
 	err = nf_register_net_hook(dev_net(dev), &phy->hook);
 	if (err)
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, err,
 			"The interface's ingress hook is not to be had");
 	/* What LRO has merged cannot be taken apart again. */
@@ -159,9 +159,9 @@ static int lfb_phy_init(struct lfb *lfb, struct nlattr **attrs,
 	if (dev)
 		return lfb_phy_attach(lfb, dev, extack);
 	if (name)
-		return lfb_refuse_attr(extack, name, -ENXIO,
+		return kfe_refuse_attr(extack, name, -ENXIO,
 				       "No such interface");
-	return lfb_refuse(extack, -ENXIO,
+	return kfe_refuse(extack, -ENXIO,
 			  "No interface has this instance as its index");
 }
 

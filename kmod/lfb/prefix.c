@@ -27,15 +27,10 @@ static inline int lfb_prefix_route(struct lfb_packet *pkt, struct lpm_key key)
 {
 	const struct lfb_prefixes *prefixes = lfb_table(pkt, 0)->keys;
 	const struct lfb_prefix *prefix = lpm_lookup(&prefixes->lpm, key);
-	int output;
 
-	if (unlikely(!prefix)) {
-		output = lfb_raise(pkt, KFE_LFB_REASON_NO_ROUTE,
-				   LFB_LPM_EXCEPTION_OUT);
-		return output == LFB_DROP ?
-			       lfb_icmp_error(pkt, KFE_LFB_REASON_NO_ROUTE, 0) :
-			       output;
-	}
+	if (unlikely(!prefix))
+		return lfb_raise_or_answer(pkt, KFE_LFB_REASON_NO_ROUTE,
+					   LFB_LPM_EXCEPTION_OUT, 0);
 	lfb_meta_set(&pkt->meta, KFE_LFB_META_HOP_SELECTOR, prefix->selector);
 	return prefix->ecmp ? LFB_LPM_ECMP_OUT : LFB_LPM_NORMAL_OUT;
 }
@@ -165,15 +160,15 @@ static int lfb_prefix_check(const struct lfb *lfb, struct lfb_row *row,
 	struct in6_addr network;
 
 	if (lfb->class->id == KFE_LFB_CLASS_IPV4_LPM && prefix->len > 32)
-		return lfb_refuse(extack, -ERANGE,
+		return kfe_refuse(extack, -ERANGE,
 				  "An IPv4 prefix has at most 32 bits");
 	ipv6_addr_prefix(&network, &prefix->addr, prefix->len);
 	if (!ipv6_addr_equal(&network, &prefix->addr))
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -EINVAL,
 			"The address has bits set beyond the prefix's length");
 	if (prefix->default_route && prefix->len)
-		return lfb_refuse(
+		return kfe_refuse(
 			extack, -EINVAL,
 			"Only a prefix of length 0 is a default route");
 	return 0;

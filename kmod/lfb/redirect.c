@@ -110,11 +110,11 @@ static int lfb_redirect_parse(struct genl_info *info, struct lfb_meta *meta)
 				      nla_data(value), nla_len(value)) :
 			      -EINVAL;
 		if (err == -ENOSPC)
-			return lfb_refuse_attr(
+			return kfe_refuse_attr(
 				info->extack, attr, err,
 				"A packet carries at most 4 metadata that are not standard");
 		if (err)
-			return lfb_refuse_attr(
+			return kfe_refuse_attr(
 				info->extack, attr, err,
 				"This metadatum cannot have this value, or this length");
 	}

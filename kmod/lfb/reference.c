@@ -5,11 +5,6 @@
 #include "datapath.h"
 #include "route.h"
 
-static u32 lfb_class_at(const struct lfb_vertex *vertex)
-{
-	return vertex ? vertex->lfb->class->id : 0;
-}
-
 static void *lfb_row_at(const struct lfb_vertex *vertex, u32 index)
 {
 	return xa_load(&vertex->lfb->tables[0].rows, index);
@@ -84,10 +79,6 @@ static bool lfb_group_has(const struct lfb_hop *group, u32 selector)
 	return group->backup && group->backup == selector;
 }
 
-#define lfb_for_each_vertex(vertex, graph) \
-	for ((vertex) = (graph)->vertices; \
-	     (vertex) < (graph)->vertices + (graph)->count; (vertex)++)
-
 static bool lfb_route_dangles(const struct lfb_graph *graph, u32 selector)
 {
 	const struct lfb_vertex *vertex;
@@ -110,7 +101,7 @@ static int lfb_users_check(const struct lfb_graph *graph, u32 selector,
 	unsigned long index;
 
 	if (lfb_route_dangles(graph, selector))
-		return lfb_refuse(extack, -EBUSY,
+		return kfe_refuse(extack, -EBUSY,
 				  "A route needs this next hop");
 	lfb_for_each_vertex(vertex, graph) {
 		if (lfb_class_at(vertex) != KFE_LFB_CLASS_FAILOVER)
@@ -119,7 +110,7 @@ static int lfb_users_check(const struct lfb_graph *graph, u32 selector,
 			if (lfb_group_has(group, selector) &&
 			    (!lfb_group_is_whole(vertex, index) ||
 			     lfb_route_dangles(graph, index)))
-				return lfb_refuse(
+				return kfe_refuse(
 					extack, -EBUSY,
 					"A group needs this next hop");
 	}
@@ -147,14 +138,14 @@ int lfb_reference_check(const struct lfb_graph *graph, const struct lfb *lfb,
 				      prefix->ecmp ? LFB_LPM_ECMP_OUT :
 						     LFB_LPM_NORMAL_OUT,
 				      prefix->selector))
-			return lfb_refuse(
+			return kfe_refuse(
 				extack, -ENOLINK,
 				"No next hop of this address family has this id");
 		return 0;
 	case KFE_LFB_CLASS_FAILOVER:
 		hop = lfb_row_at(at, index);
 		if (hop && hop->members.count && !lfb_group_is_whole(at, index))
-			return lfb_refuse(
+			return kfe_refuse(
 				extack, -ENOLINK,
 				"The members and the backup must be next hops of one family, and no groups");
 		fallthrough;

@@ -58,14 +58,9 @@ struct lfb_scheduler {
 	struct lfb_queue queues[KFE_LFB_MAX_QUEUES];
 };
 
-static bool lfb_is_confined(const struct lfb *lfb)
-{
-	return lfb->dp->net->user_ns != &init_user_ns;
-}
-
 static u64 lfb_poll_ns(const struct lfb *lfb)
 {
-	if (!lfb_is_confined(lfb))
+	if (!kfe_net_is_confined(lfb->dp->net))
 		return LFB_POLL_NS;
 	return (u64)LFB_POLL_NS * atomic_read(&lfb_userns_schedulers);
 }
@@ -74,7 +69,7 @@ static u64 lfb_poll_ns(const struct lfb *lfb)
 static bool lfb_waiting_charge(struct lfb_waiting *waiting)
 {
 	waiting->charge = 0;
-	if (!lfb_is_confined(waiting->pkt.at->lfb))
+	if (!kfe_net_is_confined(waiting->pkt.at->lfb->dp->net))
 		return true;
 	waiting->charge = waiting->pkt.skb->truesize + sizeof(*waiting);
 	return atomic_long_add_return(waiting->charge, &lfb_userns_bytes) /
@@ -221,7 +216,7 @@ static int lfb_scheduler_init(struct lfb *lfb, struct nlattr **attrs,
 	u32 i;
 
 	scheduler->lfb = lfb;
-	if (lfb_is_confined(lfb))
+	if (kfe_net_is_confined(lfb->dp->net))
 		atomic_inc(&lfb_userns_schedulers);
 	spin_lock_init(&scheduler->lock);
 	hrtimer_setup(&scheduler->timer, lfb_scheduler_poll, CLOCK_MONOTONIC,
@@ -243,7 +238,7 @@ static void lfb_scheduler_destroy(struct lfb *lfb)
 		kfree_skb(waiting->pkt.skb);
 		lfb_waiting_free(waiting);
 	}
-	if (lfb_is_confined(lfb))
+	if (kfe_net_is_confined(lfb->dp->net))
 		atomic_dec(&lfb_userns_schedulers);
 }
 

@@ -100,7 +100,7 @@ static int lfb_field_parse(const struct lfb_table_type *type,
 	while (field->attr && field->attr != nla_type(attr))
 		field++;
 	if (!field->attr)
-		return lfb_refuse_attr(extack, attr, -EINVAL,
+		return kfe_refuse_attr(extack, attr, -EINVAL,
 				       "This table has no such field");
 	place = (u8 *)row + field->offset;
 	if (field->size != sizeof(*list)) {
@@ -109,7 +109,7 @@ static int lfb_field_parse(const struct lfb_table_type *type,
 	}
 	list = place;
 	if (list->count == KFE_LFB_MAX_LIST)
-		return lfb_refuse_attr(extack, attr, -E2BIG,
+		return kfe_refuse_attr(extack, attr, -E2BIG,
 				       "A list holds at most " __stringify(
 					       KFE_LFB_MAX_LIST) " values");
 	list->items[list->count++] = nla_get_u32(attr);

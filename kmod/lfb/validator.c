@@ -19,13 +19,6 @@ static bool lfb_came_to_many(const struct lfb_packet *pkt)
 	       is_multicast_ether_addr(pkt->meta.dst_mac);
 }
 
-static int lfb_raise_or_answer(struct lfb_packet *pkt, u32 reason)
-{
-	int output = lfb_raise(pkt, reason, EXCEPTION_OUT);
-
-	return output == LFB_DROP ? lfb_icmp_error(pkt, reason, 0) : output;
-}
-
 /* RFC 1812 5.2.2. Returns the reason for a failure, or 0. */
 static u32 lfb_ipv4_check(struct lfb_packet *pkt)
 {
@@ -84,7 +77,8 @@ static int lfb_ipv4_validate(struct lfb_packet *pkt)
 		return lfb_raise(pkt, KFE_LFB_REASON_ODD_DESTINATION,
 				 EXCEPTION_OUT);
 	if (unlikely(ip->ttl <= 1))
-		return lfb_raise_or_answer(pkt, KFE_LFB_REASON_TTL_EXPIRED);
+		return lfb_raise_or_answer(pkt, KFE_LFB_REASON_TTL_EXPIRED,
+					   EXCEPTION_OUT, 0);
 	if (likely(ip->ihl == sizeof(*ip) / 4))
 		return UNICAST_OUT;
 	reason = lfb_options_have_alert(ip) ? KFE_LFB_REASON_ROUTER_ALERT :
@@ -162,9 +156,11 @@ static int lfb_ipv6_validate(struct lfb_packet *pkt)
 				 EXCEPTION_OUT);
 	if (unlikely(ipv6_addr_any(&ip->saddr) ||
 		     lfb_ipv6_is_link_local(&ip->saddr)))
-		return lfb_raise_or_answer(pkt, KFE_LFB_REASON_ODD_SOURCE);
+		return lfb_raise_or_answer(pkt, KFE_LFB_REASON_ODD_SOURCE,
+					   EXCEPTION_OUT, 0);
 	if (unlikely(ip->hop_limit <= 1))
-		return lfb_raise_or_answer(pkt, KFE_LFB_REASON_HOP_LIMIT);
+		return lfb_raise_or_answer(pkt, KFE_LFB_REASON_HOP_LIMIT,
+					   EXCEPTION_OUT, 0);
 	/* RFC 8200 4: a router looks into that header only if it is told to. */
 	if (unlikely(ip->nexthdr == NEXTHDR_HOP) &&
 	    lfb_raise(pkt, KFE_LFB_REASON_HOP_BY_HOP, EXCEPTION_OUT) !=
