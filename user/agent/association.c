@@ -2,7 +2,6 @@
 /* Reaching a CE and staying in touch with it, RFC 5810 4.2 and 4.3.3. The end
  * of an association never touches the kernel's sessions.
  */
-#include <stdlib.h>
 #include <string.h>
 
 #include "agent.h"

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The settings that are both keys of the file and the SM LFB's attributes. */
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 

@@ -154,6 +154,13 @@ static inline bool lfb_exists(const struct lfb *lfb)
 	return !lfb->gone && !lfb->module->gone;
 }
 
+/* Either value may be NULL. Two fields that are absent are the same. */
+static inline bool same_field(const struct lfb_value *a,
+			      const struct lfb_value *b, uint32_t id)
+{
+	return lfb_value_equal(lfb_value_child(a, id), lfb_value_child(b, id));
+}
+
 /* instance.c. Those that can fail return an enum forces_result. */
 struct module *module_find(uint32_t class_id);
 int module_load(const struct lfb_choice *choice, uint32_t instances,

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The rows of the kernel's tables. Many are read, and written, with one call. */
-#include <errno.h>
 #include <stdlib.h>
 
 #include "datapath.h"
@@ -241,8 +240,7 @@ bool rows_same_key(const struct lfb_value *a, const struct lfb_value *b)
 	if (!a->type->field_count)
 		return lfb_value_equal(a, b);
 	for (id = 1; id <= map()->key_count; id++)
-		if (!lfb_value_equal(lfb_value_child(a, id),
-				     lfb_value_child(b, id)))
+		if (!same_field(a, b, id))
 			return false;
 	return true;
 }

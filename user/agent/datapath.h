@@ -35,6 +35,8 @@ struct row_map {
 	uint16_t attrs[6];
 };
 
+#define ATTR(name) KFE_A_LFB_ROW_##name
+
 #define ROWS(part_id, table, key_count, ...)                                   \
 	{                                                                      \
 		.id = (part_id),                                               \

@@ -104,8 +104,6 @@ int store_count_rows(const struct target *target, struct lfb_value *properties,
 /* Whatever its access, and without its aliases. NULL if it is absent. */
 int store_peek(const struct target *target, struct lfb_value **value,
 	       struct error *err);
-int store_peek_rows(const struct target *target, struct window *window,
-		    struct lfb_value **table, struct error *err);
 
 /* store-write.c */
 int store_set(const struct target *target, struct lfb_value *patch,
@@ -128,7 +126,6 @@ bool journal_is_live(void);
 void journal_set_tag(size_t tag);
 int journal_change(const struct cell *cell, struct lfb_value *before,
 		   struct lfb_value *after, struct error *err);
-bool journal_has_waiting(void);
 bool journal_read(const struct cell *cell, struct lfb_value **value);
 void journal_read_rows(const struct cell *cell, uint32_t first, uint32_t last,
 		       struct lfb_value *table);

@@ -57,14 +57,14 @@ bool journal_is_undoing(void)
 	return undoing;
 }
 
-uint64_t journal_lull(void)
-{
-	return journal_has_waiting() ? lull : 0;
-}
-
-bool journal_has_waiting(void)
+static bool has_waiting(void)
 {
 	return mode != JOURNAL_HIDDEN && !TAILQ_EMPTY(&waiting);
+}
+
+uint64_t journal_lull(void)
+{
+	return has_waiting() ? lull : 0;
 }
 
 static int order_changes(const void *left, const void *right)
@@ -228,7 +228,7 @@ bool journal_read(const struct cell *cell, struct lfb_value **value)
 {
 	const struct change *change = NULL;
 
-	if (journal_has_waiting())
+	if (has_waiting())
 		change = newest_for(cell);
 	*value = change ? value_after(change) : NULL;
 	return change;
@@ -239,7 +239,7 @@ void journal_read_rows(const struct cell *cell, uint32_t first, uint32_t last,
 {
 	const struct change *change;
 
-	if (!journal_has_waiting())
+	if (!has_waiting())
 		return;
 	TAILQ_FOREACH(change, &waiting, link) {
 		const struct cell *other = &change->cell;
@@ -264,7 +264,7 @@ int journal_find_row(const struct cell *cell, const struct forces_key *info,
 	int result = storage_find_row(cell, info, &stored.row, err);
 
 	*row = stored.row;
-	if (!journal_has_waiting() || (!result && !newest_for(&stored)))
+	if (!has_waiting() || (!result && !newest_for(&stored)))
 		return result;
 	result = lfb_key_decode(type, info, &wanted, err);
 	if (result)

@@ -97,10 +97,11 @@ static int put_prefixes(struct nl_msg *request, const struct lfb_value *table,
 	return E_SUCCESS;
 }
 
-static bool same(const struct lfb_value *a, const struct lfb_value *b,
-		 uint32_t id)
+static bool changes_key(const struct lfb_value *old,
+			const struct lfb_value *row)
 {
-	return lfb_value_equal(lfb_value_child(a, id), lfb_value_child(b, id));
+	return !same_field(old, row, AUTH_TYPE) ||
+	       !same_field(old, row, KEY_ID) || !same_field(old, row, KEY);
 }
 
 static int put_field(struct nl_msg *request, const struct lfb_value *old,
@@ -108,15 +109,15 @@ static int put_field(struct nl_msg *request, const struct lfb_value *old,
 		     struct error *err)
 {
 	const struct lfb_value *type = lfb_value_child(row, AUTH_TYPE);
-	bool new_key = !same(old, row, AUTH_TYPE) || !same(old, row, KEY_ID) ||
-		       !same(old, row, KEY);
+	bool new_key = changes_key(old, row);
 
 	switch (field->id) {
 	case ALLOW:
 		return put_prefixes(request, field, err);
 	case VRF:
 		/* That of an interface is only reported. */
-		if (lfb_value_child(row, INTERFACE) && same(old, row, VRF))
+		if (lfb_value_child(row, INTERFACE) &&
+		    same_field(old, row, VRF))
 			return E_SUCCESS;
 		break;
 	case AUTH_TYPE:
@@ -145,7 +146,8 @@ int bfd_set_listener(const struct lfb_value *old, const struct lfb_value *row,
 	if (!row->id)
 		return fail(err, E_INVALID_ARRAY_CREATION,
 			    "listener ids begin at 1");
-	if (old && !(same(old, row, INTERFACE) && same(old, row, DISCR)))
+	if (old &&
+	    !(same_field(old, row, INTERFACE) && same_field(old, row, DISCR)))
 		return fail(
 			err, E_EXISTS,
 			"a listener with this id exists, and its Interface and Discr cannot change");
@@ -176,8 +178,7 @@ int bfd_del_listener(const struct lfb_value *old, struct error *err)
 bool bfd_listener_is_lasting(const struct lfb_value *old,
 			     const struct lfb_value *row)
 {
-	return !row || !same(old, row, AUTH_TYPE) || !same(old, row, KEY_ID) ||
-	       !same(old, row, KEY);
+	return !row || changes_key(old, row);
 }
 
 bool bfd_listener_is_in_way(const struct lfb_value *doomed,
@@ -185,7 +186,8 @@ bool bfd_listener_is_in_way(const struct lfb_value *doomed,
 			    const struct lfb_value *row)
 {
 	return !old && row->type == doomed->type &&
-	       same(doomed, row, INTERFACE) && same(doomed, row, DISCR);
+	       same_field(doomed, row, INTERFACE) &&
+	       same_field(doomed, row, DISCR);
 }
 
 void bfd_conceal_listener(struct lfb_value *row)

@@ -40,8 +40,7 @@ int bfd_set_profile(const struct lfb_value *old, const struct lfb_value *row,
 	if (!row->id || !lfb_value_child(row, BFD_PROFILE_NAME))
 		return fail(err, E_INVALID_ARRAY_CREATION,
 			    "a new profile needs a Name, and an index from 1");
-	if (old && !lfb_value_equal(lfb_value_child(old, BFD_PROFILE_NAME),
-				    lfb_value_child(row, BFD_PROFILE_NAME)))
+	if (old && !same_field(old, row, BFD_PROFILE_NAME))
 		return fail(
 			err, E_EXISTS,
 			"a profile with this id exists, and its Name cannot change");

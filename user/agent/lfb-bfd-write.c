@@ -2,8 +2,6 @@
 /* Changing the rows of Ext-BFD's Sessions. Only what differs is sent, so that
  * another client's change is not lost.
  */
-#include <string.h>
-
 #include "lfb-bfd.h"
 #include "lib/log.h"
 
@@ -32,12 +30,6 @@ static uint64_t number_of(const struct lfb_value *row, uint32_t id)
 	const struct lfb_value *field = lfb_value_child(row, id);
 
 	return field ? field->number : 0;
-}
-
-static bool same_field(const struct lfb_value *a, const struct lfb_value *b,
-		       uint32_t id)
-{
-	return lfb_value_equal(lfb_value_child(a, id), lfb_value_child(b, id));
 }
 
 bool bfd_is_foreign(const struct lfb_value *row)

@@ -2,8 +2,6 @@
 /* EtherMACIn, EtherClassifier, EtherEncap and EtherMACOut, RFC 6956 5.1. */
 #include "datapath.h"
 
-#define ATTR(name) KFE_A_LFB_ROW_##name
-
 enum {
 	IN_ADMIN = 1,
 	IN_ADDRESSES,

@@ -2,8 +2,6 @@
 /* The redirect and general classes of RFC 6956 5.4 and 5.5, and IFE, RFC 8013. */
 #include "datapath.h"
 
-#define ATTR(name) KFE_A_LFB_ROW_##name
-
 #define ROUND_ROBIN 1
 
 static void fill_received(struct lfb_value *value, const struct dp_lfb *lfb)

@@ -2,7 +2,6 @@
 /* The classes that validate and route, RFC 6956 5.2 and 5.3, and Ext-Failover. */
 #include "datapath.h"
 
-#define ATTR(name) KFE_A_LFB_ROW_##name
 #define REASON(name) KFE_LFB_REASON_##name
 
 static void fill_ipv4_faults(struct lfb_value *stats, const struct dp_lfb *lfb)

@@ -78,7 +78,6 @@ static int read_address(const struct lfb_value *row, struct addr *addr,
 			struct error *err)
 {
 	const struct lfb_value *address = lfb_value_child(row, ADDRESS);
-	static const struct in6_addr zero;
 	struct in6_addr ipv6;
 
 	if (!address ||
@@ -87,7 +86,7 @@ static int read_address(const struct lfb_value *row, struct addr *addr,
 		return fail(err, E_INVALID_PARAMETERS,
 			    "a CE needs a CEIP of its AddressFamily");
 	memcpy(&ipv6, addr->bytes, sizeof(ipv6));
-	if (!memcmp(&ipv6, &zero, sizeof(zero)) ||
+	if (IN6_IS_ADDR_UNSPECIFIED(&ipv6) ||
 	    (addr->len == 16 && IN6_IS_ADDR_LINKLOCAL(&ipv6)))
 		return fail(err, E_INVALID_PARAMETERS,
 			    "CEIP is neither zero nor link-local");

@@ -119,8 +119,7 @@ int sm_set_level(const struct lfb_value *old, const struct lfb_value *row,
 		return fail(err, E_INVALID_ARRAY_CREATION,
 			    "the rows are 0 to %zu, one for each module",
 			    ARRAY_SIZE(sources) - 1);
-	if (!lfb_value_equal(lfb_value_child(old, ROW_MODULE),
-			     lfb_value_child(row, ROW_MODULE)))
+	if (!same_field(old, row, ROW_MODULE))
 		return fail(err, E_READ_ONLY,
 			    "this row is always that of \"%s\"",
 			    sources[row->id].name);

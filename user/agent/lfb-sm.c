@@ -166,8 +166,7 @@ static int take_attribute(const struct lfb_value *row, bool apply,
 static int check_attribute(const struct lfb_value *old,
 			   const struct lfb_value *row, struct error *err)
 {
-	if (!old || !lfb_value_equal(lfb_value_child(old, ATTRIBUTE_NAME),
-				     lfb_value_child(row, ATTRIBUTE_NAME)))
+	if (!old || !same_field(old, row, ATTRIBUTE_NAME))
 		return fail(
 			err, old ? E_READ_ONLY : E_INVALID_ARRAY_CREATION,
 			"an attribute has the row that it has in SupportedAttributes");

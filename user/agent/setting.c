@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The properties that a CE has set: of events, and the targets of aliases. */
-#include <stdlib.h>
-
 #include "engine.h"
 
 #define MAX_SETTINGS 4096
@@ -24,15 +22,16 @@ static bool changed;
 	for ((one) = (struct setting *)(void *)current.data; \
 	     (one) && (uint8_t *)(one) < current.data + current.len; (one)++)
 
-typedef bool setting_test(const struct setting *one, const struct setting *new);
+typedef bool setting_test(const struct setting *one,
+			  const struct setting *fresh);
 
-static void remove_if(setting_test *test, const struct setting *new)
+static void remove_if(setting_test *test, const struct setting *fresh)
 {
 	struct setting *one, *kept = (void *)current.data;
 	size_t count = 0;
 
 	for_each_setting(one)
-		if (!test(one, new))
+		if (!test(one, fresh))
 			kept[count++] = *one;
 	current.len = count * sizeof(*one);
 }
@@ -72,14 +71,15 @@ bool setting_has_subscriber(const struct forces_path *event)
 	return false;
 }
 
-static bool is_overridden(const struct setting *one, const struct setting *new)
+static bool is_overridden(const struct setting *one,
+			  const struct setting *fresh)
 {
-	return one->property ==
-	       new->property &&forces_path_has_prefix(&one->path, &new->path);
+	return one->property == fresh->property &&
+	       forces_path_has_prefix(&one->path, &fresh->path);
 }
 
 /* The caller undoes it after a failure. A rehearsal has no use for settings. */
-static int put(const struct setting *new, struct error *err)
+static int put(const struct setting *fresh, struct error *err)
 {
 	uint32_t inherited;
 
@@ -90,19 +90,20 @@ static int put(const struct setting *new, struct error *err)
 		buf_put(&saved, current.data, current.len);
 		changed = true;
 	}
-	remove_if(is_overridden, new);
+	remove_if(is_overridden, fresh);
 	/* A threshold of 0 differs from none, which is the class's own. */
-	if (!setting_get(&new->path, new->property, &inherited) &&
-	    new->property == LFB_PROP_THRESHOLD)
-		inherited = ~new->number;
-	if (new->property == ALIAS ?
-		    !new->to.class_id && !new->to.instance && !new->to.count :
-		    new->number == inherited)
+	if (!setting_get(&fresh->path, fresh->property, &inherited) &&
+	    fresh->property == LFB_PROP_THRESHOLD)
+		inherited = ~fresh->number;
+	if (fresh->property == ALIAS ?
+		    !fresh->to.class_id && !fresh->to.instance &&
+			    !fresh->to.count :
+		    fresh->number == inherited)
 		return E_SUCCESS;
-	if (current.len == MAX_SETTINGS * sizeof(*new))
+	if (current.len == MAX_SETTINGS * sizeof(*fresh))
 		return fail(err, E_MEMORY_ERROR,
 			    "%d properties are set already", MAX_SETTINGS);
-	buf_put(&current, new, sizeof(*new));
+	buf_put(&current, fresh, sizeof(*fresh));
 	return E_SUCCESS;
 }
 
@@ -110,9 +111,9 @@ static int put(const struct setting *new, struct error *err)
 int setting_set(const struct forces_path *event, uint32_t property,
 		uint32_t number, struct error *err)
 {
-	const struct setting new = { *event, property, number, { 0 } };
+	const struct setting fresh = { *event, property, number, { 0 } };
 
-	return put(&new, err);
+	return put(&fresh, err);
 }
 
 /* All zero if it has no target. */
@@ -126,9 +127,9 @@ struct forces_path setting_get_alias(const struct forces_path *alias)
 int setting_set_alias(const struct forces_path *alias,
 		      const struct forces_path *to, struct error *err)
 {
-	const struct setting new = { *alias, ALIAS, 0, *to };
+	const struct setting fresh = { *alias, ALIAS, 0, *to };
 
-	return put(&new, err);
+	return put(&fresh, err);
 }
 
 bool setting_refers_to(uint32_t class_id)

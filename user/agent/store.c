@@ -36,8 +36,8 @@ int store_peek(const struct target *target, struct lfb_value **value,
 }
 
 /* The caller frees *@table, even after a failure. */
-int store_peek_rows(const struct target *target, struct window *window,
-		    struct lfb_value **table, struct error *err)
+static int peek_rows(const struct target *target, struct window *window,
+		     struct lfb_value **table, struct error *err)
 {
 	struct cell cell;
 	int result;
@@ -94,7 +94,7 @@ int store_get_rows(const struct target *target, struct window *window,
 
 	*table = NULL;
 	result = check_readable(target, err) ?:
-			 store_peek_rows(target, window, table, err);
+			 peek_rows(target, window, table, err);
 	if (!result)
 		present(target, *table);
 	return result;
@@ -112,7 +112,7 @@ static int peek_whole(const struct target *target, struct lfb_value **value,
 		return store_peek(target, value, err);
 	window.limit = FORCES_MAX_DATA /
 		       (5 + cell.field->type->row->field_count);
-	result = store_peek_rows(target, &window, value, err);
+	result = peek_rows(target, &window, value, err);
 	if (!result && !window.done)
 		return fail(err, E_CONTENTS_TOO_LONG,
 			    "%s is too long; get it on its own",
@@ -176,7 +176,7 @@ int store_find_row(const struct target *target, const struct forces_key *key,
 	if (is_by_rows(target, &cell) && !cell.part && !cell.field->type->fixed)
 		return journal_find_row(&cell, key, row, err);
 	do {
-		result = store_peek_rows(target, &window, &table, err) ?:
+		result = peek_rows(target, &window, &table, err) ?:
 				 lfb_key_find(table, key, row, err);
 		lfb_value_free(table);
 	} while (result == E_NOT_FOUND && !window.done);
@@ -193,7 +193,7 @@ int store_count_rows(const struct target *target, struct lfb_value *properties,
 	int result = E_SUCCESS;
 
 	while (!result && !window.done) {
-		result = store_peek_rows(target, &window, &table, err);
+		result = peek_rows(target, &window, &table, err);
 		if (!result)
 			lfb_value_for_each(row, table) {
 				count++;

@@ -179,7 +179,7 @@ uint16_t addr_from_endpoint(struct addr *addr, const union endpoint *end)
 	return ntohs(end->ipv6.sin6_port);
 }
 
-/* With colons, with hyphens, or bare. */
+/* With colons, with hyphens, with dots, or bare. */
 int mac_parse(uint8_t mac[ETH_ALEN], const char *text, struct error *err)
 {
 	static const char *const forms[] = { "xx:xx:xx:xx:xx:xx",

@@ -12,7 +12,6 @@
 #include <netlink/msg.h>
 #include <netlink/netlink.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "guard.h"
 #include "lib/daemon.h"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finding rows by their content. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "codec.h"
 #include "key.h"

@@ -163,22 +163,10 @@ void lfb_value_add_string(struct lfb_value *parent, uint32_t id,
 /* Of one type; either may be NULL. */
 bool lfb_value_equal(const struct lfb_value *a, const struct lfb_value *b)
 {
-	const struct lfb_value *child;
-
-	if (!a || !b)
-		return a == b;
-	if (a->number != b->number || a->count != b->count ||
-	    a->bytes.len != b->bytes.len ||
-	    (a->bytes.len &&
-	     memcmp(a->bytes.data, b->bytes.data, a->bytes.len)))
-		return false;
-	lfb_value_for_each(child, a)
-		if (!lfb_value_equal(child, lfb_value_child(b, child->id)))
-			return false;
-	return true;
+	return a && b ? !lfb_value_order(a, b) : a == b;
 }
 
-/* Some total order that agrees with lfb_value_equal(); neither is NULL. */
+/* Some total order of the values of one type; neither is NULL. */
 int lfb_value_order(const struct lfb_value *a, const struct lfb_value *b)
 {
 	int order = ORDER(a->number, b->number);

@@ -209,7 +209,7 @@ void forces_message_end(struct buf *buf)
 	buf_set_be(buf, 2, buf->len / 4, 2);
 }
 
-void forces_pad(struct buf *buf)
+static void pad(struct buf *buf)
 {
 	buf_put(buf, "\0\0\0", -buf->len % 4);
 }
@@ -217,7 +217,7 @@ void forces_pad(struct buf *buf)
 /* Returns what forces_tlv_end() needs. */
 size_t forces_tlv_begin(struct buf *buf, uint16_t type)
 {
-	forces_pad(buf);
+	pad(buf);
 	buf_put_be(buf, (uint32_t)type << 16, TLV_HEADER_LEN);
 	return buf->len - TLV_HEADER_LEN;
 }
@@ -226,7 +226,7 @@ size_t forces_tlv_begin(struct buf *buf, uint16_t type)
 void forces_tlv_end(struct buf *buf, size_t start)
 {
 	buf_set_be(buf, start + 2, buf->len - start, 2);
-	forces_pad(buf);
+	pad(buf);
 }
 
 void forces_tlv_put(struct buf *buf, uint16_t type, struct span value)
@@ -254,7 +254,7 @@ size_t forces_ilv_begin(struct buf *buf, uint32_t id)
 void forces_ilv_end(struct buf *buf, size_t start)
 {
 	buf_set_be(buf, start + 4, buf->len - start, 4);
-	forces_pad(buf);
+	pad(buf);
 }
 
 /* A TLV and an ILV differ only in the width of their two header fields. */

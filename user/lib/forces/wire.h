@@ -181,7 +181,6 @@ void forces_tlv_put(struct buf *buf, uint16_t type, struct span value);
 void forces_tlv_put_u32(struct buf *buf, uint16_t type, uint32_t value);
 size_t forces_ilv_begin(struct buf *buf, uint32_t id);
 void forces_ilv_end(struct buf *buf, size_t start);
-void forces_pad(struct buf *buf);
 
 int forces_tlv_take(struct span *span, uint16_t *type, struct span *value,
 		    struct error *err);

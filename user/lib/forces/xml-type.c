@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Named and compound data types from XML, RFC 5812 4.5. */
-#include <string.h>
-
 #include "value.h"
 #include "xml.h"
 
