@@ -128,6 +128,16 @@ def fragments():
 
 
 @test
+def many_fragments():
+    lab, left, right = wired()
+    quiet(lab.right)
+    payload = udp(bytes(range(200)) * 7)
+    lab.fe.kfe("nexthop replace id 1 via 10.0.1.2 dev eth1 mtu 68")
+    left.send(ip(LEFT, FAR, payload))
+    equal(b"".join(right.receive().payload for _ in range(30)), payload)
+
+
+@test
 def options():
     lab, left, right = wired()
     ours = p.packed("10.0.0.1")

@@ -243,8 +243,10 @@ static void announce_readiness(void)
 	fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
 	if (fd < 0 || sendto(fd, "READY=1", strlen("READY=1"), 0, (void *)&to,
 			     offsetof(struct sockaddr_un, sun_path) + len) < 0)
-		daemon_die("cannot tell the service manager", strerror(errno));
-	close(fd);
+		log_at(LOG_PROGRAM, LOG_WARNING,
+		       "cannot tell the service manager: %s", strerror(errno));
+	if (fd >= 0)
+		close(fd);
 }
 
 /* Returns on SIGINT or SIGTERM. */
