@@ -182,6 +182,7 @@ struct fe *fe_find(uint32_t id);
 struct fe *fe_find_same(uint32_t id, uint64_t serial);
 struct fe *fe_new(uint32_t id, const struct tml_addrs *addrs);
 struct word fe_address(const struct fe *fe);
+const char *fe_role(const struct fe *fe);
 struct json_object *fe_event_new(const struct fe *fe, const char *kind);
 struct json_object *fe_describe(const struct fe *fe);
 void fe_add_association(struct json_object *json, const struct fe *fe,

@@ -30,6 +30,12 @@ struct word fe_address(const struct fe *fe)
 	return addr_format(fe->addrs.list);
 }
 
+/* Ours, towards it. */
+const char *fe_role(const struct fe *fe)
+{
+	return fe->obeys_us ? "master" : "backup";
+}
+
 bool fe_is_in_group(const struct fe *fe, uint32_t group)
 {
 	struct span ids = buf_span(&fe->groups);
@@ -79,7 +85,7 @@ struct json_object *fe_describe(const struct fe *fe)
 	json_add_number(json, "id", fe->id);
 	json_add_string(json, "address", fe_address(fe).text);
 	json_add_string(json, "state", "associated");
-	json_add_string(json, "role", fe->obeys_us ? "master" : "backup");
+	json_add_string(json, "role", fe_role(fe));
 	json_add_number(json, "age_us", now_us() - fe->since_us);
 	json_add_number(json, "config_errors", fe->greeting.failures);
 	json_object_object_add(json, "subscriptions",

@@ -85,7 +85,7 @@ void greeting_role_changed(struct fe *fe)
 	if (!fe->ready)
 		return;
 	log_at(LOG_PROTOCOL, LOG_NOTICE, "we are now the %s of FE %u",
-	       fe->obeys_us ? "master" : "backup", fe->id);
+	       fe_role(fe), fe->id);
 	begin(fe, "role");
 }
 
@@ -100,7 +100,7 @@ static void publish(struct fe *fe)
 		json_add_string(event, "address", fe_address(fe).text);
 		fe_add_association(event, fe, 0);
 	}
-	json_add_string(event, "role", fe->obeys_us ? "master" : "backup");
+	json_add_string(event, "role", fe_role(fe));
 	fe->ready = true;
 	fe->greeting.news = NULL;
 	client_broadcast(event);

@@ -5,12 +5,12 @@
 
 #include "job.h"
 
-/* Takes @value. Either may be NULL. */
+/* Takes @value, which may be NULL. */
 struct json_object *reply_new(const struct verdict *verdict,
 			      struct json_object *value)
 {
 	struct json_object *reply = must(json_object_new_object());
-	bool ok = !verdict || !verdict->code;
+	bool ok = !verdict->code;
 
 	json_object_object_add(reply, "ok", json_object_new_boolean(ok));
 	if (!ok) {

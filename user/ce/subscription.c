@@ -21,20 +21,20 @@ struct subscription {
 static struct subscription *subscriptions;
 static size_t subscription_count;
 
-/* Returns what holds for @new's path without it. */
-static uint32_t drop_overridden(const struct subscription *new)
+/* Returns what holds for @fresh's path without it. */
+static uint32_t drop_overridden(const struct subscription *fresh)
 {
 	uint32_t inherited = 0;
 	size_t i, kept = 0;
 
 	for (i = 0; i < subscription_count; i++) {
 		const struct subscription *old = &subscriptions[i];
-		bool related = old->fe_id == new->fe_id &&
-			       old->property == new->property;
+		bool related = old->fe_id == fresh->fe_id &&
+			       old->property == fresh->property;
 
-		if (related && forces_path_has_prefix(&old->path, &new->path))
+		if (related && forces_path_has_prefix(&old->path, &fresh->path))
 			continue;
-		if (related && forces_path_has_prefix(&new->path, &old->path))
+		if (related && forces_path_has_prefix(&fresh->path, &old->path))
 			inherited = old->number;
 		subscriptions[kept++] = *old;
 	}
@@ -45,7 +45,7 @@ static uint32_t drop_overridden(const struct subscription *new)
 /* The FE has accepted @op, which sets one property of an event. */
 void subscription_record(const struct fe *fe, const struct forces_op *op)
 {
-	struct subscription new = { .fe_id = fe->id };
+	struct subscription fresh = { .fe_id = fe->id };
 	struct lfb_property found;
 	struct span data = op->data;
 	struct error ignored;
@@ -53,17 +53,17 @@ void subscription_record(const struct fe *fe, const struct forces_op *op)
 	if (lfb_resolve_property(&fe->model, op, &found, &ignored) ||
 	    !found.field)
 		return;
-	new.path = found.path;
-	new.text = lfb_path_format(&fe->model, &new.path);
-	new.property = found.field;
-	span_take_u32(&data, &new.number);
+	fresh.path = found.path;
+	fresh.text = lfb_path_format(&fe->model, &fresh.path);
+	fresh.property = found.field;
+	span_take_u32(&data, &fresh.number);
 	/* A threshold of 0 is not the default. */
-	if (drop_overridden(&new) == new.number &&new.property->id !=
-	    LFB_PROP_THRESHOLD)
+	if (drop_overridden(&fresh) == fresh.number &&
+	    fresh.property->id != LFB_PROP_THRESHOLD)
 		return;
 	subscriptions = xgrow(subscriptions, subscription_count,
 			      sizeof(*subscriptions));
-	subscriptions[subscription_count++] = new;
+	subscriptions[subscription_count++] = fresh;
 }
 
 void subscription_add_requests(uint32_t fe_id, struct json_object *list)

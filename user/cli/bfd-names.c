@@ -112,11 +112,12 @@ static const char *const discards[] = {
 
 const struct names bfd_discards = NAMES(discards);
 
-/* By the number of the bit in enum kfe_owner. */
-static const char *const owners[] = { "static", "forces", "snmp", "frr",
-				      "unsolicited" };
+/* By the number of the bit in enum kfe_owner, and then a filter's word. */
+static const char *const owners[] = { "static", "forces",      "snmp",
+				      "frr",	"unsolicited", "all" };
 
-const struct names bfd_owners = NAMES(owners);
+const struct names bfd_owners = { owners, ARRAY_SIZE(owners) - 1 };
+const struct names bfd_owners_or_all = NAMES(owners);
 
 /* By enum kfe_lfb_reason. */
 static const char *const lfb_reason_names[] = {

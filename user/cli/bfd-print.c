@@ -100,9 +100,7 @@ static void show_profile(const struct bfd_info *info)
 
 static void show_settings(const struct bfd_info *info)
 {
-	uint32_t kind = bfd_info_number(info, KFE_A_BFD_KIND);
-	bool routed = kind == KFE_BFD_KIND_MULTIHOP ||
-		      kind == KFE_BFD_KIND_SEAMLESS;
+	bool routed = bfd_kind_is_routed(bfd_number(info, KIND));
 	struct addr addr;
 
 	show_time(info, KFE_A_BFD_TX_US, "tx_us", "tx");

@@ -118,12 +118,11 @@ static int put_admin(struct nl_msg *msg, const struct keyword *key, char *word,
 static int put_owner(struct nl_msg *msg, const struct keyword *key, char *word,
 		     struct error *err)
 {
-	int bit = name_find(&bfd_owners, word, err);
+	int bit = name_find(&bfd_owners_or_all, word, err);
 
-	if (bit >= 0)
-		return nla_put_u32(msg, key->attr, 1U << bit);
-	str_append(err->text, sizeof(err->text), " all");
-	return strcmp(word, "all") ? -EINVAL : 0;
+	if (bit < 0)
+		return -EINVAL;
+	return strcmp(word, "all") ? nla_put_u32(msg, key->attr, 1U << bit) : 0;
 }
 
 static int put_auth(struct nl_msg *msg, const struct keyword *key, char *word,
@@ -166,9 +165,7 @@ static int put_key_hex(struct nl_msg *msg, const struct keyword *key,
 		status = fail(err, -EINVAL,
 			      "it is not pairs of hexadecimal digits");
 	explicit_bzero(word, strlen(word));
-	if (bytes.len)
-		explicit_bzero(bytes.data, bytes.len);
-	buf_free(&bytes);
+	buf_wipe(&bytes);
 	return status;
 }
 
@@ -432,17 +429,13 @@ static int keyword_put(struct nl_msg *msg, const struct keyword *key,
 }
 
 /* "peer fe80::1%eth0" stands for "peer fe80::1 dev eth0". */
-static int zone_put(struct bfd_request *req, unsigned int allowed, char *peer)
+static char *zone_cut(char *peer)
 {
 	char *zone = peer && strchr(peer, ':') ? strchr(peer, '%') : NULL;
-	const struct keyword *dev;
 
-	if (!zone)
-		return 0;
-	*zone++ = '\0';
-	dev = keyword_find(req, "dev", allowed);
-	return !dev || keyword_count(req, dev) ||
-	       keyword_put(req->msg, dev, zone) < 0;
+	if (zone)
+		*zone++ = '\0';
+	return zone;
 }
 
 /* Returns 0, or EXIT_USAGE after a message. */
@@ -450,13 +443,13 @@ int bfd_words_parse(struct bfd_request *req, unsigned int allowed, char **words)
 {
 	const struct keyword *key;
 	int i, taken;
+	char *zone;
 
 	for (; *words; words += 1 + taken) {
 		key = keyword_find(req, *words, allowed);
-		if (!key || keyword_count(req, key) ||
-		    (key->groups == WORDS_PEER &&
-		     zone_put(req, allowed, words[1])))
+		if (!key || keyword_count(req, key))
 			return EXIT_USAGE;
+		zone = key->groups == WORDS_PEER ? zone_cut(words[1]) : NULL;
 		taken = keyword_put(req->msg, key, words[1]);
 		if (taken < 0)
 			return EXIT_USAGE;
@@ -464,6 +457,9 @@ int bfd_words_parse(struct bfd_request *req, unsigned int allowed, char **words)
 		for (i = 0; i <= taken && key->groups & WORDS_SESSION; i++)
 			str_append(req->subject, sizeof(req->subject), "%s%s",
 				   req->subject[0] ? " " : "", words[i]);
+		if (zone && bfd_words_parse(req, allowed,
+					    (char *[]){ "dev", zone, NULL }))
+			return EXIT_USAGE;
 	}
 	return 0;
 }

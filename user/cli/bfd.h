@@ -51,12 +51,19 @@ struct names {
 };
 
 extern const struct names bfd_states, bfd_diags, bfd_kinds, bfd_auths,
-	bfd_reasons, bfd_discards, bfd_owners, lfb_reasons;
+	bfd_reasons, bfd_discards, bfd_owners, bfd_owners_or_all, lfb_reasons;
 
 /* The attributes of a session's settings that are numbers; the timers first. */
 #define BFD_NUMBERS 15
 #define BFD_TIMERS 3
 extern const uint8_t bfd_numbers[BFD_NUMBERS];
+
+#define bfd_number(info, name) bfd_info_number(info, KFE_A_BFD_##name)
+
+static inline bool bfd_kind_is_routed(uint32_t kind)
+{
+	return kind == KFE_BFD_KIND_MULTIHOP || kind == KFE_BFD_KIND_SEAMLESS;
+}
 
 struct word name_of(const struct names *names, uint32_t number);
 int name_find(const struct names *names, const char *word, struct error *err);

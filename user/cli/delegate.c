@@ -55,6 +55,9 @@ static int delegate(char *object, char *command, char **words)
 		if (front[i])
 			argv[count++] = front[i];
 	memcpy(argv + count, words, more * sizeof(*argv));
+	/* It cannot clear our progress line; these two print nothing. */
+	if (!list_has("set del", words[0] ?: ""))
+		progress_end();
 	status = spawn(argv);
 	free(front[0]);
 	free(argv);

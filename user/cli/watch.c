@@ -6,8 +6,6 @@
 
 #include "watch.h"
 
-#define NUMBER(info, attr) bfd_info_number(info, KFE_A_BFD_##attr)
-
 /* A session that matches the filter, and the last message about it. */
 struct known {
 	uint32_t id;
@@ -85,8 +83,8 @@ static bool matches(const struct bfd_info *wanted, const struct bfd_info *info)
 	}
 	return (!vrf ||
 		!strcmp(vrf, bfd_info_string(info, KFE_A_BFD_VRF) ?: "")) &&
-	       (!NUMBER(wanted, OWNERS) ||
-		NUMBER(wanted, OWNERS) & NUMBER(info, OWNERS));
+	       (!bfd_number(wanted, OWNERS) ||
+		bfd_number(wanted, OWNERS) & bfd_number(info, OWNERS));
 }
 
 static bool same_settings(const struct bfd_info *a, const struct bfd_info *b)
@@ -128,13 +126,13 @@ static void forget(struct watch *watch, struct known *known)
 
 static void remember(struct watch *watch, const struct bfd_info *info)
 {
-	struct known *known = map_find(&watch->sessions, NUMBER(info, ID));
+	struct known *known = map_find(&watch->sessions, bfd_number(info, ID));
 	size_t len = info->msg->nlmsg_len;
 
 	if (known)
 		forget(watch, known);
 	known = xzalloc(sizeof(*known));
-	known->id = NUMBER(info, ID);
+	known->id = bfd_number(info, ID);
 	known->listed = true;
 	known->msg = memcpy(xzalloc(len), info->msg, len);
 	map_add(&watch->sessions, known);
@@ -149,33 +147,30 @@ static void tell(struct watch *watch, enum watch_kind kind,
 
 static void tell_deleted(struct watch *watch, struct known *known)
 {
-	struct nlmsghdr *msg = memcpy(xzalloc(known->msg->nlmsg_len),
-				      known->msg, known->msg->nlmsg_len);
 	struct bfd_info last;
 
-	forget(watch, known);
-	bfd_info_parse(&last, msg);
+	bfd_info_parse(&last, known->msg);
 	last.cmd = KFE_CMD_BFD_DEL_NTF;
 	tell(watch, WATCH_DELETED, &last);
-	free(msg);
+	forget(watch, known);
 }
 
 static uint64_t changes(const struct bfd_info *info)
 {
-	return NUMBER(info, UPS) + NUMBER(info, DOWNS);
+	return bfd_number(info, UPS) + bfd_number(info, DOWNS);
 }
 
 static void take_listed(const struct bfd_info *info, void *arg)
 {
 	struct watch *watch = arg;
-	struct known *known = map_find(&watch->sessions, NUMBER(info, ID));
+	struct known *known = map_find(&watch->sessions, bfd_number(info, ID));
 	struct bfd_info last, change = *info;
 	bool moved = changes(info), changed = false;
 
 	if (known) {
 		bfd_info_parse(&last, known->msg);
-		if (NUMBER(&last, CREATED_AT_US) !=
-		    NUMBER(info, CREATED_AT_US)) {
+		if (bfd_number(&last, CREATED_AT_US) !=
+		    bfd_number(info, CREATED_AT_US)) {
 			tell_deleted(watch, known);
 			known = NULL;
 		}
@@ -183,7 +178,7 @@ static void take_listed(const struct bfd_info *info, void *arg)
 	if (known) {
 		changed = !same_settings(&last, info);
 		moved = changes(&last) != changes(info) ||
-			NUMBER(&last, STATE) != NUMBER(info, STATE);
+			bfd_number(&last, STATE) != bfd_number(info, STATE);
 	} else if (!matches(&watch->wanted, info)) {
 		return;
 	}
@@ -233,22 +228,22 @@ static bool is_old(const struct known *known, const struct bfd_info *info)
 	bfd_info_parse(&last, known->msg);
 	if (last.cmd != KFE_CMD_BFD_GET)
 		return false;
-	if (NUMBER(info, CREATED_AT_US) != NUMBER(&last, CREATED_AT_US))
-		return NUMBER(info, CREATED_AT_US) <
-		       NUMBER(&last, CREATED_AT_US);
+	if (bfd_number(info, CREATED_AT_US) != bfd_number(&last, CREATED_AT_US))
+		return bfd_number(info, CREATED_AT_US) <
+		       bfd_number(&last, CREATED_AT_US);
 	if (info->cmd == KFE_CMD_BFD_DEL_NTF)
 		return false;
 	return info->cmd == KFE_CMD_BFD_NEW_NTF ||
 	       changes(info) < changes(&last) ||
 	       (info->cmd == KFE_CMD_BFD_STATE_NTF &&
 		changes(info) == changes(&last) &&
-		NUMBER(info, STATE) == NUMBER(&last, STATE));
+		bfd_number(info, STATE) == bfd_number(&last, STATE));
 }
 
 static void take_message(struct watch *watch, const struct bfd_info *info)
 {
-	struct known *known = map_find(&watch->sessions, NUMBER(info, ID));
-	uint32_t owners = NUMBER(&watch->wanted, OWNERS);
+	struct known *known = map_find(&watch->sessions, bfd_number(info, ID));
+	uint32_t owners = bfd_number(&watch->wanted, OWNERS);
 	enum watch_kind kind;
 
 	if (info->cmd == KFE_CMD_BFD_NEW_NTF)
@@ -266,7 +261,7 @@ static void take_message(struct watch *watch, const struct bfd_info *info)
 		return;
 
 	if (known && (kind == WATCH_DELETED ||
-		      (owners && !(owners & NUMBER(info, OWNERS)))))
+		      (owners && !(owners & bfd_number(info, OWNERS)))))
 		forget(watch, known);
 	else
 		remember(watch, info);

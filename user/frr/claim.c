@@ -6,8 +6,6 @@
 #include "frr.h"
 #include "lib/listener.h"
 
-#define NUMBER(attr) bfd_info_number(info, KFE_A_BFD_##attr)
-
 #define LONGEST_FAREWELL_US 5000000
 
 static struct map claims;

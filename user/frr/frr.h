@@ -17,6 +17,9 @@
 #include "lib/map.h"
 #include "wire.h"
 
+/* Of the struct bfd_info that is in scope as "info". */
+#define NUMBER(attr) bfd_info_number(info, KFE_A_BFD_##attr)
+
 /* The keys of [frr]: Documentation/frr.rst. */
 extern struct frr_settings {
 	struct sockaddr_un bfdd;

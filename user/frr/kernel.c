@@ -4,8 +4,6 @@
 
 #include "frr.h"
 
-#define NUMBER(attr) bfd_info_number(info, KFE_A_BFD_##attr)
-
 struct kfe_nl frr_nl;
 
 static struct nl_msg *request_for(uint8_t cmd, uint32_t id)

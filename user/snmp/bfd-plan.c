@@ -8,9 +8,6 @@
 	 FIELD_BIT(BFD_INTERFACE) | FIELD_BIT(BFD_PEER) | \
 	 FIELD_BIT(BFD_GTSM) | FIELD_BIT(BFD_TTL))
 
-#define refuse(which, ...) \
-	(*field = (which), fail(err, SNMP_ERR_INCONSISTENTVALUE, __VA_ARGS__))
-
 static bool asks(const struct bfd_edit *edit, int field)
 {
 	return edit->asked.given & FIELD_BIT(field);

@@ -268,9 +268,6 @@ void bfd_values_reconsider(struct bfd_values *values)
 	values->inferred = 0;
 }
 
-#define conflict(which, ...) \
-	(*field = (which), fail(err, SNMP_ERR_INCONSISTENTVALUE, __VA_ARGS__))
-
 /* For a row that is to run: fill in what follows from the rest, and check what
  * the kernel would not. @field is set to the one at fault.
  */
@@ -282,14 +279,14 @@ int bfd_values_complete(struct bfd_values *values, int *field,
 	bool multihop;
 
 	if (missing)
-		return conflict(BFD_STATUS, "it has no %s",
-				bfd_field_name(__builtin_ctz(missing)));
+		return refuse(BFD_STATUS, "it has no %s",
+			      bfd_field_name(__builtin_ctz(missing)));
 	multihop = is_multihop(values);
 	fill(values, BFD_TYPE, multihop ? TYPE_MULTIHOP : TYPE_SINGLE_HOP);
 	fill(values, BFD_PORT,
 	     multihop ? BFD_MULTIHOP_PORT : BFD_SINGLE_HOP_PORT);
 	if (multihop != (number[BFD_PORT] == BFD_MULTIHOP_PORT))
-		return conflict(BFD_PORT, "that port is not for this type");
+		return refuse(BFD_PORT, "that port is not for this type");
 	/* RFC 5881 5 allows none other, whatever the draft's defaults are. */
 	if (!multihop) {
 		fill(values, BFD_GTSM, TV_TRUE);
@@ -297,16 +294,16 @@ int bfd_values_complete(struct bfd_values *values, int *field,
 		     MAX_TTL - (number[BFD_PORT] == BFD_ECHO_ONLY_PORT));
 	}
 	if (!multihop && number[BFD_GTSM] == TV_FALSE)
-		return conflict(BFD_GTSM, "a single hop always has GTSM");
+		return refuse(BFD_GTSM, "a single hop always has GTSM");
 	if (number[BFD_SOURCE_PORT] && number[BFD_ECHO_PORT] &&
 	    number[BFD_SOURCE_PORT] != number[BFD_ECHO_PORT])
-		return conflict(BFD_ECHO_PORT,
-				"echoes leave from the session's one port");
+		return refuse(BFD_ECHO_PORT,
+			      "echoes leave from the session's one port");
 	/* Rather than run in the clear for a manager who forgot the flag. */
 	if (number[BFD_AUTH] == TV_FALSE &&
 	    (number[BFD_AUTH_TYPE] != BFD_NONE ||
 	     number[BFD_KEY_ID] != BFD_NONE || values->key_len))
-		return conflict(
+		return refuse(
 			BFD_AUTH,
 			"it has a key, a key ID or a type, but bfdSessAuthPresFlag is false");
 	return SNMP_ERR_NOERROR;

@@ -81,6 +81,10 @@ enum bfd_field {
 
 #define FIELD_BIT(field) (UINT32_C(1) << (field))
 
+/* In a function with @field and @err: blame the field @which. */
+#define refuse(which, ...) \
+	(*field = (which), fail(err, SNMP_ERR_INCONSISTENTVALUE, __VA_ARGS__))
+
 /* clang-format off */
 enum { BFD_MIB_STANDARD, BFD_MIB_DRAFT, BFD_MIBS };
 enum { ADMIN_ENABLED = 1, ADMIN_DISABLED, ADMIN_ADMIN_DOWN, ADMIN_DOWN };

@@ -42,7 +42,7 @@ const struct mib_table *mib_locate(const struct mib *mib,
 }
 
 /* From our numbering to the MIB's. */
-int64_t mib_translate(const struct mib_map *map, int64_t number)
+static int64_t translate(const struct mib_map *map, int64_t number)
 {
 	size_t i;
 
@@ -91,7 +91,7 @@ static bool read_cell(const struct mib_table *table,
 
 	if (!table->get(row, column->field, &value))
 		return false;
-	value.number = mib_translate(column->map, value.number);
+	value.number = translate(column->map, value.number);
 	mib_encode(var, column->type, &value);
 	return true;
 }

@@ -73,7 +73,7 @@ struct mib_index {
  * struct mib_table - a table, or a group of scalars
  * @path: from the root to its columns; ends with 0
  * @columns: by rising id; NULL ends a list of tables
- * @index: its rows; NULL for scalars, whose row is NULL
+ * @index: its rows; NULL for scalars, whose row means nothing
  * @refresh: called before it is read; optional
  * @get: false if there is no such instance; must leave @index alone
  */
@@ -168,7 +168,6 @@ const struct mib_table *mib_locate(const struct mib *mib,
 				   const netsnmp_variable_list *var,
 				   const struct mib_column **column,
 				   size_t *prefix_len);
-int64_t mib_translate(const struct mib_map *map, int64_t number);
 void mib_encode(netsnmp_variable_list *var, uint8_t type,
 		const struct mib_value *value);
 bool mib_pace_begin(struct mib_pace *pace);

@@ -304,10 +304,9 @@ int fe_decode(char **words)
 
 	if (!words[0])
 		return cli_error(EXIT_USAGE, "\"decode\" needs a FILE");
-	if (cli_keywords(words + 1, keywords))
+	if (cli_keywords(words + 1, keywords) ||
+	    cli_number("port", port, 1, UINT16_MAX, &number))
 		return EXIT_USAGE;
-	if (port && parse_u32(port, 1, UINT16_MAX, &number, &err))
-		return cli_error(EXIT_USAGE, "port: %s", err.text);
 	capture.port = number;
 	if (lfb_model_load_dir(&model, dir, &err))
 		return cli_error(EXIT_REFUSED, "%s", err.text);

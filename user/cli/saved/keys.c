@@ -74,6 +74,16 @@ int keys_read(struct keys *keys, struct nlmsghdr *msg, bool listener)
 	return 0;
 }
 
+static const struct key *keys_find(const struct keys *keys, uint8_t id)
+{
+	size_t i;
+
+	for (i = 0; i < keys->count; i++)
+		if (keys->list[i].id == id)
+			return &keys->list[i];
+	return NULL;
+}
+
 /* From a line of "bfd key add". */
 int keys_add(struct keys *keys, const struct bfd_info *request)
 {
@@ -93,18 +103,8 @@ int keys_add(struct keys *keys, const struct bfd_info *request)
 		    request->attrs[KFE_A_BFD_KEY_FILE]);
 }
 
-const struct key *keys_find(const struct keys *keys, uint8_t id)
-{
-	size_t i;
-
-	for (i = 0; i < keys->count; i++)
-		if (keys->list[i].id == id)
-			return &keys->list[i];
-	return NULL;
-}
-
 /* A line without the key itself means the one that is there. */
-bool key_is_known(const struct key *key)
+static bool key_is_known(const struct key *key)
 {
 	return key->len || key->file[0];
 }
@@ -119,7 +119,7 @@ bool keys_are_known(const struct keys *keys)
 	return true;
 }
 
-void key_format(struct buf *text, const struct key *key)
+static void key_format(struct buf *text, const struct key *key)
 {
 	size_t i;
 

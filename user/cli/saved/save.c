@@ -88,7 +88,7 @@ static void print_kind(enum kind kind, bool groups)
 		    groups != (kind == KIND_NEXTHOP &&
 			       ((struct hop *)item->detail)->rows.member_count))
 			continue;
-		if (kind >= KIND_UNSOLICITED && kind <= KIND_SESSION)
+		if (kind_has_keys(kind))
 			check_keys(kind, item);
 		puts(command = item_command(kind, "add", item));
 		free(command);

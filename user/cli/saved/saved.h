@@ -130,10 +130,9 @@ struct numbers {
 };
 
 /* setup.c */
+bool kind_has_keys(enum kind kind);
 struct item *item_add(struct setup *setup, enum kind kind, struct buf *name,
 		      struct buf *body);
-struct item *item_find(const struct setup *setup, enum kind kind,
-		       const char *name);
 struct item *item_lookup(const struct setup *setup, enum kind kind,
 			 struct buf *name);
 bool item_is_static(const struct item *item);
@@ -159,10 +158,7 @@ void plan_free(void);
 /* keys.c */
 int keys_read(struct keys *keys, struct nlmsghdr *msg, bool listener);
 int keys_add(struct keys *keys, const struct bfd_info *request);
-const struct key *keys_find(const struct keys *keys, uint8_t id);
-bool key_is_known(const struct key *key);
 bool keys_are_known(const struct keys *keys);
-void key_format(struct buf *text, const struct key *key);
 void keys_format_auth(struct buf *text, const struct keys *keys);
 void keys_format_rest(struct buf *text, const char *session,
 		      const struct keys *keys);

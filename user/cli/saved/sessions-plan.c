@@ -120,8 +120,7 @@ static void pair(struct item *item)
 /* As the module judges: what is open may turn out alike. */
 static bool collide(const struct session *a, const struct session *b)
 {
-	bool routed = a->kind == KFE_BFD_KIND_MULTIHOP ||
-		      a->kind == KFE_BFD_KIND_SEAMLESS;
+	bool routed = bfd_kind_is_routed(a->kind);
 
 	return addr_equal(&a->peer, &b->peer) && a->kind == b->kind &&
 	       a->target == b->target && !strcmp(a->vrf, b->vrf) &&

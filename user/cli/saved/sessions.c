@@ -7,7 +7,6 @@
 #include "lib/interface.h"
 #include "saved.h"
 
-#define NUMBER(attr) bfd_info_number(info, KFE_A_BFD_##attr)
 #define COPY(field, attr)                    \
 	snprintf(field, sizeof(field), "%s", \
 		 bfd_info_string(info, KFE_A_BFD_##attr) ?: "")
@@ -28,8 +27,7 @@ static uint32_t usual(int attr, uint32_t kind)
 	case KFE_A_BFD_ECHO_RX_US:
 		return kind == KFE_BFD_KIND_SINGLE_HOP ? 50000 : 0;
 	case KFE_A_BFD_MIN_TTL:
-		if (kind == KFE_BFD_KIND_MULTIHOP ||
-		    kind == KFE_BFD_KIND_SEAMLESS)
+		if (bfd_kind_is_routed(kind))
 			return 1;
 		return kind == KFE_BFD_KIND_ECHO_ONLY ? 254 : 255;
 	default:
@@ -51,10 +49,10 @@ void session_read_route(struct session *session, const struct bfd_info *info)
 static void read_path(struct session *session, const struct bfd_info *info,
 		      bool of_file)
 {
-	session->id = NUMBER(ID);
+	session->id = bfd_number(info, ID);
 	COPY(session->label, NAME);
-	session->kind = NUMBER(KIND);
-	session->target = NUMBER(TARGET_DISCR);
+	session->kind = bfd_number(info, KIND);
+	session->target = bfd_number(info, TARGET_DISCR);
 	bfd_info_addr(info, KFE_A_BFD_PEER_IPV4, &session->peer);
 	bfd_info_addr(info, KFE_A_BFD_LOCAL_IPV4, &session->local);
 	COPY(session->ifname, IFNAME);
@@ -138,12 +136,15 @@ static struct item *take(struct setup *setup, const struct bfd_info *info)
 	struct item *item;
 
 	read_path(session, info, setup == &wanted);
-	session->version = info->attrs[KFE_A_BFD_VERSION] ? NUMBER(VERSION) : 1;
+	session->version = info->attrs[KFE_A_BFD_VERSION] ?
+				   bfd_number(info, VERSION) :
+				   1;
 	COPY(session->profile, PROFILE);
 	numbers_read(&session->numbers, info);
 	session->asked = session->numbers.given;
 	/* "off" is an address of zeros. */
-	if (NUMBER(ECHO_SOURCE_IPV4) || info->attrs[KFE_A_BFD_ECHO_SOURCE_IPV6])
+	if (bfd_number(info, ECHO_SOURCE_IPV4) ||
+	    info->attrs[KFE_A_BFD_ECHO_SOURCE_IPV6])
 		bfd_info_addr(info, KFE_A_BFD_ECHO_SOURCE_IPV4,
 			      &session->echo_source);
 
@@ -154,7 +155,7 @@ static struct item *take(struct setup *setup, const struct bfd_info *info)
 	if (!session->version)
 		buf_printf(&name, " version 0");
 	item = item_add(setup, KIND_SESSION, &name, &body);
-	item->owners = NUMBER(OWNERS);
+	item->owners = bfd_number(info, OWNERS);
 	item->detail = session;
 	return item;
 }

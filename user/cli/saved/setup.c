@@ -19,7 +19,7 @@ static const char *const objects[KINDS] = {
 	[KIND_ROUTE] = "route",
 };
 
-static bool has_keys(enum kind kind)
+bool kind_has_keys(enum kind kind)
 {
 	return kind >= KIND_UNSOLICITED && kind <= KIND_SESSION;
 }
@@ -52,8 +52,8 @@ static int by_name_and_line(const void *left, const void *right)
 					    (*(struct item *const *)right)->line);
 }
 
-struct item *item_find(const struct setup *setup, enum kind kind,
-		       const char *name)
+static struct item *item_find(const struct setup *setup, enum kind kind,
+			      const char *name)
 {
 	const struct items *items = &setup->of[kind];
 	struct item probe = { .name = (char *)name }, *key = &probe, **found;
@@ -102,7 +102,7 @@ char *item_command(enum kind kind, const char *verb, const struct item *item)
 		return buf_text(&text);
 	buf_printf(&text, "%s", item->body);
 	/* A listener would keep its key. */
-	if (has_keys(kind) &&
+	if (kind_has_keys(kind) &&
 	    (((struct keys *)item->detail)->count || !strcmp(verb, "replace")))
 		keys_format_auth(&text, item->detail);
 	if (kind == KIND_SESSION) {
@@ -248,7 +248,7 @@ static void free_one(struct setup *setup)
 
 	for (kind = 0; kind < KINDS; kind++) {
 		for_each_item(item, setup, kind) {
-			if (has_keys(kind))
+			if (kind_has_keys(kind))
 				keys_free(item->detail);
 			free(item->detail);
 			free(item->name);
