@@ -84,7 +84,8 @@ def nothing_is_left_dangling():
     equal(done.returncode, 2)
     for cause, line in zip(commands.values(), done.stderr.splitlines()):
         contains(line, cause)
-    equal(done.stderr.count("\n"), len(commands) + 1)
+    equal(done.stderr.count("\n") - done.stderr.count("the command failed"),
+          len(commands))
     equal(lab.fe.kfe("port", "nexthop", "route"), before)
 
 

@@ -63,12 +63,12 @@ static void command_end(struct command *command, struct json_object *reply)
 
 static bool is_among(const char *key, const char *known)
 {
-	struct word word = { "op" };
+	struct word word;
 
-	while (strcmp(key, word.text))
-		if (!list_next(&known, &word))
-			return false;
-	return true;
+	while (list_next(&known, &word))
+		if (!strcmp(key, word.text))
+			return true;
+	return false;
 }
 
 /* A misspelt key must not be passed over. */
@@ -79,7 +79,7 @@ static bool check_keys(struct command *command, struct json_object *request,
 		if (!value)
 			return refuse(command, CE_CODE_BAD_REQUEST,
 				      "\"%.64s\" is null", key);
-		if (!is_among(key, known))
+		if (strcmp(key, "op") && !is_among(key, known))
 			return refuse(command, CE_CODE_BAD_REQUEST,
 				      "\"%s\" takes no \"%.64s\"",
 				      op_of(request), key);

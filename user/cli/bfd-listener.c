@@ -158,7 +158,9 @@ static int listener_show(char **words)
 
 	if (words[0])
 		return cli_no_more(words, help);
-	print_list_begin();
+	print_table_begin(kind->attr == KFE_A_BFD_LISTENER_DISCR ?
+				  "discr vrf admin packets owner" :
+				  "dev limit sessions owner");
 	status = kfe_nl_call(
 		&cli.nl, kfe_nl_request(KFE_CMD_BFD_LISTENER_GET, NLM_F_DUMP),
 		print_listener, NULL, &err);

@@ -45,7 +45,7 @@ static void print_classes(const struct lfb_model *model)
 {
 	const struct lfb_class *class;
 
-	print_list_begin();
+	print_table_begin("name id version");
 	for (class = model->classes; class; class = class->next)
 		print_class(class);
 	print_list_end(true);
