@@ -122,7 +122,7 @@ int monitor_run(char **words)
 	if (cli_wants_help(words[0]))
 		return cli_no_more(words, help);
 	status = parse(&watch, words);
-	if (options.hook.command)
+	if (!status && options.hook.command)
 		cli.json = cli.timestamps = true;
 	status = status ?: watch_open(&watch);
 	while (!status && !ferror(stdout))
