@@ -1033,20 +1033,20 @@ attribute-sets:
         nested-attributes: lfb-metadatum
         multi-attr: true
   - name: log
-    doc: The parameters debug_core and the rest; -1 is off.
+    doc: The parameters debug_core and the rest. The least is -1, which is off.
     attributes:
       - name: core
         type: s32
-        checks: {min: -1, max: 7}
+        checks: {max: 7}
       - name: netlink
         type: s32
-        checks: {min: -1, max: 7}
+        checks: {max: 7}
       - name: bfd
         type: s32
-        checks: {min: -1, max: 7}
+        checks: {max: 7}
       - name: lfb
         type: s32
-        checks: {min: -1, max: 7}
+        checks: {max: 7}
 
 operations:
   list:
