@@ -19,11 +19,14 @@ SO_SNDBUFFORCE, UDP_NO_CHECK6_TX = 32, 101
 
 
 @test
+@alone
 def real_time_hogs_above_the_engine():
+    """On PREEMPT_RT nothing outranks those, so they are only above softirqs."""
     host.need_guest()
+    priority = 40 if "PREEMPT_RT" in os.uname().version else 90
     _, peer = bfd.session()
     peer.drain()
-    for hog in reports.hogs(2 * os.cpu_count(), 3, 90):
+    for hog in reports.hogs(2 * os.cpu_count(), 2, priority):
         hog.child.wait(60)
     times = [packet.time for packet in peer.drain()]
     gaps = [later - earlier for earlier, later in zip(times, times[1:])]

@@ -5,6 +5,7 @@ import json
 import signal
 
 from lib import bfd, host, net
+from lib.datapath import CLASS, TABLE
 from lib.genl import Family
 from lib.ktap import TOP, alone, contains, equal, has, main, test, wait
 
@@ -157,6 +158,10 @@ def a_file_with_an_error_changes_nothing():
             ("bfd add peer 192.0.2.9 id 2", 2, "A session with this id"),
             ("bfd key add id 9 key-id 1 key k", 1, "no line above"),
             ("bfd reflector add discr 8 vrf blue", 2, "No such VRF"),
+            ("port add dev eth9", 2, "there is no interface eth9"),
+            ("nexthop add id 9 dev red", 1, "no line adds the port red"),
+            ("nexthop add id 9 group 8", 1, "no line adds next hop 8"),
+            ("route add 1.0.0.0/8 nexthop 8", 1, "no line adds next hop 8"),
             ("port add dev lo", 2, "lo is not Ethernet"),
             ("nexthop add id 9 dev eth0 bfd 9", 1, "no line adds a session"),
             ("nexthop add id 9 group 3", 1, "the members and the backup"),
@@ -228,6 +233,20 @@ def other_owners_are_left_alone():
     equal(apply(ours, ""), ["bfd del id 1 owner static"])
     equal([one["owners"] for one in ours.sessions()], [["frr"], ["forces"]])
     equal(ours.run("kfe bfd profile").count("\n"), 2)
+
+
+@test
+def what_another_owners_route_needs_stays():
+    ours, _ = net.link()
+    ours.ip("link add eth1 type veth")
+    apply(ours, "port add dev eth0\nport add dev eth1\n"
+          "nexthop add id 1 via 192.0.2.2 dev eth0\nnexthop add id 2 group 1\n"
+          "nexthop add id 3 dev eth1\n")
+    Family(ours).call("lfb-change", row=[{
+        "class": CLASS.ipv4_lpm, "instance": 1, "table": TABLE.prefix,
+        "ipv4": "10.0.0.0", "prefix-len": 8, "hop-selector": 2, "owners": 2}])
+    equal(apply(ours, ""), ["nexthop del id 3", "port del dev eth1"])
+    contains(ours.run("kfe route get 10.0.0.1"), "nexthop 2")
 
 
 @test

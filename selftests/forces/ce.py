@@ -3,6 +3,7 @@
 """kfe-ce and its socket, with scripted FEs on a namespace's loopback."""
 import contextlib
 import os
+import resource
 import signal
 import socket
 import stat
@@ -358,6 +359,17 @@ def its_own_pause_is_not_the_fes_silence():
     for _ in range(3):
         answer_probe(fe)
     equal(Client().fes(), [2])
+
+
+@test
+def clients_wait_while_it_has_no_descriptor():
+    _, process, _ = start()
+    usual = resource.prlimit(process.pid, resource.RLIMIT_NOFILE)
+    resource.prlimit(process.pid, resource.RLIMIT_NOFILE, (3, usual[1]))
+    client = Client()
+    process.expect("cannot accept a client: Too many open files")
+    resource.prlimit(process.pid, resource.RLIMIT_NOFILE, usual)
+    equal(client.fes(), [2])
 
 
 @test

@@ -1,9 +1,12 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """What the daemons' files do. unit/files.py has what is refused."""
+import os
+import socket
+
 from lib import daemons, forces as f, net
 from lib.daemons import Client, reload, watcher
-from lib.ktap import TOP, equal, has, main, test, wait
+from lib.ktap import TOP, defer, equal, has, main, test, wait
 
 EXAMPLES = TOP / "Documentation/examples"
 
@@ -124,6 +127,31 @@ def the_agent_reloads():
     events.event(path="SM/CEDeleted[0]")
     events.event(event="role", role="master")
     client.wait_fes()
+
+
+@test
+def the_agents_ports_and_failover():
+    file = daemons.config_file(
+        "[fe]\nid = 2\nports = 7 8 9\nha-mode = cold\nfailover-policy = 0\n"
+        "failover-timeout = 7s\n")
+    daemons.pair(net.alone(), "--ports 7,8,9", f"-c {file}")
+    has(Client().call("get", "FEPO"), CEFTI=7000, HAMode="ColdStandby",
+        CEFailoverPolicy="CEFailoverPolicy0")
+
+
+@test
+def readiness_is_announced():
+    ours = net.alone()
+    manager = ours.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
+    manager.bind("\0manager")
+    manager.settimeout(60)
+    os.environ["NOTIFY_SOCKET"] = "@manager"
+    defer(os.environ.pop, "NOTIFY_SOCKET")
+    daemons.controller(ours)
+    equal(manager.recv(64), b"READY=1")
+    manager.close()
+    daemons.agent(ours).expect("cannot tell the service manager")
+    Client().wait_fes(2)
 
 
 @test

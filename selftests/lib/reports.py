@@ -82,7 +82,10 @@ def one_way_outages(seconds):
 
 
 def hogs(count, seconds, priority):
-    """Real-time tasks that never yield. What ends them ranks higher."""
-    host.need("chrt", "timeout")
-    return [host.Process(f"chrt -f 99 timeout {seconds} chrt -f {priority} "
-                         "sh -c 'while :; do :; done'") for _ in range(count)]
+    """Real-time tasks that never yield.
+
+    They watch the clock themselves: on PREEMPT_RT they hold up any timer.
+    """
+    host.need("chrt")
+    return [host.Process(f"chrt -f {priority} bash -c 'while ((SECONDS <= "
+                         f"{seconds})); do :; done'") for _ in range(count)]

@@ -175,6 +175,24 @@ def errors():
 
 
 @test
+def objects_that_contradict_each_other():
+    ours, _, station, eth0 = start()
+    ours.kfe("bfd add id 1 peer 192.0.2.9")
+    zoned = socket.inet_pton(socket.AF_INET6, "fe80::2") + bytes([0, 0, 0, 99])
+    for words, cause in (
+            (new_row(2, OperMode="demandModeWOEchoFunction",
+                     DemandModeDesiredFlag="false"), "the mode says otherwise"),
+            (new_row(2, DstAddrType="ipv6z", DstAddr=zoned), "its zone is not"),
+            (columns(1, DstAddr=bytes([192, 0, 2, 8])), "the row is active"),
+            (columns(1, AuthenticationKey=KEY), "the row is active")):
+        station.refused(words, "inconsistentValue")
+        station.agent.expect(cause)
+    station.set(columns(1, DstAddr=bytes([192, 0, 2, 9])))
+    station.set(new_row(2, DemandModeDesiredFlag="true"))
+    has(ours.session("id 2"), demand=True)
+
+
+@test
 def all_or_nothing():
     ours, theirs, station, _ = start()
     peer = bfd.Peer(theirs)
