@@ -2,7 +2,8 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PREFIX ?= /usr/local
 SPHINX ?= $(firstword $(wildcard /usr/bin/sphinx-build) sphinx-build)
-# The Debian kernels that the tests boot, of 6.1 and 6.12; the rest use the first.
+# The Debian kernels that the tests boot, of 6.1, 6.12 and 6.12-rt; the rest use
+# the first.
 KERNELS ?= 6.1
 # What `make test` runs: SUBJECT, SUBJECT/PROGRAM or SUBJECT/PROGRAM:TEST.
 TESTS ?=
@@ -11,6 +12,7 @@ BENCHES ?=
 # The fuzzers and options of `make fuzz`; see selftests/fuzz/run -h.
 FUZZ ?=
 
+THOROUGH := bfd cli datapath forces frr netlink safety snmp
 KERNEL := $(firstword $(KERNELS))
 JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 SUBMAKE := --no-print-directory $(JOBS)
@@ -64,7 +66,8 @@ test:
 # The same on a kernel with sanitizers, lockdep and fault injection.
 test-debug:
 	@scripts/install-deps debug
-	@$(MAKE) --no-print-directory test KERNELS=debug
+	@$(MAKE) --no-print-directory test KERNELS=debug \
+		TESTS="$(or $(TESTS),unit $(THOROUGH))"
 
 # Apart from the rest, for DKMS takes a long time to compile in a guest.
 test-install: deb
@@ -76,7 +79,7 @@ test-install: deb
 coverage:
 	@scripts/install-deps coverage
 	@$(MAKE) $(SUBMAKE) build/kernels/$(KERNEL)/release
-	@scripts/coverage $(KERNEL) $(TESTS)
+	@scripts/coverage $(KERNEL) $(or $(TESTS),$(THOROUGH))
 
 fuzz:
 	@scripts/install-deps fuzz
