@@ -130,6 +130,10 @@ def forces_counters_equal_a_capture():
 
 @test
 def the_ce_comes_and_goes():
+    def known(objects):
+        """The CE sends a heartbeat every 6 s, for the FE's default CEHDI."""
+        return counters(objects)[1:]
+
     home = net.alone()
     ce = daemons.controller(home, "--heartbeat 60s")
     fe = f.Fe(home)
@@ -139,21 +143,21 @@ def the_ce_comes_and_goes():
     for _ in range(3):
         fe.say(f.HEARTBEAT, port=f.LOW)
     fe.say(f.REDIRECT, port=f.LOW)
-    wait(lambda: counters(station.walk("forcesMib", FORCES)) == [0, 3, 1, 2],
+    wait(lambda: known(station.walk("forcesMib", FORCES)) == [3, 1, 2],
          "the counts")
 
     ce.child.send_signal(signal.SIGSTOP)
-    equal(counters(station.walk("forcesMib", FORCES)), [0, 3, 1, 2])
+    equal(known(station.walk("forcesMib", FORCES)), [3, 1, 2])
     ce.stop(signal.SIGKILL)
     (name, objects), = station.expect()
     contains(name, "DownStats")
-    equal((counters(objects), objects[1][1]), ([0, 3, 1, 2], "0"))
+    equal((known(objects), objects[1][1]), ([3, 1, 2], "0"))
     equal(station.walk("forcesMib", FORCES), {})
 
     daemons.controller(home, "--heartbeat 60s", again=True)
     f.Fe(home).setup()
     contains(station.expect()[0][0], "UpStats")
-    equal(counters(station.walk("forcesMib", FORCES)), [0, 0, 1, 1])
+    equal(known(station.walk("forcesMib", FORCES)), [0, 1, 1])
 
 
 main(daemons.require_sctp)

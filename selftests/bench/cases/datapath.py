@@ -178,6 +178,7 @@ def million(report, options):
     rates = {"kfe, through the CE": through_ce(spaces["kfe"], MILLION)}
     progress("kfe has its routes")
     rates["ip -batch"] = ip_batch(spaces["Linux"], MILLION)
+    progress("Linux has its routes")
     report.figure("loading", f"Loading {MILLION:,} routes", "routes/s", rates,
                   "ip -batch")
     report.at_least("the CE's rate over that of ip -batch",
