@@ -189,7 +189,7 @@ int mac_parse(uint8_t mac[ETH_ALEN], const char *text, struct error *err)
 	uint64_t number = 0;
 	size_t i;
 
-	for (i = 0; text[i] && i < sizeof(form) - 1; i++) {
+	for (i = 0; i < sizeof(form) - 1 && text[i]; i++) {
 		const char digit[] = { text[i], '\0' };
 		bool hex = isxdigit((uint8_t)text[i]);
 

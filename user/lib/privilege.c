@@ -28,6 +28,7 @@ int privilege_choose(const char *name, const char *usual, struct error *err)
 
 	if (!*name && geteuid())
 		return 0;
+	/* cppcheck-suppress getpwnamCalled; the daemons have one thread */
 	entry = getpwnam(*name ? name : usual);
 	if (!entry && *name)
 		return fail(err, -EINVAL, "there is no user \"%s\"", name);
