@@ -20,7 +20,7 @@ static struct lfb_place place_at(const char *text)
 	struct forces_path path;
 	struct lfb_place place;
 
-	assert_false(lfb_path_parse(&model, text, &path, &place, &err));
+	assert_false(parse_path(text, &path, &place));
 	return place;
 }
 
@@ -233,8 +233,6 @@ static void bad_selectors(void **state)
 		assert_contains(err.text, cases[i][1]);
 		buf_free(&keys);
 	}
-	assert_true(lfb_path_parse(&model, "Meter/Ports[*=1]", &op.path, &place,
-				   &err));
 }
 
 static void large_tables_go_in_parts(void **state)
@@ -263,10 +261,16 @@ static void large_tables_go_in_parts(void **state)
 
 static char noted[256];
 
+static const struct lfb_value *in_root(const struct lfb_occurrence *found,
+				       const struct forces_path *path,
+				       void *root)
+{
+	return lfb_value_at(root, path->ids, path->count);
+}
+
 static void note(const struct lfb_occurrence *found, void *root)
 {
-	struct lfb_value *report = lfb_event_report(found->event, root,
-						    found->subscripts);
+	struct lfb_value *report = lfb_event_report(found, in_root, root);
 	struct json_object *json = lfb_value_to_json(report);
 
 	assert_int_equal(found->event->subscripts, 1);

@@ -166,14 +166,12 @@ static void paths(void **state)
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		assert_false(lfb_path_parse(&model, cases[i][0], &path, &place,
-					    &err));
+		assert_false(parse_path(cases[i][0], &path, &place));
 		assert_string_equal(lfb_path_format(&model, &path).text,
 				    cases[i][1]);
 	}
 	for (i = 0; i < ARRAY_SIZE(bad); i++) {
-		assert_true(
-			lfb_path_parse(&model, bad[i][0], &path, &place, &err));
+		assert_true(parse_path(bad[i][0], &path, &place));
 		assert_contains(err.text, bad[i][1]);
 	}
 }

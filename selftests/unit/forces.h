@@ -16,12 +16,24 @@
 static struct lfb_model model;
 static struct error err;
 
+static inline int parse_path(const char *text, struct forces_path *path,
+			     struct lfb_place *place)
+{
+	struct buf keys = { 0 };
+	struct forces_op op;
+	int status = lfb_op_parse(&model, text, &op, &keys, place, &err);
+
+	buf_free(&keys);
+	*path = op.path;
+	return status;
+}
+
 static inline struct lfb_value *value_at(const char *text)
 {
 	struct forces_path path;
 	struct lfb_place place;
 
-	assert_int_equal(lfb_path_parse(&model, text, &path, &place, &err), 0);
+	assert_int_equal(parse_path(text, &path, &place), 0);
 	return lfb_value_new(place.type, 0);
 }
 

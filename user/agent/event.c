@@ -239,10 +239,11 @@ struct announcement {
 };
 
 /* The cell as this change had it; anything else as it is now. */
-static const struct lfb_value *source_of(const struct announcement *news,
-					 const struct lfb_occurrence *found,
-					 const struct forces_path *path)
+static const struct lfb_value *source_of(const struct lfb_occurrence *found,
+					 const struct forces_path *path,
+					 void *arg)
 {
+	const struct announcement *news = arg;
 	const struct cell *cell = news->cell;
 	const struct lfb_value *root = found->after ? news->after :
 						      news->before;
@@ -257,24 +258,11 @@ static const struct lfb_value *source_of(const struct announcement *news,
 
 static void report_change(const struct lfb_occurrence *found, void *arg)
 {
-	const struct lfb_event *event = found->event;
 	const struct announcement *news = arg;
-	const struct lfb_value *source;
-	struct lfb_value *report;
-	struct forces_path path;
-	size_t i;
 
-	if (!event_passes(news->cell->lfb, found))
-		return;
-	report = lfb_value_new(event->report, event->id);
-	for (i = 0; i < event->report->field_count; i++) {
-		lfb_event_path_ids(&event->sources[i], found->subscripts,
-				   &path);
-		source = source_of(news, found, &path);
-		if (source)
-			lfb_value_merge(lfb_value_add(report, i + 1), source);
-	}
-	event_send(news->cell->lfb, found, report);
+	if (event_passes(news->cell->lfb, found))
+		event_send(news->cell->lfb, found,
+			   lfb_event_report(found, source_of, arg));
 }
 
 static struct lfb_value *root_around(const struct cell *cell,

@@ -71,8 +71,8 @@ void lfb_event_scan(const struct lfb_event *event,
 	scan_from(&scan, 0, before, after);
 }
 
-void lfb_event_path_ids(const struct lfb_event_path *from,
-			const uint32_t *subscripts, struct forces_path *path)
+static void path_ids(const struct lfb_event_path *from,
+		     const uint32_t *subscripts, struct forces_path *path)
 {
 	for (path->count = 0; path->count < from->count; path->count++) {
 		const struct lfb_event_step *step = &from->steps[path->count];
@@ -83,18 +83,18 @@ void lfb_event_path_ids(const struct lfb_event_path *from,
 	}
 }
 
-struct lfb_value *lfb_event_report(const struct lfb_event *event,
-				   const struct lfb_value *root,
-				   const uint32_t *subscripts)
+struct lfb_value *lfb_event_report(const struct lfb_occurrence *found,
+				   lfb_source_fn *fn, void *arg)
 {
+	const struct lfb_event *event = found->event;
 	struct lfb_value *report = lfb_value_new(event->report, event->id);
 	const struct lfb_value *source;
 	struct forces_path path;
 	size_t i;
 
 	for (i = 0; i < event->report->field_count; i++) {
-		lfb_event_path_ids(&event->sources[i], subscripts, &path);
-		source = lfb_value_at(root, path.ids, path.count);
+		path_ids(&event->sources[i], found->subscripts, &path);
+		source = fn(found, &path, arg);
 		if (source)
 			lfb_value_merge(lfb_value_add(report, i + 1), source);
 	}

@@ -31,14 +31,13 @@ void lfb_event_scan(const struct lfb_event *event,
 		    const struct lfb_value *before,
 		    const struct lfb_value *after, lfb_occurrence_fn *fn,
 		    void *arg);
-/* Set the IDs of @path to those of a target or a source. */
-void lfb_event_path_ids(const struct lfb_event_path *from,
-			const uint32_t *subscripts, struct forces_path *path);
-/* The report, to be freed, without what @root lacks. For a deletion, @root is
- * the one from before.
- */
-struct lfb_value *lfb_event_report(const struct lfb_event *event,
-				   const struct lfb_value *root,
-				   const uint32_t *subscripts);
+
+typedef const struct lfb_value *
+lfb_source_fn(const struct lfb_occurrence *found,
+	      const struct forces_path *path, void *arg);
+
+/* The report, to be freed, without the fields for which @fn returns NULL. */
+struct lfb_value *lfb_event_report(const struct lfb_occurrence *found,
+				   lfb_source_fn *fn, void *arg);
 
 #endif /* KFE_FORCES_EVENT_H */

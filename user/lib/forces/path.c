@@ -15,7 +15,7 @@
  * @rest: the text that is left
  * @op: the IDs and selectors so far
  * @path: its path
- * @key_data: the bytes of its keys, one after another; NULL allows no selector
+ * @key_data: the bytes of its keys, one after another
  * @class: its class
  * @event: its event, once one is named
  * @type: the type that has been reached
@@ -224,7 +224,7 @@ static int read_range(struct walk *walk)
 
 static int read_brackets(struct walk *walk)
 {
-	bool selects = walk->key_data && !walk->event && walk->type->row;
+	bool selects = !walk->event && walk->type->row;
 	int status;
 
 	if (selects && walk->rest[strcspn(walk->rest, "=]/")] == '=')
@@ -273,17 +273,6 @@ int lfb_op_parse(const struct lfb_model *model, const char *text,
 		offset += op->keys[i].data.len;
 	}
 	return 0;
-}
-
-int lfb_path_parse(const struct lfb_model *model, const char *text,
-		   struct forces_path *path, struct lfb_place *place,
-		   struct error *err)
-{
-	struct forces_op op;
-	int status = lfb_op_parse(model, text, &op, NULL, place, err);
-
-	*path = op.path;
-	return status;
 }
 
 /* With numbers from where the model knows no names. */
