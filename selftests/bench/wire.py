@@ -8,6 +8,7 @@ import time
 from collections import namedtuple
 
 from lib import bfd, host
+from lib.packets import SO_TIMESTAMPNS
 
 ETH_P_IP, ETH_P_ALL = 0x800, 3
 SO_ATTACH_FILTER, SO_RCVBUFFORCE = 26, 33
@@ -39,7 +40,7 @@ class Tap:
         with namespace.entered():
             self.sock = socket.socket(socket.AF_PACKET, socket.SOCK_RAW, 0)
             self.sock.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, 500 << 20)
-            self.sock.setsockopt(socket.SOL_SOCKET, bfd.SO_TIMESTAMPNS, 1)
+            self.sock.setsockopt(socket.SOL_SOCKET, SO_TIMESTAMPNS, 1)
             self.take(expression)
             self.sock.bind(("eth0", ETH_P_ALL if both_ways else ETH_P_IP))
 
@@ -100,7 +101,7 @@ class Watch:
         assert not_up or len(last) == len(self.taps) * self.sampled, \
             "sessions are silent"
         return Verdict(not_up, flaps, sorted(gaps) or [0], 1000 * max(
-            (b.time - a.time for a, b in zip(seen, seen[1:])), default=0))
+            bfd.gaps(one.time for one in seen), default=0))
 
 
 def packets(namespace):

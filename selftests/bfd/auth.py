@@ -29,7 +29,7 @@ class Tally:
 
     def expect(self, reason):
         self.want[reason] = self.want.get(reason, 0) + 1
-        wait(lambda: self.ours.discards() == self.want, reason)
+        self.ours.wait_discards(self.want)
 
 
 @test_each(**EACH)
@@ -55,8 +55,7 @@ def both_ways(kind):
     signed = bytearray(bfd.sign(packets[0].raw, kind, 7, KEY, 0) + b"\0")
     signed[3] += 1
     signed[8:12] = signed[4:8]
-    peer.send(ttl=255)
-    peer.out.sendto(signed, (peer.target, bfd.PORT))
+    peer.send_raw(signed)
     tally.expect("auth-length")
     has(ours.session(), state="up")
 
@@ -85,7 +84,7 @@ def a_restarted_peer_is_heard_after_two_detection_times():
     down = peer.expect(state=DOWN)
     peer.fields |= dict(sequence=0, state=DOWN, your=0)
     peer.send()
-    wait(lambda: ours.discards() == {"auth-sequence": 1}, "the discard")
+    ours.wait_discards({"auth-sequence": 1})
     has(ours.session(), reason="auth-mismatch")
     while peer.receive().time < down.time + 1.5:
         pass
@@ -111,9 +110,7 @@ def an_hmac_is_no_digest():
     ours, peer = session(4, up=False)
     mine = peer.receive().raw
     body = mine[:8] + mine[4:8] + mine[12:32] + bytes(20)
-    peer.send(auth=None)
-    peer.out.sendto(body[:32] + hmac.digest(KEY, body, hashlib.sha1),
-                    (peer.target, bfd.PORT))
+    peer.send_raw(body[:32] + hmac.digest(KEY, body, hashlib.sha1))
     wait(lambda: ours.discards().get("auth-digest"), "the discard")
 
 
@@ -158,7 +155,8 @@ def rollover_and_its_guards():
     equal(monitor.event()["key_ids"], [7, 9])
     has(ours.session()["stats"], downs=0)
     shown = ours.run("kfe -s -d bfd show") + monitor.output() + log.text()
-    assert "sesame" not in shown and "barley" not in shown
+    for key in "sesame", "barley":
+        assert key not in shown and key.encode().hex() not in shown
 
     ours.kfe("bfd del id 1")
     last = peer.expect(state=bfd.ADMIN_DOWN)

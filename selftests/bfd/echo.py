@@ -70,7 +70,7 @@ def the_peer_sets_the_pace_and_can_stop_it():
     equal(echoes(ours, "tx"), sent)
 
     times, sources, _ = zip(*pcap.packets(capture.stop()))
-    gaps = [later - earlier for earlier, later in zip(times, times[1:])]
+    gaps = bfd.gaps(times)
     assert min(gaps) >= 0.225 and median(gaps) <= 0.3, gaps
     equal(set(sources), {socket.inet_aton("192.0.2.77")})
 
@@ -88,7 +88,7 @@ def a_replayed_echo_proves_nothing():
             break
     more_echoes(ours, 2)
     tap.sendto(frame, ("eth0", 0))
-    wait(lambda: ours.discards() == {"bad-echo": 1}, "the discard")
+    ours.wait_discards({"bad-echo": 1})
 
 
 @test_each(ipv4=["192.0.2.1"], ipv6=["2001:db8::1"])

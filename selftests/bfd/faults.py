@@ -13,7 +13,7 @@ from statistics import median
 from lib import bfd, host, net, reports
 from lib.bfd import DOWN, Peer
 from lib.ktap import alone, defer, equal, has, main, test, test_each, wait
-from lib.reports import SLOW, downs
+from lib.reports import SLOW
 
 SO_SNDBUFFORCE, UDP_NO_CHECK6_TX = 32, 101
 
@@ -29,7 +29,7 @@ def real_time_hogs_above_the_engine():
     for hog in reports.hogs(2 * os.cpu_count(), 2, priority):
         hog.child.wait(60)
     times = [packet.time for packet in peer.drain()]
-    gaps = [later - earlier for earlier, later in zip(times, times[1:])]
+    gaps = bfd.gaps(times)
     assert len(gaps) > 20 and max(gaps) < 0.6, gaps
 
 
@@ -49,7 +49,7 @@ def data_does_not_crowd_it_out(target):
     equal(peer.answer_poll().tos, 0xc0)
     wait(lambda: ours.session()["stats"]["echo_rx_packets"] > 5, "echoes")
     assert "backlog 0b" not in ours.run("tc -s qdisc show dev eth0 root")
-    equal(downs(ours), 0)
+    equal(ours.downs(), 0)
 
 
 @test
@@ -118,7 +118,7 @@ def a_peer_that_keeps_our_old_discriminator():
     ours.kfe("bfd flush", "bfd add peer 192.0.2.2 tx 100ms")
     for _ in range(3):
         peer.send(state=DOWN)
-    wait(lambda: ours.discards() == {"unknown-your-discr": 3}, "the discards")
+    ours.wait_discards({"unknown-your-discr": 3})
     peer.drain()
     has(vars(peer.receive()), state=DOWN, your=0)
     peer.bring_up()
@@ -139,7 +139,7 @@ def intervals_go_up_and_down_without_a_flap():
             equal(vars(peer.answer_poll())[f"{word}_us"], 1000 * interval_ms)
             peer.send()
         equal(ours.session()["actual_tx_us"], 50_000)
-    equal(downs(ours), 0)
+    equal(ours.downs(), 0)
 
 
 @test
@@ -152,7 +152,7 @@ def a_fast_peer_does_not_put_off_our_packets():
         peer.send()
         time.sleep(0.01)
         packets += peer.drain()
-    gaps = [b.time - a.time for a, b in zip(packets[1:], packets[2:])]
+    gaps = bfd.gaps(packet.time for packet in packets[1:])
     assert min(gaps) >= 0.225 and median(gaps) <= 0.3, gaps
 
 
@@ -194,17 +194,14 @@ def the_wall_clock_plays_no_part():
     host.need_guest()
     ours, _ = net.link_with_sessions()
 
-    def step(seconds):
-        time.clock_settime(time.CLOCK_REALTIME, time.time() + seconds)
-
     for seconds in 3600, -7200, 3600:
         sent = ours.session("id 1")["stats"]["tx_packets"]
         began = time.monotonic()
-        step(seconds)
+        host.step_clock(seconds)
         wait(lambda: ours.session("id 1")["stats"]["tx_packets"] > sent + 3,
              "packets")
         assert time.monotonic() - began > 0.15
-    equal(downs(ours), 0)
+    equal(ours.downs(), 0)
 
 
 @test

@@ -5,13 +5,13 @@ import json
 import socket
 from statistics import median
 
-from lib import host, net
+from lib import bfd, host, net
 from lib.bfd import (ADMIN_DOWN, DEMAND, DOWN, FINAL, INIT, POLL, UP, Peer,
                      sign)
 from lib.ktap import alone, equal, has, main, test, test_each, wait
 from lib.routers import Bird
 
-REFLECTOR_PORT = 7784
+REFLECTOR_PORT = bfd.REFLECTOR_PORT
 KEY = "auth meticulous-sha1 key-id 4 key secret"
 SIGNED = 5, 4, b"secret"
 
@@ -207,7 +207,7 @@ def a_reflector_lends_nobody_its_ttl():
     ours.kfe("bfd reflector add discr 77")
     # From the very address that is asked, which only IPv6 lets in.
     for home, target, port in ((theirs, "192.0.2.1", 3784),
-                               (theirs, "192.0.2.1", 6784),
+                               (theirs, "192.0.2.1", bfd.MICRO_PORT),
                                (ours, "2001:db8::1", 50000)):
         peer = Peer(home, target, port)
         peer.out, peer.port = peer.sock, REFLECTOR_PORT
@@ -220,7 +220,7 @@ def a_reflector_lends_nobody_its_ttl():
 @test
 def an_initiator_takes_no_port_of_bfd():
     ours, _ = net.link()
-    for port in 3784, 3785, 4784, 6784, REFLECTOR_PORT:
+    for port in bfd.PORTS:
         ours.sysctl("ipv4/ip_local_port_range", f"{port} {port}")
         ours.refused("kfe bfd add peer 192.0.2.2 seamless discr 77", 2,
                      "Cannot open")
@@ -251,7 +251,7 @@ def initiator(local, remote):
         for _ in range(count + 2):
             peer.send()
             times.append(peer.receive().time)
-        return [b - a for a, b in zip(times[1:], times[2:])]
+        return bfd.gaps(times[1:])
 
     peer.drain()
     paced = gaps(6)[1:]

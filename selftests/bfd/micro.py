@@ -14,8 +14,9 @@ import time
 from lib import bfd, host, net
 from lib.bfd import ADMIN_DOWN, DOWN, INIT, POLL, UP
 from lib.ktap import alone, equal, has, main, test, test_each, wait
+from lib.packets import mac
 
-PORT, DATA_PORT, FLOWS = 6784, 9, 24
+PORT, DATA_PORT, FLOWS = bfd.MICRO_PORT, 9, 24
 DEDICATED = bytes.fromhex("01005e900001")
 OUR_MAC, THEIR_MAC = "02:00:00:00:00:01", "02:00:00:00:00:02"
 ETH_P_ALL = 3
@@ -24,10 +25,6 @@ ETH_P_ALL = 3
 def checksum(data):
     total = sum(struct.unpack(f"!{len(data) // 2}H", data)) % 0xffff
     return struct.pack("!H", 0xffff - total)
-
-
-def mac(text):
-    return bytes.fromhex(text.replace(":", ""))
 
 
 class Member(bfd.Peer):
@@ -128,7 +125,7 @@ def only_second(first, second):
 
 @test_each(ipv4=["192.0.2."], ipv6=["2001:db8::"])
 def on_the_wire(stem):
-    ours, theirs, (first, second) = scripted(stem=stem)
+    ours, _, (first, second) = scripted(stem=stem)
     packet = first.receive()
     equal(packet.frame[:12], DEDICATED + mac(OUR_MAC))
     has(vars(packet), state=DOWN, your=0, echo_us=0)
@@ -153,8 +150,8 @@ def on_the_wire(stem):
                  dict(to_mac=b"\xff" * 6), dict(tag=b"\x81\0\0\5")):
         first.send(state=DOWN, **form)
     equal(first.sync().state, UP)
-    wait(lambda: ours.discards() == {"wrong-path": 2, "bad-ttl": 1,
-                                     "damaged": 1, "not-unicast": 1}, "counts")
+    ours.wait_discards({"wrong-path": 2, "bad-ttl": 1, "damaged": 1,
+                        "not-unicast": 1})
     ours.kfe("bfd flush")
     first.expect(state=ADMIN_DOWN)
     assert "01:00:5e:90:00:01" not in ours.run("ip maddress show dev m0")

@@ -68,7 +68,8 @@ def demand_at_both_ends():
     peer.sync()
     assert peer.silent_for(1.5)
     for setting, want in (("multiplier 9", dict(multiplier=9)),
-                          ("independent", dict(flags=DEMAND | POLL | 8))):
+                          ("independent",
+                           dict(flags=DEMAND | POLL | INDEPENDENT))):
         ours.kfe(f"bfd set id 1 {setting}")
         has(vars(peer.receive()), poll_final=POLL, **want)
         peer.send(flags=DEMAND | FINAL)

@@ -1,16 +1,14 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """Multihop, VRFs and other paths, on the topologies of lib/net.py."""
-import fcntl
 import os
+import select
 import socket
-import struct
 
-from lib import bfd, host, net
+from lib import bfd, host, net, packets
 from lib.bfd import DOWN, INIT, MULTIHOP_PORT, POLL, Peer
-from lib.ktap import defer, equal, has, main, test, test_each, wait
-
-SLOW = "tx 200ms rx 200ms multiplier 9"
+from lib.ktap import equal, has, main, test, test_each, wait
+from lib.reports import SLOW
 
 
 @test_each(ipv4=["192.0.2.1", "198.51.100.2"],
@@ -42,7 +40,7 @@ def hop_kinds_do_not_mix():
     multi.bring_up()
     multi.send(state=DOWN, port=bfd.PORT)
     single.send(state=DOWN, port=MULTIHOP_PORT)
-    wait(lambda: ours.discards() == {"wrong-path": 2}, "the discards")
+    ours.wait_discards({"wrong-path": 2})
     single.send(state=DOWN, your=0)
     ours.wait_for("single-hop", state="down")
     has(ours.session("multihop")["stats"], downs=0)
@@ -160,27 +158,20 @@ def a_lost_address_is_not_borrowed_from_another_link():
 @test
 def any_source_will_do_on_a_point_to_point_link():
     """RFC 5881 6. The test is the far end of a tun device."""
-    host.attempt("modprobe tun")
     ours = net.Namespace()
-    with ours.entered():
-        tun = os.open("/dev/net/tun", os.O_RDWR)
-    defer(os.close, tun)
-    tunsetiff, iff_tun_no_pi = 0x400454ca, 0x1001
-    fcntl.ioctl(tun, tunsetiff, struct.pack("16sH22x", b"tun0", iff_tun_no_pi))
+    tun = ours.tun("tun0")
     ours.ip("address add 192.0.2.1 peer 192.0.2.2 dev tun0", "link set tun0 up")
     ours.kfe("bfd add peer 192.0.2.2 dev tun0")
 
-    ip = struct.pack("!BBHIBBH4s4s", 0x45, 0, 52, 0, 255, 17, 0,
-                     socket.inet_aton("203.0.113.5"),
-                     socket.inet_aton("192.0.2.1"))
-    total = sum(struct.unpack("!10H", ip)) % 0xffff
-    os.write(tun, ip[:10] + struct.pack("!H", 0xffff - total) + ip[12:] +
-             struct.pack("!4H", 50000, bfd.PORT, 32, 0) +
-             bfd.LAYOUT.pack(0x20, DOWN << 6, 9, 24, 5, 0, 10**7, 10**6, 0))
-    while (packet := os.read(tun, 99))[0] != 0x45 or \
-            bfd.decode(packet[28:]).state != INIT:
-        pass
-    equal(socket.inet_ntoa(packet[16:20]), "192.0.2.2")
+    def answer():
+        if select.select([tun], [], [], 0)[0]:
+            packet = os.read(tun, 99)
+            return packet[0] == 0x45 and \
+                bfd.decode(packet[28:]).state == INIT and packet
+
+    hello = packets.udp(bfd.encode(), 50000, bfd.PORT)
+    os.write(tun, packets.ip("203.0.113.5", "192.0.2.1", hello, ttl=255))
+    equal(socket.inet_ntoa(wait(answer, "Init")[16:20]), "192.0.2.2")
 
 
 main(host.require_module)

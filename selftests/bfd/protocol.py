@@ -11,7 +11,7 @@ from statistics import median
 from lib import host, net
 from lib.bfd import (ADMIN_DOWN, AUTH, DEMAND, DOWN, FINAL, INIT, MULTIPOINT,
                      POLL, UP, Peer)
-from lib.ktap import alone, equal, has, main, test, test_each, wait
+from lib.ktap import alone, equal, has, main, test, test_each
 
 IPV4 = "192.0.2.1", "192.0.2.2"
 IPV6 = "2001:db8::1", "2001:db8::2"
@@ -194,7 +194,7 @@ def admin_down_and_up():
     ours.kfe("bfd set id 1 admin down")
     peer.expect(state=ADMIN_DOWN, diag=7)
     peer.say(state=DOWN)
-    wait(lambda: ours.discards() == {"admin-down": 1}, "the discard")
+    ours.wait_discards({"admin-down": 1})
     equal(peer.receive().state, ADMIN_DOWN)
     ours.kfe("bfd set id 1 admin up")
     peer.bring_up()
@@ -237,7 +237,7 @@ def discards(path, everyone):
         sender = stranger if fields.get("to") == other else peer
         sender.send(**{"state": DOWN} | fields)
         want[reason] = 1
-        wait(lambda: ours.discards() == want, reason)
+        ours.wait_discards(want)
 
     found = ours.session("id 1")
     equal(found["state"], "up")
@@ -260,7 +260,7 @@ def another_interface_is_the_wrong_path():
     peer.home.ip("address add 198.51.100.2/24 dev eth1", "link set eth1 up")
     peer.out.setsockopt(socket.SOL_SOCKET, socket.SO_BINDTODEVICE, b"eth1")
     peer.send(state=DOWN, to="198.51.100.1")
-    wait(lambda: ours.discards() == {"wrong-path": 1}, "the discard")
+    ours.wait_discards({"wrong-path": 1})
     equal(ours.session()["state"], "up")
 
 

@@ -16,9 +16,9 @@ def session(settings=""):
                        state=DEAF)
 
 
-def bring_up(peer, bits=HEARD):
+def bring_up(peer):
     peer.say(state=DEAF, your=peer.receive().my)
-    peer.say(state=bits)
+    peer.say(state=HEARD)
     peer.answer_poll()
 
 

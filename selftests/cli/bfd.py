@@ -9,10 +9,6 @@ from lib.genl import Family
 from lib.ktap import contains, equal, has, main, test
 
 
-def ids(namespace, words=""):
-    return [one["id"] for one in namespace.sessions(words)]
-
-
 @test
 def add_and_show():
     ours, _ = net.link()
@@ -62,10 +58,10 @@ def choosing_a_session():
             "address add fe80::1/64 dev eth1 nodad", "link set eth1 up")
     ours.kfe("bfd add peer fe80::2 dev eth0", "bfd add peer fe80::2 dev eth1",
              "bfd add peer 192.0.2.2")
-    equal(ids(ours, "peer fe80::2"), [1, 2])
-    equal(ids(ours, "dev eth0"), [1, 3])
-    equal(ids(ours, "local 192.0.2.1"), [3])
-    equal(ids(ours, "peer 192.0.2.77"), [])
+    equal(ours.ids("peer fe80::2"), [1, 2])
+    equal(ours.ids("dev eth0"), [1, 3])
+    equal(ours.ids("local 192.0.2.1"), [3])
+    equal(ours.ids("peer 192.0.2.77"), [])
     ours.refused("kfe -j bfd show id 77", 2, "id 77: No such session")
     ours.refused("kfe bfd del peer fe80::2", 2, "Several sessions match")
 
@@ -80,7 +76,7 @@ def flush_spares_other_owners():
     Family(ours).call("bfd-new", id=1, peer_ipv4="192.0.2.2", owners=2)
     ours.kfe("bfd add id 2 peer 192.0.2.3", "bfd add id 3 peer 192.0.2.4",
              "bfd flush peer 192.0.2.4")
-    equal(ids(ours, "owner static"), [2])
+    equal(ours.ids("owner static"), [2])
     ours.kfe("bfd flush")
     has(ours.session(), id=1, owners=["forces"])
     ours.kfe("bfd add peer 192.0.2.2", "bfd del id 1")
@@ -88,7 +84,7 @@ def flush_spares_other_owners():
     ours.kfe("bfd del id 1")
     Family(ours).call("bfd-new", peer_ipv4="192.0.2.2", owners=2)
     ours.kfe("bfd flush owner all")
-    equal(ids(ours), [])
+    equal(ours.ids(), [])
 
 
 @test
@@ -132,7 +128,7 @@ def batch_stops_unless_forced():
     ours.refused(f"kfe -b {file}", 2, f"{file}:5: id 1 peer 192.0.2.3: A sess")
     has(ours.session(), id=1, tx_us=1000000)
     ours.refused(f"kfe -force -b {file}", 2, f"{file}:3: ")
-    equal(ids(ours), [1, 2])
+    equal(ours.ids(), [1, 2])
 
 
 @test

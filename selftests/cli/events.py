@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 
 from lib import bfd, host, net
-from lib.ktap import (Skip, alone, contains, defer, equal, has, main, test,
-                      wait)
+from lib.ktap import (ANSWER_S, Skip, alone, contains, defer, equal, has, main,
+                      test, wait)
 
 NAME = r"""$(x);`y`"'\{a}=,&amp;"""
 DEV = "a\"\\&lt;'"
@@ -97,9 +97,9 @@ def waiting():
     first = ours.start("kfe bfd wait id 1")
     later = ours.start("kfe bfd wait peer 192.0.2.9 state admin-down")
     peer.bring_up()
-    equal((first.child.wait(20), later.child.poll()), (0, None))
+    equal((first.child.wait(ANSWER_S), later.child.poll()), (0, None))
     ours.kfe("bfd add peer 192.0.2.9 admin down")
-    equal(later.child.wait(20), 0)
+    equal(later.child.wait(ANSWER_S), 0)
 
 
 def add_port(namespace):

@@ -1,7 +1,6 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """The sh blocks of the README and the guides, as they are; see also frr/."""
-import os
 import re
 import shlex
 
@@ -25,10 +24,8 @@ def follow(namespace, page, ending=""):
         re.findall(r"```sh\n(sudo modprobe.*?)```", text, re.S)
     assert blocks
     script = SANDBOX.format(host.scratch()) + "".join(blocks) + ending
-    shell = namespace.start("unshare -mpf --mount-proc --kill-child bash -c " +
-                            shlex.quote(script + "\necho finished"))
-    shell.expect("finished", 90)
-    return shell.output()
+    return namespace.start("unshare -mpf --mount-proc --kill-child bash -c " +
+                           shlex.quote(script)).finish(90)
 
 
 def with_a_neighbour():
@@ -52,7 +49,7 @@ def getting_started():
         contains(output, line)
     contains(output, "kfe_bfd_session_")
     contains(output, "bfd add id 1")
-    contains(follow(ours, "Documentation/saving.rst"), "finished")
+    follow(ours, "Documentation/saving.rst")
     has(ours.session(), state="up", name="uplink")
 
 
@@ -68,7 +65,6 @@ def forwarding():
 @test
 def forces_with_a_backup():
     ours = with_a_neighbour()
-    os.environ.pop("KFE_CE_SOCKET", None)
     contains(follow(ours, "Documentation/forces.rst"), "\nup\n")
     has(ours.session()["stats"], ups=1, downs=0)
 

@@ -77,7 +77,7 @@ def across_a_reload_of_the_module():
 
 @test
 def an_unchanged_file_does_nothing():
-    ours, theirs, keys, text = start()
+    ours, theirs, _, text = start()
     text = text.replace("force-down\n", "force-down off\n", 1)
     peer = bfd.Peer(theirs)
     peer.fields["auth"] = (4, 1, b"first secret")
@@ -263,7 +263,7 @@ def saving_says_what_it_cannot_restore():
                  "key 1 of id 1 peer 192.0.2.2 cannot be restored: it was")
         contains(text, "one holds another key now")
         contains(text, '"kfe lfb set" made or changed')
-        assert "secret" not in text
+        assert "secret" not in text and b"secret".hex() not in text
     (keys / "one").write_text("first secret")
     equal(apply(ours, done.stdout), [])
     step, = json.loads(ours.run(f"{KFE} -j apply - dry-run", done.stdout +

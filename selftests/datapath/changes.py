@@ -6,24 +6,15 @@ import os
 from pathlib import Path
 
 from lib import host, packets as p
-from lib.datapath import (CLASS, EDIT, FAR, LEFT, TABLE, lfb, link, router,
-                          settles)
+from lib.datapath import (CLASS, DEL, EDIT, FAR, LEFT, TABLE, lfb, link,
+                          link_from, router)
 from lib.genl import Family, encode
-from lib.ktap import Skip, alone, contains, defer, equal, main, test
-
-DEL = getattr(EDIT, "del")
+from lib.ktap import Skip, alone, contains, defer, equal, main, settles, test
 
 
 def prefix(address, length, **more):
     return lfb(CLASS.ipv4_lpm, table=TABLE.prefix, ipv4=address,
                prefix_len=length) | more
-
-
-def link_from(family, start):
-    one, = (one for one in family.call("lfb-link-get", dump=True)
-            if (one["from-class"], one["from-instance"], one["from-port"]) ==
-            (start["class"], start["instance"], 0))
-    return one["id"]
 
 
 def state(lab, family):
@@ -52,7 +43,7 @@ def a_refused_change_changes_nothing():
         lfb=[spare, lfb(CLASS.phy, 12, edit=EDIT.set)],
         link=[link(spare, spare, 1), dict(
             edit=DEL,
-            id=link_from(family, lfb(CLASS.ipv4_validator)))],
+            id=link_from(family, lfb(CLASS.ipv4_validator))["id"])],
         row=[prefix("10.4.0.0", 16), prefix("10.0.0.0", 24, edit=DEL)])
     for kind, edit, code, cause in (
             ("link", link(spare, lfb(CLASS.encap, 7)), errno.ENOLINK, "LFB"),
@@ -89,7 +80,7 @@ def a_graph_is_swapped_in_whole():
     family, flood = Family(lab.fe), lab.flood()
     flood.flows()
     mac_out, phy = lfb(CLASS.mac_out, 11), lfb(CLASS.phy, 11)
-    detour, old = lfb(CLASS.scheduler), link_from(family, mac_out)
+    detour, old = lfb(CLASS.scheduler), link_from(family, mac_out)["id"]
     for _ in range(30):
         family.call("lfb-change", lfb=[detour], link=[
             link(mac_out, detour, id=old, edit=EDIT.set),
@@ -105,7 +96,7 @@ def a_loop_ends():
     family, mac_in = Family(lab.fe), lfb(CLASS.mac_in, 10)
     lab.ping(FAR)
     # Each round makes two packets of one.
-    old = link_from(family, mac_in)
+    old = link_from(family, mac_in)["id"]
     family.call("lfb-change", link=[
         link(mac_in, mac_in, id=old, edit=EDIT.set), link(mac_in, mac_in, 1)],
         row=[mac_in | dict(edit=EDIT.set, bridging=1)])

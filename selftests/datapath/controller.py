@@ -5,9 +5,10 @@ import os
 import signal
 
 from lib import daemons, datapath, host, packets as p
-from lib.datapath import FAR, LEFT, META, mac_of, settles
+from lib.datapath import FAR, LEFT, META, mac_of
 from lib.graph import Graph, controlled
-from lib.ktap import Skip, contains, defer, equal, has, main, test, wait
+from lib.ktap import (Skip, contains, defer, equal, has, main, settles, test,
+                      wait)
 
 PREFIXES = "IPv4UcastLPM/IPv4PrefixTable"
 
@@ -15,12 +16,6 @@ PREFIXES = "IPv4UcastLPM/IPv4PrefixTable"
 def route(address, selector=1):
     return dict(IPv4Address=address, Prefixlen=24, ECMPFlag="False",
                 DefaultRouteFlag="False", Reserved=0, HopSelector=selector)
-
-
-def send(client, packet, **metadata):
-    has(client.ask(op="redirect", fe=2, packet=packet.hex(), metadata={
-        getattr(META, name): f"{value:08x}"
-        for name, value in metadata.items()}), ok=True)
 
 
 @test
@@ -67,8 +62,8 @@ def arp_7_2():
     equal(missed["packet"], p.ip(LEFT, FAR, ttl=63).hex())
     has(missed["metadata"], **{"1": "0000000a", "8": "0a000102",
                                "11": "00000003", "15": "00000001"})
-    send(client, p.arp(1, mac_of(1, 1), "10.0.1.1", "10.0.1.2"),
-         redirect_index=0, encap_index=9, l3_port=11)
+    client.redirect(p.arp(1, mac_of(1, 1), "10.0.1.1", "10.0.1.2"),
+                    redirect_index=0, encap_index=9, l3_port=11)
     reply = events.event(event="packet")
     equal(reply["packet"],
           p.arp(2, mac_of(1, 2), "10.0.1.2", "10.0.1.1", mac_of(1, 1)).hex())
@@ -86,9 +81,9 @@ def redirects_are_rate_limited():
     right, packet = lab.wire(1), p.ip(LEFT, FAR)
     lab.wire(0).send(*[packet] * 200)
     frame = p.frame(mac_of(1, 2), mac_of(1, 1), packet)
-    send(client, frame)
+    client.redirect(frame)
     for _ in range(200):
-        send(client, frame, redirect_index=3)
+        client.redirect(frame, redirect_index=3)
     equal(right.receive().raw, frame)
     settles(lambda: client.call("get", "RedirectIn/NumPacketsReceived"), 201)
     # A burst of 50, and one for each second that this has taken.
@@ -206,8 +201,8 @@ def mac_in_and_out():
         """Which of the port's own address and another one are taken."""
         for number, to in enumerate((mac_of(0, 1), other, "ff" * 6)):
             left.send(p.ip(LEFT, "10.9.0.1", bytes([number])), to=to)
-        send(client, p.frame(other, other, p.ip(LEFT, FAR, b"\2")),
-             redirect_index=0)
+        client.redirect(p.frame(other, other, p.ip(LEFT, FAR, b"\2")),
+                        redirect_index=0)
         return list(iter(lambda: right.receive().payload[0], 2))
 
     graph.wire("RedirectIn PktsOut > EtherPHYCop.11")

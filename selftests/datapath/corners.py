@@ -6,11 +6,12 @@ import struct
 
 from lib import host, packets as p
 from lib.datapath import (CLASS, EDIT, FAR, FAR6, LEFT, LEFT6, META, TABLE,
-                          Lab, lfb, link, mac_of, router, settles)
+                          Lab, lfb, link, mac_of, router)
 from lib.genl import Family
-from lib.ktap import contains, equal, has, main, test
+from lib.ktap import contains, equal, has, main, settles, test
+from lib.packets import IFE_TYPE
 
-IFE_TYPE, OTHER_TYPE = 0xed3e, 0x88b5
+OTHER_TYPE = 0x88b5
 VNET_HDR, NEEDS_CSUM, UDP_SEGMENT = 15, 1, 103
 
 

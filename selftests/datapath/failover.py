@@ -1,6 +1,8 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """Groups of next hops, and their guards."""
+import socket
+
 from lib import bfd, host, packets as p
 from lib.datapath import FAR, LEFT, router
 from lib.ktap import equal, has, main, test, wait
@@ -44,13 +46,12 @@ def guarded(count, group):
 
 def hear(lab, n, *states):
     """Session n hears these states from its peer."""
-    sock = lab.right.socket(2, 2)
-    sock.setsockopt(0, 2, 255)  # IP_TTL
+    sock = lab.right.socket(socket.AF_INET, socket.SOCK_DGRAM)
+    sock.setsockopt(socket.IPPROTO_IP, socket.IP_TTL, 255)
     sock.bind((f"10.0.1.{n}", 49152 + n))
     discr = lab.fe.session(f"id {n}")["discr"]
     for state in states:
-        sock.sendto(bfd.LAYOUT.pack(1 << 5, state << 6, 3, 24, n, discr,
-                                    60_000_000, 1_000_000, 0),
+        sock.sendto(bfd.encode(state=state, my=n, your=discr, rx_us=1_000_000),
                     ("10.0.1.1", bfd.PORT))
     sock.close()
     lab.fe.wait_state("up" if states[-1] == bfd.INIT else "down", f"id {n}")

@@ -1,7 +1,6 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """IFE against Linux's act_ife, and the packet forwarding of RFC 6984 3.4."""
-import fcntl
 import json
 import os
 import select
@@ -12,9 +11,11 @@ from pathlib import Path
 from lib import daemons, host, net, packets as p
 from lib.datapath import FAR, LEFT, META, mac_of, transfer
 from lib.graph import controlled
-from lib.ktap import alone, defer, equal, has, main, test, wait
+from lib.ktap import alone, equal, has, main, test, wait
+from lib.packets import IFE_TYPE
+from lib.routers import start_bird
 
-IFE_TYPE, SO_MARK, SO_RCVMARK = 0xed3e, 36, 75
+SO_MARK, SO_RCVMARK = 36, 75
 MODULE = Path("/sys/module/kfe_ife")
 
 
@@ -68,6 +69,7 @@ def both_ways_with_act_ife():
     lab.right.ip("link set eth1 mtu 1600",
                  "address add 10.0.0.3/32 dev eth1",
                  "route add 10.0.0.0/24 dev eth1 src 10.0.0.3 mtu 1500")
+    host.need("ethtool")
     lab.right.run("ethtool -K eth1 tx off")
     host.run("modprobe -a act_ife act_meta_mark")
     lab.right.run("tc -batch -", f"""qdisc add dev eth1 clsact
@@ -106,9 +108,7 @@ def ife_on_the_wire():
     tlvs = bytes.fromhex("0005 0006 0800 0000 000a 0008 0000 0007")
 
     def send(packet, **metadata):
-        client.ask(op="redirect", fe=2, packet=packet.hex(), metadata={
-            getattr(META, name): value for name, value
-            in (metadata | dict(redirect_index="00" * 4)).items()})
+        client.redirect(packet, redirect_index=0, **metadata)
 
     def exception():
         return int(events.event(event="packet")["metadata"]["11"], 16)
@@ -132,14 +132,12 @@ def ife_on_the_wire():
 
 
 def ospf(namespace, number, interfaces):
-    folder = host.scratch()
-    (folder / "conf").write_text(f"""router id 0.0.0.{number};
+    start_bird(namespace, f"""router id 0.0.0.{number};
         protocol device {{ }}
         protocol kernel {{ ipv4 {{ export all; }}; }}
         protocol ospf v2 {{ area 0 {{
             interface "eth1" {{ type ptp; hello 1; retransmit 2; dead 30; }};
             {interfaces} }}; }}""")
-    namespace.start(f"bird -f -c {folder}/conf -s {folder}/ctl")
 
 
 @test
@@ -159,11 +157,7 @@ def rfc6984_packet_forwarding():
     lab.right.ip("route flush exact 0.0.0.0/0")
 
     control = net.alone()
-    host.attempt("modprobe tun")
-    with control.entered():
-        tap = os.open("/dev/net/tun", os.O_RDWR)
-    defer(os.close, tap)
-    fcntl.ioctl(tap, 0x400454ca, struct.pack("16sH22x", b"eth1", 0x1002))
+    tap = control.tun("eth1", tap=True)
     control.ip(f"link set eth1 address {mac_of(1, 1)} up",
                "address add 10.0.1.1/24 dev eth1")
     ospf(control, 1, "stubnet 10.0.0.0/24;")
@@ -176,8 +170,7 @@ def rfc6984_packet_forwarding():
 
     def relay():
         while select.select([tap], [], [], 0.2)[0]:
-            client.ask(op="redirect", fe=2, packet=os.read(tap, 2000).hex(),
-                       metadata={META.redirect_index: "00" * 4})
+            client.redirect(os.read(tap, 2000), redirect_index=0)
         for one in map(json.loads, iter(events.lines.readline, b"")):
             if one["metadata"]["1"] == "0000000b":
                 os.write(tap, bytes.fromhex("".join(

@@ -18,6 +18,7 @@ def wired():
 
 def quiet(namespace):
     """It no longer answers what the tests send it."""
+    host.need("nft")
     namespace.run("nft -f -", "table inet t { chain c { type filter hook "
                   "prerouting priority 0; meta l4proto udp drop; }; }")
 
@@ -30,7 +31,7 @@ def ping_traceroute_tcp_and_path_mtu():
 
 @test
 def only_the_ttl_and_the_frame_change():
-    lab, left, right = wired()
+    _, left, right = wired()
     for source, target in (LEFT, FAR), (LEFT6, FAR6):
         left.send(ip(source, target, ttl=2) + b"padding")
         has(vars(right.receive()), source_mac=mac_of(1, 1),
@@ -139,7 +140,7 @@ def many_fragments():
 
 @test
 def options():
-    lab, left, right = wired()
+    _, left, right = wired()
     ours = p.packed("10.0.0.1")
     left.send(ip(LEFT, FAR, options=b"\7\x0b\4" + bytes(9)))
     equal(right.receive().options, b"\7\x0b\x08" + ours + bytes(5))

@@ -31,10 +31,6 @@ def create(row, number):
     return path([1, row], f.sparse(peer(number)))
 
 
-def ids(namespace):
-    return [one["id"] for one in namespace.sessions()]
-
-
 @test
 def setup_and_teardown():
     ours = net.alone()
@@ -86,7 +82,7 @@ def controllers_are_tried_in_turn():
 
 @test
 def heartbeat_policies():
-    _, ce, agent = start()
+    _, ce, _ = start()
     ce.send(message(f.HEARTBEAT, ack=f.NO_ACK, correlator=1), f.LOW)
     ce.send(message(f.HEARTBEAT, correlator=2, priority=1), f.LOW)
     has(vars(ce.receive(f.LOW)), kind=f.HEARTBEAT, correlator=2, ack=f.NO_ACK)
@@ -144,7 +140,7 @@ def execution(mode, before, after, rows, multiplier):
             path([1, 5, MULTIPLIER], tlv(f.FULL, b"\x09")),
             create(2, 2), create(3, 3)), mode=mode)
     equal(results, [*before, "EXISTS", after])
-    equal(ids(ours), rows)
+    equal(ours.ids(), rows)
     equal(ours.session("id 5")["multiplier"], multiplier)
     equal(ce.query(BFD, *DELETED, 2, oper=f.GET_PROP).value,
           u32(before[0] == OK))
@@ -157,7 +153,7 @@ def a_table_is_set_whole_or_not_at_all():
             for row, number in ((1, 2), (2, 3), (3, 2))}
     result, cause = ce.refusal(lfb(BFD, f.SET, path([1], f.sparse(rows))),
                                mode=f.CONTINUE)
-    equal((result, ids(ours)), ("EXISTS", []))
+    equal((result, ours.ids()), ("EXISTS", []))
     contains(cause, "row 3: A session to this peer")
 
 
@@ -222,7 +218,7 @@ def what_could_not_be_restored_waits_for_the_rest():
 
     # The path of a session that is to go can be taken in the same message.
     equal(ce.config(*changes, lfb(BFD, f.SET, create(3, 2))), [OK] * 3)
-    equal((ids(ours), password()), ([2, 3], b"new"))
+    equal((ours.ids(), password()), ([2, 3], b"new"))
 
 
 @test
@@ -242,7 +238,7 @@ def other_owners_sessions_are_not_swept_away():
     equal(ce.get(BFD, 4), u32(2))
     equal(ce.delete(BFD, 1, 1), "PERM")
     equal(ce.delete(BFD, 1), OK)
-    equal(ids(ours), [1])
+    equal(ours.ids(), [1])
 
 
 @test
@@ -295,7 +291,7 @@ def result_codes():
 
 @test
 def malformed_messages_change_nothing():
-    ours, ce, agent = start(linked=True)
+    _, ce, agent = start(linked=True)
     good = lfb(BFD, f.SET, create(1, 2))
     deep = b""
     for _ in range(17):
@@ -417,7 +413,7 @@ def a_change_lost_in_an_overrun_is_still_reported():
 @test
 @alone
 def module_comes_and_goes():
-    ours, ce, agent = start(linked=True)
+    _, ce, agent = start(linked=True)
     equal(ce.set(BFD, DELETED, u32(1), f.SET_PROP), OK)
     equal(ce.get(BFD, 4), u32(0))
     host.unload_module()

@@ -7,7 +7,7 @@ from lib import daemons, forces as f, net
 from lib.forces import BFD, FEPO, SM, TOY, lfb, message, path, tlv, u32
 from lib.ktap import contains, equal, has, main, test
 
-LEVEL, PAIRS, BOXES = 1, 2, 3
+LEVEL, PAIRS = 1, 2
 OK, UNDONE = "SUCCESS", "UNSPECIFIED_ERROR"
 COMMIT = lfb(FEPO, f.COMMIT)
 
@@ -32,10 +32,6 @@ def session(row):
 
 def ask(ce, class_id, *paths, oper=f.GET):
     return ce.exchange(message(f.QUERY, lfb(class_id, oper, *paths)))
-
-
-def ids(namespace):
-    return [one["id"] for one in namespace.sessions()]
 
 
 @test
@@ -67,7 +63,7 @@ def keys_and_ranges():
         lfb(BFD, f.DEL, f.ranged([1], 0, 9)),
         lfb(TOY, f.SET, f.ranged([PAIRS], 0, 1)), mode=f.CONTINUE),
         [OK, "EMPTY", OK, "PERM", "INVALID_TFLAGS"])
-    equal((ce.get(TOY, PAIRS), ids(ours)), (u32(13, 13, 26), [4, 6]))
+    equal((ce.get(TOY, PAIRS), ours.ids()), (u32(13, 13, 26), [4, 6]))
     equal(ce.config(lfb(TOY, f.DEL, path([PAIRS], f.sparse({13: b""})))), [OK])
     equal(ce.get(TOY, PAIRS), b"")
 
@@ -124,7 +120,7 @@ def a_transaction_runs_only_at_its_commit():
         equal(ce.config(lfb(TOY, f.SET, f.keyed(
             [PAIRS], 1, u32(4), path([2], tlv(f.FULL, u32(9))))), flags=f.MOT),
             [OK])
-        equal((ids(ours), ce.get(TOY, PAIRS)), ([1], b""))
+        equal((ours.ids(), ce.get(TOY, PAIRS)), ([1], b""))
 
     prepare()
     equal(ce.set(FEPO, [7], u32(900)), "BUSY")
@@ -141,7 +137,7 @@ def a_transaction_runs_only_at_its_commit():
     prepare()
     equal(ce.config(COMMIT, flags=f.EOT), [OK])
     ce.send(message(f.CONFIG, lfb(FEPO, f.TRCOMP), flags=f.EOT))
-    equal((ce.get(TOY, PAIRS), ids(ours)), (u32(4, 4, 9), [2]))
+    equal((ce.get(TOY, PAIRS), ours.ids()), (u32(4, 4, 9), [2]))
 
 
 @test
@@ -163,7 +159,7 @@ def transactions_that_fail():
 
     equal(ce.config(session(1), flags=f.SOT), [OK])
     ce.associate()
-    equal((ids(ours), ce.get(TOY, PAIRS)), ([9], b""))
+    equal((ours.ids(), ce.get(TOY, PAIRS)), ([9], b""))
 
     equal(ce.set(SM, [3, 4, 2], b"1s"), OK)
     equal(ce.config(session(1), flags=f.SOT), [OK])
@@ -172,7 +168,7 @@ def transactions_that_fail():
     equal([ce.config(session(3), flags=f.SOT), ce.config(COMMIT, flags=f.EOT)],
           [[OK], [OK]])
     agent.expect("timed out, and stands")
-    equal((ce.config(COMMIT, flags=f.ABT), ids(ours)), (["TIMED_OUT"], [3, 9]))
+    equal((ce.config(COMMIT, flags=f.ABT), ours.ids()), (["TIMED_OUT"], [3, 9]))
 
     # A second COMMIT is refused, which ends it too.
     equal(ce.set(SM, [3, 4, 2], b"30s"), OK)
@@ -180,7 +176,7 @@ def transactions_that_fail():
         (session(4), f.SOT), (COMMIT, f.EOT), (COMMIT, f.EOT),
         (COMMIT, f.ABT))],
         [[OK], [OK], ["INVALID_FLAGS"], ["TIMED_OUT"]])
-    equal(ids(ours), [3, 4, 9])
+    equal(ours.ids(), [3, 4, 9])
 
 
 @test

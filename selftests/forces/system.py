@@ -20,12 +20,15 @@ ROW = "Ext-BFD/Sessions[1]"
 
 def fe_monitor(namespace, options):
     """Events before it is connected are lost, so make some until one shows."""
-    process = namespace.start(f"kfe {options} fe monitor")
-    while "lost" not in process.output():
+    def shows():
         stand_in = f.Fe(namespace, 99)
         stand_in.setup()
         stand_in.close()
         time.sleep(0.2)
+        return "lost" in process.output()
+
+    process = namespace.start(f"kfe {options} fe monitor")
+    wait(shows, "an event")
     return process
 
 

@@ -75,9 +75,11 @@ class Bfdd:
         """A report, after those that are not it."""
         def found():
             while self.heard:
+                kind, _, body = self.heard.pop(0)
+                equal(kind, STATE)
                 got = dict(zip(
                     "lid discr flags tx_us rx_us echo_us state diag multiplier"
-                    .split(), struct.unpack("!6I3B5x", self.heard.pop(0)[2])))
+                    .split(), struct.unpack("!6I3B5x", body)))
                 self.states.append(got["state"])
                 if want.items() <= got.items():
                     return got

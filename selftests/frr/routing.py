@@ -11,9 +11,10 @@ import shlex
 import signal
 import time
 
-from lib import bfd, daemons, host, net, reports
+from lib import bfd, daemons, host, net
 from lib.frr import Suite
 from lib.ktap import TOP, alone, contains, equal, has, main, test, wait
+from lib.routers import start_bird
 
 BY_BGP, BY_OSPF = "203.0.113.0/24", "10.9.9.9"
 PROFILE = """bfd
@@ -42,8 +43,7 @@ BGP = """router bgp 65001
 
 def bird(namespace):
     host.need("bird")
-    folder = host.scratch()
-    (folder / "conf").write_text(f"""router id 0.0.0.2;
+    return start_bird(namespace, f"""router id 0.0.0.2;
         protocol device {{ }}
         protocol static {{ ipv4; route {BY_BGP} blackhole; }}
         protocol bfd {{
@@ -52,7 +52,6 @@ def bird(namespace):
         protocol bgp {{ local as 65002; neighbor 192.0.2.1 as 65001; bfd;
             connect delay time 1; connect retry time 1; error wait time 1, 1;
             ipv4 {{ import none; export all; }}; }}""")
-    return namespace.start(f"bird -f -c {folder}/conf -s {folder}/ctl")
 
 
 def offloaded(namespace, config):
@@ -108,11 +107,11 @@ def bgp_and_ospf():
     converge(ours)
 
     changes = ours.start("ip monitor route")
-    before = reports.downs(ours)
+    before = ours.downs()
     suite.bfdd.child.send_signal(signal.SIGSTOP)
     time.sleep(10)
     suite.bfdd.child.send_signal(signal.SIGCONT)
-    equal((reports.downs(ours), {one["status"] for one in suite.peers()}),
+    equal((ours.downs(), {one["status"] for one in suite.peers()}),
           (before, {"up"}))
 
     # BIRD never says AdminDown, so we say it in its place.
@@ -179,7 +178,7 @@ def five_hundred_sessions():
     suite.offloaded_bfdd(profile)
     wait_all(ours, 500, "multiplier 10")
     wait_shown(suite, 500)
-    equal((reports.downs(ours), reports.downs(theirs)), (0, 0))
+    equal((ours.downs(), theirs.downs()), (0, 0))
 
     suite.ask("configure terminal", "no router bgp", daemon="bgpd")
     wait_all(ours, 0, "peer")
@@ -207,9 +206,8 @@ def the_manual():
     commands = "".join(re.findall(r"::\n\n((?:    .*\n)+)", page))
     shell = ours.start("unshare -mpf --mount-proc --kill-child bash -c " +
                        shlex.quote(SANDBOX.format(host.scratch()) +
-                                   commands.replace("modprobe", "true") +
-                                   "echo finished"))
-    shell.expect("finished", 120)
+                                   commands.replace("modprobe", "true")))
+    shell.finish(120)
     contains(shell.output(), "state up")
     contains(shell.output(), "owner frr")
     contains(shell.output(), "Status: up")

@@ -1,23 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0
 """A BFD peer that sends what a test tells it to, written from RFC 5880."""
 import hashlib
+import itertools
 import socket
 import struct
 import time
 from types import SimpleNamespace
 
 from . import net
+from .ktap import ANSWER_S
+from .packets import SO_TIMESTAMPNS
 
 ADMIN_DOWN, DOWN, INIT, UP = range(4)
 POLL, FINAL, INDEPENDENT, AUTH, DEMAND, MULTIPOINT = 32, 16, 8, 4, 2, 1
-PORT, ECHO_PORT, MULTIHOP_PORT = 3784, 3785, 4784
+PORTS = 3784, 3785, 4784, 6784, 7784
+PORT, ECHO_PORT, MULTIHOP_PORT, MICRO_PORT, REFLECTOR_PORT = PORTS
 AUTH_TYPES = dict(enumerate("simple keyed-md5 meticulous-md5 keyed-sha1 "
                             "meticulous-sha1".split(), 1))
 LAYOUT = struct.Struct("!BBBBIIIII")
 FIELDS = dict(version=1, diag=0, state=DOWN, flags=0, length=24, multiplier=3,
               my=0x1234, your=0, tx_us=60_000_000, rx_us=100_000, echo_us=0,
               auth=None, sequence=0)
-IP_RECVTTL, SO_TIMESTAMPNS = 12, 35
+IP_RECVTTL = 12
 
 
 def decode(data):
@@ -38,6 +42,18 @@ def sign(data, kind, key_id, key, sequence):
     data = bytes([data[0], data[1] | AUTH, data[2], 27 + len(rest)]) + \
         data[4:24] + bytes([kind, 3 + len(rest), key_id]) + rest
     return data if kind == 1 else data[:-size] + algorithm(data).digest()
+
+
+def encode(**fields):
+    f = SimpleNamespace(**FIELDS | fields)
+    data = LAYOUT.pack(f.version << 5 | f.diag, f.state << 6 | f.flags,
+                       f.multiplier, f.length, f.my, f.your, f.tx_us, f.rx_us,
+                       f.echo_us)
+    return sign(data, *f.auth, f.sequence) if f.auth else data
+
+
+def gaps(times):
+    return [later - earlier for earlier, later in itertools.pairwise(times)]
 
 
 def session(settings="", up=True, target="192.0.2.1", **fields):
@@ -82,12 +98,7 @@ class Peer:
         return twin
 
     def encode(self, **fields):
-        f = SimpleNamespace(**self.fields | fields)
-        data = LAYOUT.pack(f.version << 5 | f.diag, f.state << 6 | f.flags,
-                           f.multiplier, f.length, f.my, f.your, f.tx_us,
-                           f.rx_us, f.echo_us)
-        if f.auth:
-            data = sign(data, *f.auth, f.sequence)
+        data = encode(**self.fields | fields)
         self.fields["sequence"] += "sequence" not in fields
         return data
 
@@ -95,16 +106,18 @@ class Peer:
         """The fields hold for this packet alone."""
         data = self.encode(**fields)
         size = size or len(data)
+        self.send_raw(data.ljust(size, b"\0")[:size], ttl, to, port)
+
+    def send_raw(self, data, ttl=255, to=None, port=None):
         self.out.setsockopt(self.level, self.ttl_option, ttl)
-        self.out.sendto(data.ljust(size, b"\0")[:size],
-                        (to or self.target, port or self.port))
+        self.out.sendto(data, (to or self.target, port or self.port))
 
     def say(self, **fields):
         """The fields hold from now on."""
         self.fields |= fields
         self.send()
 
-    def receive(self, limit_s=10):
+    def receive(self, limit_s=ANSWER_S):
         self.sock.settimeout(limit_s)
         data, notes, _, source = self.sock.recvmsg(65536, 256)
         packet = decode(data)
@@ -121,7 +134,7 @@ class Peer:
         return packet
 
     def expect(self, **want):
-        deadline = time.monotonic() + 15
+        deadline = time.monotonic() + ANSWER_S
         while not want.items() <= vars(packet := self.receive()).items():
             assert time.monotonic() < deadline, f"want {want}, got {packet}"
         return packet
@@ -148,8 +161,7 @@ class Peer:
 
     def gaps(self, count):
         """Seconds between each of the next packets."""
-        times = [self.receive().time for _ in range(count + 1)]
-        return [later - earlier for earlier, later in zip(times, times[1:])]
+        return gaps(self.receive().time for _ in range(count + 1))
 
     def answer_poll(self):
         poll = self.expect(poll_final=POLL)

@@ -7,7 +7,8 @@ import socket
 import textwrap
 
 from . import forces, host
-from .ktap import TOP, Skip, defer, wait
+from .datapath import META
+from .ktap import PATIENCE, TOP, Skip, defer, has, wait
 
 # The sanitized build; the benchmarks choose the plain one.
 programs = TOP / "build/unit"
@@ -38,7 +39,7 @@ def config_file(text):
     return file
 
 
-def start(namespace, name, options, user="--user root"):
+def start(namespace, name, options):
     """It must still be running when the test ends.
 
     LeakSanitizer cannot look into a process that has changed its user.
@@ -48,7 +49,7 @@ def start(namespace, name, options, user="--user root"):
             process.child.send_signal(signal.SIGCONT)
             assert process.stop() == 0, process.output()[-3000:]
 
-    process = namespace.start(f"'{programs}/{name}' {user} {options}")
+    process = namespace.start(f"'{programs}/{name}' --user root {options}")
     defer(check)
     return process
 
@@ -57,10 +58,15 @@ def agent(namespace, options="--id 2"):
     return start(namespace, "kfe-agent", f"{CLASSES} {options}")
 
 
+def use_socket(path):
+    """`kfe fe` finds it through the environment."""
+    os.environ["KFE_CE_SOCKET"] = str(path)
+    defer(os.environ.pop, "KFE_CE_SOCKET", None)
+
+
 def controller(namespace, options="", again=False):
-    """`kfe fe` finds its socket through the environment."""
     if not again:
-        os.environ["KFE_CE_SOCKET"] = f"{host.scratch()}/ce.sock"
+        use_socket(host.scratch() / "ce.sock")
     process = start(namespace, "kfe-ce", f"{CLASSES} {options}")
     process.socket = os.environ["KFE_CE_SOCKET"]
     process.expect("is listening")
@@ -102,7 +108,7 @@ class Client:
 
     def __init__(self, ce=None):
         self.sock = socket.socket(socket.AF_UNIX)
-        self.sock.settimeout(30)
+        self.sock.settimeout(30 * PATIENCE)
         self.sock.connect(ce.socket if ce else os.environ["KFE_CE_SOCKET"])
         self.lines = self.sock.makefile("rb")
         defer(self.close)
@@ -131,6 +137,12 @@ class Client:
     def refused(self, op, path, code, cause="", fe=2, **more):
         reply = self.ask(op=op, path=path, fe=fe, **more)
         assert reply.get("code") == code and cause in reply["error"], reply
+
+    def redirect(self, packet, **metadata):
+        """Into FE 2. A metadatum is in hexadecimal, or a number of 32 bits."""
+        has(self.ask(op="redirect", fe=2, packet=packet.hex(), metadata={
+            getattr(META, name): value if isinstance(value, str)
+            else f"{value:08x}" for name, value in metadata.items()}), ok=True)
 
     def fes(self):
         return [fe["id"] for fe in self.call("show")]

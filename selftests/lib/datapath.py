@@ -17,7 +17,7 @@ from types import SimpleNamespace
 
 from . import host, net, packets
 from .genl import SPEC
-from .ktap import contains, defer, equal, evidence, wait
+from .ktap import ANSWER_S, PATIENCE, contains, defer, equal, evidence
 
 LEFT, FAR = "10.0.0.2", "10.9.0.9"
 LEFT6, FAR6 = "2001:db8::2", "2001:db8:9::9"
@@ -34,6 +34,7 @@ def _enum(name):
 
 CLASS, TABLE, EDIT, META = map(_enum, ("lfb-class", "lfb-table", "lfb-edit",
                                        "lfb-meta"))
+DEL = getattr(EDIT, "del")
 
 
 def lfb(class_id, instance=1, **more):
@@ -44,6 +45,13 @@ def link(start, end, from_port=0, **more):
     return dict(from_class=start["class"], from_instance=start["instance"],
                 from_port=from_port, to_class=end["class"],
                 to_instance=end["instance"]) | more
+
+
+def link_from(family, start):
+    one, = (one for one in family.call("lfb-link-get", dump=True)
+            if (one["from-class"], one["from-instance"], one["from-port"]) ==
+            (start["class"], start["instance"], 0))
+    return one
 
 
 def mac_of(link, end):
@@ -104,17 +112,17 @@ class Lab:
         for target in targets or (FAR, FAR6):
             self.left.run(f"ping -c 1 -w 20 {target}")
 
-    def flood(self, target=FAR):
+    def flood(self):
         """Until the test ends. Its flows() waits for a new arrival."""
         sender = self.left.socket(socket.AF_INET, socket.SOCK_DGRAM)
         sink = self.right.socket(socket.AF_INET, socket.SOCK_DGRAM)
         sink.bind(("", 9))
-        sink.settimeout(20)
+        sink.settimeout(ANSWER_S)
         done, flood = threading.Event(), SimpleNamespace(sent=0, sink=sink)
 
         def send():
             while not done.wait(0.002):
-                sender.sendto(b"%d" % flood.sent, (target, 9))
+                sender.sendto(b"%d" % flood.sent, (FAR, 9))
                 flood.sent += 1
 
         def flows():
@@ -126,7 +134,7 @@ class Lab:
             done.set()
             thread.join()
 
-        sink.setsockopt(socket.SOL_SOCKET, 33, 32 << 20)  # RCVBUFFORCE
+        sink.setsockopt(socket.SOL_SOCKET, packets.SO_RCVBUFFORCE, 32 << 20)
         thread = threading.Thread(target=send)
         thread.start()
         defer(stop)
@@ -179,18 +187,12 @@ def transfer(source, sink, target):
     server.bind((target, 0))
     server.listen()
     for sock in server, client:
-        sock.settimeout(30)
+        sock.settimeout(30 * PATIENCE)
     client.connect(server.getsockname())
     data = os.urandom(300000)
     sender = threading.Thread(target=client.sendall, args=(data,))
     sender.start()
     with server.accept()[0] as accepted:
-        accepted.settimeout(30)
+        accepted.settimeout(30 * PATIENCE)
         assert accepted.makefile("rb").read(len(data)) == data
     sender.join()
-
-
-def settles(function, want):
-    """Counters may lag behind the packet that a test has seen."""
-    evidence(lambda: f"last: {function()}")
-    wait(lambda: function() == want, repr(want))

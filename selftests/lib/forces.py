@@ -8,6 +8,8 @@ import socket
 import struct
 from types import SimpleNamespace
 
+from .ktap import ANSWER_S
+
 SETUP, TEARDOWN, CONFIG, QUERY, EVENT, REDIRECT = range(1, 7)
 HEARTBEAT = 0x0f
 RESPONSE = 0x10
@@ -136,7 +138,7 @@ def sctp(namespace):
     sock.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 1 << 20)
     sctp_nodelay = 3
     sock.setsockopt(socket.IPPROTO_SCTP, sctp_nodelay, 1)
-    sock.settimeout(20)
+    sock.settimeout(ANSWER_S)
     return sock
 
 
@@ -195,7 +197,7 @@ class Ce(End):
         self.close()
         for port in LOW, MEDIUM, HIGH:
             self.channels[port], _ = self.listeners[port].accept()
-            self.channels[port].settimeout(20)
+            self.channels[port].settimeout(ANSWER_S)
         return self.receive()
 
     def answer(self, setup, result=0, **header):

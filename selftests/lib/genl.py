@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import yaml
 
-from .ktap import TOP
+from .ktap import ANSWER_S, TOP
 
 SPEC = yaml.load((TOP / "Documentation/netlink/kfe.yaml").read_text(),
                  getattr(yaml, "CSafeLoader", yaml.SafeLoader))
@@ -90,7 +90,7 @@ class Family:
     def __init__(self, namespace=None):
         args = socket.AF_NETLINK, socket.SOCK_RAW, NETLINK_GENERIC
         self.sock = (namespace or socket).socket(*args)
-        self.sock.settimeout(20)
+        self.sock.settimeout(ANSWER_S)
         self.sock.setsockopt(SOL_NETLINK, CAP_ACK, 1)
         self.sock.setsockopt(SOL_NETLINK, EXT_ACK, 1)
         self.send(CTRL, 3, ACK, attribute(2, SPEC["name"].encode() + b"\0"))

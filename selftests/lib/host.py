@@ -103,6 +103,11 @@ class Process:
         self.child.send_signal(how)
         return self.child.wait(30 * PATIENCE)
 
+    def finish(self, limit_s):
+        """It must end by itself, and well. Returns its output."""
+        equal(self.child.wait(limit_s * PATIENCE), 0)
+        return self.output()
+
     def kill(self):
         self.stopped = True
         if self.child.poll() is None:
@@ -163,6 +168,15 @@ def kernel_bytes():
     return 1024 * sum(map(int, re.findall(
         r"^(?:Slab|VmallocUsed|Percpu): *(\d+)",
         Path("/proc/meminfo").read_text(), re.M)))
+
+
+def step_clock(seconds):
+    """It is stepped back when the test ends."""
+    def step(by):
+        time.clock_settime(time.CLOCK_REALTIME, time.time() + by)
+
+    step(seconds)
+    defer(step, -seconds)
 
 
 def parameter(name):

@@ -15,6 +15,8 @@ KSFT_SKIP = 4
 # Deadlines are so many times longer on the debug kernel.
 PATIENCE = 4 if os.environ.get("KSFT_MACHINE_SLOW") == "yes" else 1
 TEST_LIMIT_S = 150 * PATIENCE
+# For a packet or a reply that is on its way.
+ANSWER_S = 20 * PATIENCE
 SLOW_S = 10
 
 _tests = {}
@@ -25,6 +27,10 @@ _evidence = []
 
 class Skip(Exception):
     pass
+
+
+class Overdue(Exception):
+    """Not a TimeoutError, which tests take for a socket's silence."""
 
 
 def test(function):
@@ -144,13 +150,19 @@ def wait(condition, what, limit_s=20):
     return result
 
 
+def settles(function, want):
+    """Counters may lag behind the packet that a test has seen."""
+    evidence(lambda: f"last: {function()}")
+    wait(lambda: function() == want, repr(want))
+
+
 def _note(text):
     for line in text.splitlines():
         print("# " + line, flush=True)
 
 
 def _expire(*_):
-    raise TimeoutError(f"the test took over {TEST_LIMIT_S} s")
+    raise Overdue(f"the test took over {TEST_LIMIT_S} s")
 
 
 def _run(function):

@@ -8,16 +8,18 @@
 """
 import contextlib
 import ctypes
+import fcntl
 import itertools
 import json
 import os
 import re
 import signal
 import socket
+import struct
 from pathlib import Path
 
 from . import host
-from .ktap import defer, equal, evidence, wait
+from .ktap import defer, equal, evidence, settles, wait
 
 CLONE_NEWNET = 0x40000000
 _libc = ctypes.CDLL(None, use_errno=True)
@@ -82,6 +84,17 @@ class Namespace:
         defer(sock.close)
         return sock
 
+    def tun(self, name, tap=False):
+        """The descriptor of a new interface's far end."""
+        tunsetiff, iff_no_pi = 0x400454ca, 0x1000
+        host.attempt("modprobe tun")
+        with self.entered():
+            fd = os.open("/dev/net/tun", os.O_RDWR)
+        defer(os.close, fd)
+        fcntl.ioctl(fd, tunsetiff, struct.pack("16sH22x", name.encode(),
+                                               iff_no_pi | (2 if tap else 1)))
+        return fd
+
     def read(self, name):
         """A file of this namespace's /proc/net."""
         with self.entered():
@@ -105,6 +118,12 @@ class Namespace:
         session, = self.sessions(words)
         return session
 
+    def ids(self, words=""):
+        return [one["id"] for one in self.sessions(words)]
+
+    def downs(self):
+        return sum(one["stats"]["downs"] for one in self.sessions())
+
     def wait_state(self, state, words="", limit_s=20):
         """Until there are sessions and all are in this state; the first."""
         def reached():
@@ -115,6 +134,9 @@ class Namespace:
     def discards(self):
         counters = json.loads(self.run("kfe -j bfd stats"))["discards"]
         return {name: count for name, count in counters.items() if count}
+
+    def wait_discards(self, want):
+        settles(self.discards, want)
 
     def monitor(self, options="-j", words=""):
         def listeners():

@@ -4,10 +4,13 @@ import socket
 import struct
 from types import SimpleNamespace
 
-IPV4, ARP, VLAN, IPV6 = 0x0800, 0x0806, 0x8100, 0x86dd
+from .ktap import ANSWER_S
+
+IPV4, ARP, VLAN, IPV6, IFE_TYPE = 0x0800, 0x0806, 0x8100, 0x86dd, 0xed3e
 ICMP, UDP, ICMPV6 = 1, 17, 58
 DF, MF = 0x4000, 0x2000
 SOL_PACKET, AUXDATA, IGNORE_OUTGOING = 263, 8, 23
+SO_RCVBUFFORCE, SO_TIMESTAMPNS = 33, 35
 
 
 def mac(text):
@@ -87,9 +90,9 @@ class Wire:
         self.sock = namespace.socket(socket.AF_PACKET, socket.SOCK_RAW)
         for option in AUXDATA, IGNORE_OUTGOING:
             self.sock.setsockopt(SOL_PACKET, option, 1)
-        self.sock.setsockopt(socket.SOL_SOCKET, 33, 8 << 20)  # RCVBUFFORCE
+        self.sock.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, 8 << 20)
         self.sock.bind((dev, 3))
-        self.sock.settimeout(20)
+        self.sock.settimeout(ANSWER_S)
         self.mac = self.sock.getsockname()[4].hex(":")
         self.port_mac = port_mac
 

@@ -1,7 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Faults met in other implementations that bfd/faults tries briefly and
-soak/faults at full size. They run on the link of net.py.
-"""
+"""Faults met in other implementations, at any size, on the link of net.py."""
 import signal
 import time
 
@@ -9,10 +7,6 @@ from . import host, net
 from .ktap import equal, has, wait
 
 SLOW = "tx 200ms rx 200ms multiplier 9"
-
-
-def downs(namespace):
-    return sum(one["stats"]["downs"] for one in namespace.sessions())
 
 
 def many_sessions(count, settings):
@@ -51,7 +45,7 @@ def many_vrfs(count):
     equal(ours.read("udp").count("\n"), 2 + used)
     ours.ip("link del group 5")
     ours.kfe(*(f"bfd flush vrf v{n}" for n in range(used)))
-    equal((ours.read("udp").count("\n"), downs(ours)), (2, 0))
+    equal((ours.read("udp").count("\n"), ours.downs()), (2, 0))
 
 
 def interface_made_again(times):

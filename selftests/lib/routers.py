@@ -10,6 +10,12 @@ from .frr import Suite
 from .ktap import wait
 
 
+def start_bird(namespace, config):
+    folder = host.scratch()
+    (folder / "conf").write_text(config)
+    return namespace.start(f"bird -f -c {folder}/conf -s {folder}/ctl")
+
+
 class Bird:
     def __init__(self, namespace, paths, interval_ms, multiplier, prefix="",
                  options="", multihop=False):

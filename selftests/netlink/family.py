@@ -228,7 +228,7 @@ def a_containers_peer_cannot_drive_the_engine():
         sock.bind(("{PEER}", 0))
         began = time.monotonic()
         for _ in range(200):
-            sock.sendto(bfd.LAYOUT.pack(0x20, 0x60, 3, 24, 1, 0, 10**7, 1, 0),
+            sock.sendto(bfd.encode(flags=bfd.POLL, tx_us=10**7, rx_us=1),
                         ("192.0.2.1", bfd.MULTIHOP_PORT))
             time.sleep(0.005)
         print(json.dumps([show(), time.monotonic() - began]))"""

@@ -42,13 +42,13 @@ def bad_bfd_packets():
     kinds = [(bfd.MULTIHOP_PORT, forger.encode(your=discr)),
              (bfd.MULTIHOP_PORT, forger.encode(your=discr, **wrong)),
              (bfd.PORT, forger.encode(**wrong)),
-             (7784, forger.encode(your=7, flags=bfd.DEMAND, **wrong))]
-    forger.send()
+             (bfd.REFLECTOR_PORT,
+              forger.encode(your=7, flags=bfd.DEMAND, **wrong))]
 
     with costing_nothing():
         for _ in range(ROUNDS):
             for port, data in *kinds, (bfd.PORT, rng.randbytes(48)):
-                forger.out.sendto(data, ("192.0.2.1", port))
+                forger.send_raw(data, port=port)
     assert sum(ours.discards().values()) > 4 * ROUNDS, ours.discards()
     for end in ours, theirs:
         has(end.session()["stats"], ups=1, downs=0)

@@ -5,7 +5,8 @@ import errno
 import json
 
 from lib import daemons, datapath, forces, host, net, packets
-from lib.datapath import CLASS, EDIT, FAR, LEFT, TABLE, lfb, link
+from lib.datapath import (CLASS, DEL, EDIT, FAR, LEFT, TABLE, lfb, link,
+                          link_from)
 from lib.genl import Family
 from lib.ktap import (alone, contains, equal, has, main, test, test_each, wait)
 
@@ -50,7 +51,7 @@ def a_lowered_limit_keeps_what_is_there():
     host.parameter("max_rows").write_text("1")
     family.call("lfb-change", row=[table | dict(index=0, edit=EDIT.set)])
     equal(family.attempt("lfb-change", row=[
-        table | dict(index=0, edit=EDIT.__dict__["del"]),
+        table | dict(index=0, edit=DEL),
         table | dict(index=9)]).errno, errno.ENOSPC)
     equal(len(family.call("lfb-row-get", dump=True, **table)), 3)
 
@@ -60,9 +61,7 @@ def one_packet_becomes_only_so_many():
     """Each mac-in of a chain doubles it, and the port makes 30 fragments."""
     lab = datapath.router()
     family = Family(lab.fe)
-    first, = (one for one in family.call("lfb-link-get", dump=True)
-              if (one["from-class"], one["from-instance"]) ==
-              (CLASS.mac_in, 10) and not one["from-port"])
+    first = link_from(family, lfb(CLASS.mac_in, 10))
     chain = [lfb(CLASS.mac_in, 100 + n) for n in range(16)]
     ends = chain[1:] + [lfb(first["to-class"], first["to-instance"])]
     lab.ping(FAR)
@@ -96,7 +95,7 @@ def a_containers_queues_share_an_allowance():
             lab.wire(0).send(*[packets.ip(LEFT, FAR, bytes(1000))] * 104)
             waiting, = family.call("lfb-get", **queue)[0]["queue"]
             assert waiting["packets"] in fitting, waiting
-            gone = dict(edit=EDIT.__dict__["del"])
+            gone = dict(edit=DEL)
             family.call("lfb-change",
                         lfb=[one | gone for one in (queue, *ports)],
                         link=[dict(id=n) | gone for n in (1, 2)])

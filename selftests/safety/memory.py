@@ -7,13 +7,13 @@ import os
 from pathlib import Path
 
 from lib import datapath, host, net, packets
-from lib.datapath import CLASS, EDIT, FAR, LEFT, META, TABLE, lfb, link
+from lib.datapath import CLASS, DEL, FAR, LEFT, META, TABLE, lfb, link
 from lib.genl import Family
 from lib.ktap import Skip, alone, defer, equal, main, test, test_each
 
 DEBUGFS = Path("/sys/kernel/debug")
 KEY = dict(auth_type=4, key_id=1, key=b"k", key_file="/k")
-GONE = dict(edit=EDIT.__dict__["del"])
+GONE = dict(edit=DEL)
 LPM = lfb(CLASS.ipv4_lpm, table=TABLE.prefix)
 ENCAP, QUEUE = lfb(CLASS.encap, 5), lfb(CLASS.scheduler)
 PORT = lfb(CLASS.phy, 13)

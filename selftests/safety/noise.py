@@ -78,7 +78,7 @@ class Author:
             (LEFT6, "2001:db8::1"), ("10.0.0.1", "10.0.0.1")))
         payload = packets.udp(
             self.spoil(control, 0.4) + bytes(rng.choice((0, 0, 1300))),
-            50000, rng.choice((3784, 3785, 4784, 6784, 7784)))
+            50000, rng.choice(bfd.PORTS))
         packet = packets.ip(
             source, target, payload, ttl=rng.choice((0, 1, 254, 255, 255)),
             protocol=rng.choice((17, 17, 17, 0, 1, 6, 44, 58)),
@@ -154,7 +154,8 @@ def frames_for_ife_and_a_bonds_member():
             for _ in range(author.rng.randrange(8)))
         left.send(author.spoil(
             struct.pack("!H", 2 + len(metadata)) + metadata +
-            author.frame(left.port_mac), 0.5)[:1500] + b"\0", kind=0xed3e)
+            author.frame(left.port_mac), 0.5)[:1500] + b"\0",
+            kind=packets.IFE_TYPE)
         member.sock.send(author.frame("01:00:5e:90:00:01"))
     assert lab.reasons("IFE.1") and lab.fe.packets("eth1")[1] > ROUNDS / 20
     assert len(lab.fe.discards()) >= 4, lab.fe.discards()

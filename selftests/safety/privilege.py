@@ -51,7 +51,7 @@ def public():
 def forces_works_without_root():
     ours, _ = net.link()
     path = public() / "run/ce.sock"
-    os.environ["KFE_CE_SOCKET"] = str(path)
+    daemons.use_socket(path)
     ce = start(ours, "kfe-ce --user nobody")
     agent = start(ours, "kfe-agent --user nobody --id 2")
     ce.expect("FE 2 at")

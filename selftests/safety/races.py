@@ -36,7 +36,7 @@ def disturbances(lab):
     """Each is one turn of a thread. Any request may well be refused."""
     wire = lab.wire(0)
     hello = packets.ip(LEFT, "10.0.0.1", ttl=255, payload=packets.udp(
-        bfd.LAYOUT.pack(0x20, 0x40, 1, 24, 5, 0, 1000, 1000, 0), 50000, 3784))
+        bfd.encode(multiplier=1, tx_us=1000, rx_us=1000), 50000, bfd.PORT))
 
     def changes():
         lab.fe.attempt("kfe -force -b -", CHANGES * 3)
@@ -159,7 +159,7 @@ def the_clock_steps_under_an_association():
     association = client.call("show")[0]["association"]
     for seconds in 86400, -2 * 86400, 86400:
         before = probes()
-        time.clock_settime(time.CLOCK_REALTIME, time.time() + seconds)
+        host.step_clock(seconds)
         wait(lambda: probes() > before, "a heartbeat")
     has(client.call("show")[0]["association"], up_at_us=association["up_at_us"])
 

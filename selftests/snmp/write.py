@@ -176,7 +176,7 @@ def errors():
 
 @test
 def objects_that_contradict_each_other():
-    ours, _, station, eth0 = start()
+    ours, _, station, _ = start()
     ours.kfe("bfd add id 1 peer 192.0.2.9")
     zoned = socket.inet_pton(socket.AF_INET6, "fe80::2") + bytes([0, 0, 0, 99])
     for words, cause in (

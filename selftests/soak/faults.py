@@ -4,7 +4,7 @@
 from lib import bfd, host, ktap, reports
 from lib.ktap import main, test, test_each
 
-ktap.TEST_LIMIT_S = 600
+ktap.TEST_LIMIT_S = 600 * ktap.PATIENCE
 
 
 @test

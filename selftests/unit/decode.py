@@ -7,22 +7,13 @@ import struct
 from ipaddress import ip_address
 
 from lib import host
+from lib.forces import tlv, u32
 from lib.ktap import TOP, contains, equal, has, main, shared, test, test_each
 
 KFE = TOP / "build/unit/kfe"
 LIBRARIES = TOP / "selftests/unit/libraries"
 METER = 70002
 WHOLE, BEGINS, MIDDLE, ENDS = 3, 2, 0, 1
-
-
-def u32(*numbers):
-    return struct.pack(f"!{len(numbers)}I", *numbers)
-
-
-def tlv(kind, *parts):
-    value = b"".join(parts)
-    return struct.pack("!HH", kind, 4 + len(value)) + value + \
-        bytes(-len(value) % 4)
 
 
 def operation(oper, ids, *parts, flags=0):

@@ -130,10 +130,10 @@ static void sparse_merges_and_full_replaces(void **state)
 	struct lfb_value *full = lfb_value_copy(value);
 
 	assert_int_equal(read_json(value, "[1,2]"), 0);
-	decode(sparse, SPARSE, unhex("00000001 00000009 07"));
+	assert_false(decode(sparse, SPARSE, unhex("00000001 00000009 07")));
 	lfb_value_merge(value, sparse);
 	assert_json(value, "{\"0\":1,\"1\":7}");
-	decode(full, FULL, unhex("00000005 09"));
+	assert_false(decode(full, FULL, unhex("00000005 09")));
 	lfb_value_merge(value, full);
 	assert_json(value, "{\"5\":9}");
 	lfb_value_free(value);
@@ -191,6 +191,7 @@ static bool rewrites_the_same(struct span bytes)
 	struct forces_body body, again;
 	struct forces_writer writer;
 	struct span written;
+	bool same;
 	size_t i;
 
 	if (forces_body_parse(&body, bytes, &err))
@@ -207,12 +208,12 @@ static bool rewrites_the_same(struct span bytes)
 	for (i = 0; i < body.count; i++)
 		assert_true(forces_path_equal(&body.ops[i].path,
 					      &again.ops[i].path));
-	i = written.len == bytes.len &&
-	    !memcmp(written.data, bytes.data, bytes.len);
+	same = written.len == bytes.len &&
+	       !memcmp(written.data, bytes.data, bytes.len);
 	forces_body_free(&body);
 	forces_body_free(&again);
 	buf_free(&writer.buf);
-	return i;
+	return same;
 }
 
 static void nesting_is_kept(void **state)

@@ -7,7 +7,7 @@ import struct
 import time
 from pathlib import Path
 
-from lib import daemons, datapath, host, ktap, net
+from lib import bfd, daemons, datapath, host, ktap, net, packets
 from lib.datapath import CLASS, FAR, TABLE
 from lib.genl import SETS, Family, attribute, encode
 from report import progress, ratio
@@ -205,8 +205,8 @@ def outage_ms(lab):
     lab.fe.wait_for(detect_us=1000 * INTERVAL_MS * MULTIPLIER)
     sink = lab.right.socket(socket.AF_INET, socket.SOCK_RAW,
                             socket.IPPROTO_ICMP)
-    sink.setsockopt(socket.SOL_SOCKET, 35, 1)  # TIMESTAMPNS
-    sink.setsockopt(socket.SOL_SOCKET, 33, 32 << 20)  # RCVBUFFORCE
+    sink.setsockopt(socket.SOL_SOCKET, packets.SO_TIMESTAMPNS, 1)
+    sink.setsockopt(socket.SOL_SOCKET, packets.SO_RCVBUFFORCE, 32 << 20)
     sink.settimeout(20)
     ping = lab.left.start(f"ping -q -i 0.002 {FAR}")
     sink.recv(1)
@@ -221,7 +221,7 @@ def outage_ms(lab):
     ping.kill()
     sink.close()
     lab.right.run("nft delete table netdev cut")
-    return 1000 * max(b - a for a, b in zip(times[1:], times[2:]))
+    return 1000 * max(bfd.gaps(times[1:]))
 
 
 def outage(report, options):

@@ -51,12 +51,8 @@ def many_fes(report):
 
 def large_table(report):
     """Either end drops the other after five heartbeats' silence."""
-    ours = net.alone()
-    option = f"--xml-dir {daemons.class_directory()}"
-    daemons.pair(ours, option, f"--id 2 {option}")
-    client, other = Client(), Client()
+    client, other = daemons.with_toy(net.alone()), Client()
     client.sock.settimeout(300)
-    client.call("set", "SM/LFBLoad[0]", value=dict(LFBClassID=70000))
     for first in range(0, ROWS, 1000):
         reply = client.ask(op="batch", fe=2, requests=[
             dict(op="set", path=f"Toy/Pairs[{n}]", value=dict(A=n, B=n))
@@ -71,9 +67,10 @@ def large_table(report):
     probes, answers = (after[key] - before[key]
                        for key in ("probes", "heartbeats"))
     report.figure("query", f"A query for {ROWS:,} rows", "s", {"kfe": seconds})
-    # The last may still be on its way.
-    report.at_least("the count of heartbeats answered meanwhile", answers,
-                    probes - 1)
+    # The last may still be on its way, and a fast machine may have needed none.
+    if probes > 1:
+        report.at_least("the count of heartbeats answered meanwhile", answers,
+                        probes - 1)
 
 
 def forces(report, _):

@@ -27,7 +27,7 @@ def walk_s(count, subtrees):
     took = time.monotonic() - began
     station.agent.stop()
     assert lines >= len(subtrees) * count
-    return took, sum(map(reports.downs, ends))
+    return took, sum(end.downs() for end in ends)
 
 
 def snmp(report, options):
