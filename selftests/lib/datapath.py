@@ -163,6 +163,9 @@ def crosses(lab, narrow):
     for namespace in lab.left, lab.fe:
         equal(namespace.run("sysctl -n net.ipv4.ip_forward "
                             "net.ipv6.conf.all.forwarding").split(), ["0"] * 2)
+    # The far host must answer every probe, and tell why if it does not.
+    lab.right.sysctl("ipv4/icmp_ratemask", 0)
+    evidence(lambda: lab.right.read("snmp") + lab.right.read("dev"))
     server = lab.right.start("iperf3 --server --forceflush")
     for far, first in (FAR, "10.0.0.1"), (FAR6, "2001:db8::1"):
         contains(lab.left.run(f"ping -c 1 -w 20 {far}"), "ttl=63")
