@@ -86,14 +86,17 @@ def packet_rate(namespace, routes, ipv6=False):
 
 
 def ip_batch(namespace, routes, ipv6=False):
-    """Returns the routes a second."""
+    """Returns the routes a second. In parts, for ip 6.1 leaks by the line."""
     tail = "/48 via fe80::2 dev out" if ipv6 else "/24 via 10.0.1.2"
-    file = host.scratch() / "routes"
-    file.write_text("".join(f"route add {prefix(n, ipv6)}{tail}\n"
-                            for n in range(routes)))
-    start = time.monotonic()
-    ktap.equal(namespace.start(f"ip -batch {file}").child.wait(), 0)
-    return routes / (time.monotonic() - start)
+    file, took_s = host.scratch() / "routes", 0
+    for first in range(0, routes, ROUTES):
+        file.write_text("".join(
+            f"route add {prefix(n, ipv6)}{tail}\n"
+            for n in range(first, min(first + ROUTES, routes))))
+        start = time.monotonic()
+        ktap.equal(namespace.start(f"ip -batch {file}").child.wait(), 0)
+        took_s += time.monotonic() - start
+    return routes / took_s
 
 
 def linux_router(routes, ipv6=False):
