@@ -8,10 +8,10 @@ import time
 from collections import namedtuple
 
 from lib import bfd, host
-from lib.packets import SO_TIMESTAMPNS
+from lib.packets import SO_RCVBUFFORCE, SO_TIMESTAMPNS
 
 ETH_P_IP, ETH_P_ALL = 0x800, 3
-SO_ATTACH_FILTER, SO_RCVBUFFORCE = 26, 33
+SO_ATTACH_FILTER = 26
 SOL_PACKET, PACKET_STATISTICS = 263, 6
 NOT_UP = "udp[9] & 0xc0 != 0xc0"
 NOTHING = "len = 0"

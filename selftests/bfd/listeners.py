@@ -6,12 +6,12 @@ import socket
 from statistics import median
 
 from lib import bfd, host, net
-from lib.bfd import (ADMIN_DOWN, DEMAND, DOWN, FINAL, INIT, POLL, UP, Peer,
+from lib.bfd import (ADMIN_DOWN, DEMAND, DOWN, FINAL, INIT, POLL,
+                     REFLECTOR_PORT, UP, Peer,
                      sign)
 from lib.ktap import alone, equal, has, main, test, test_each, wait
 from lib.routers import Bird
 
-REFLECTOR_PORT = bfd.REFLECTOR_PORT
 KEY = "auth meticulous-sha1 key-id 4 key secret"
 SIGNED = 5, 4, b"secret"
 
@@ -206,7 +206,7 @@ def a_reflector_lends_nobody_its_ttl():
     ours, theirs = net.link()
     ours.kfe("bfd reflector add discr 77")
     # From the very address that is asked, which only IPv6 lets in.
-    for home, target, port in ((theirs, "192.0.2.1", 3784),
+    for home, target, port in ((theirs, "192.0.2.1", bfd.PORT),
                                (theirs, "192.0.2.1", bfd.MICRO_PORT),
                                (ours, "2001:db8::1", 50000)):
         peer = Peer(home, target, port)

@@ -8,7 +8,7 @@ import time
 from types import SimpleNamespace
 
 from . import net
-from .ktap import ANSWER_S
+from .ktap import PATIENCE
 from .packets import SO_TIMESTAMPNS
 
 ADMIN_DOWN, DOWN, INIT, UP = range(4)
@@ -117,7 +117,7 @@ class Peer:
         self.fields |= fields
         self.send()
 
-    def receive(self, limit_s=ANSWER_S):
+    def receive(self, limit_s=10 * PATIENCE):
         self.sock.settimeout(limit_s)
         data, notes, _, source = self.sock.recvmsg(65536, 256)
         packet = decode(data)
@@ -134,7 +134,7 @@ class Peer:
         return packet
 
     def expect(self, **want):
-        deadline = time.monotonic() + ANSWER_S
+        deadline = time.monotonic() + 15 * PATIENCE
         while not want.items() <= vars(packet := self.receive()).items():
             assert time.monotonic() < deadline, f"want {want}, got {packet}"
         return packet

@@ -44,11 +44,13 @@ def bad_bfd_packets():
              (bfd.PORT, forger.encode(**wrong)),
              (bfd.REFLECTOR_PORT,
               forger.encode(your=7, flags=bfd.DEMAND, **wrong))]
+    # This sets the TTL once; a call for each packet would slow the flood.
+    forger.send()
 
     with costing_nothing():
         for _ in range(ROUNDS):
             for port, data in *kinds, (bfd.PORT, rng.randbytes(48)):
-                forger.send_raw(data, port=port)
+                forger.out.sendto(data, ("192.0.2.1", port))
     assert sum(ours.discards().values()) > 4 * ROUNDS, ours.discards()
     for end in ours, theirs:
         has(end.session()["stats"], ups=1, downs=0)
