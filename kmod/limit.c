@@ -16,6 +16,8 @@
 KFE_LIMIT(max_sessions, 262144, "sessions in a namespace");
 KFE_LIMIT(max_listeners, 4096, "listeners in a namespace");
 KFE_LIMIT(max_profiles, 4096, "profiles in a namespace");
+KFE_LIMIT(max_lfbs, 1024, "LFBs in a namespace");
+KFE_LIMIT(max_links, 8192, "links in a namespace");
 KFE_LIMIT(max_prefixes, 4194304, "prefixes in a table");
 KFE_LIMIT(max_keyed_rows, 16384, "rows in a classifier or dispatcher");
 KFE_LIMIT(max_rows, 65536, "rows in a table");

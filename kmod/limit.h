@@ -18,7 +18,8 @@ struct kfe_limit {
 };
 
 extern struct kfe_limit kfe_max_sessions, kfe_max_listeners, kfe_max_profiles,
-	kfe_max_prefixes, kfe_max_rows, kfe_max_keyed_rows;
+	kfe_max_lfbs, kfe_max_links, kfe_max_prefixes, kfe_max_rows,
+	kfe_max_keyed_rows;
 
 /* Any user can make such a namespace, so they all share the userns_* limits. */
 static inline bool kfe_net_is_confined(const struct net *net)

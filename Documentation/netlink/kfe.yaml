@@ -175,12 +175,6 @@ definitions:
         doc: An IPv6 packet has no UDP checksum.
       - name: damaged
         doc: A micro-BFD packet has a wrong IP or UDP length or checksum.
-  - name: lfb-max-lfbs
-    type: const
-    value: 1024
-  - name: lfb-max-links
-    type: const
-    value: 8192
   - name: lfb-max-steps
     type: const
     value: 32
@@ -725,7 +719,8 @@ attribute-sets:
         type: flag
         doc: >-
           Only check a bfd-listener-new. If all is well and the listener has the
-          key that is given, the result is EALREADY.
+          key that is given, the result is EALREADY. Room and ports are not
+          checked, since a deletion may yet free them.
   - name: prefix
     attributes:
       - name: address

@@ -30,6 +30,7 @@ struct lfb_link {
 struct lfb_graph {
 	struct rcu_head rcu;
 	u32 count;
+	u32 link_count;
 	struct lfb_vertex vertices[];
 };
 

@@ -167,6 +167,18 @@ static void lfb_graph_pair(struct lfb_datapath *dp, struct lfb_graph *graph)
 	}
 }
 
+/* Only growth is refused, so that a graph above a lowered limit can shrink. */
+static int lfb_graph_check_room(const struct lfb_graph *old, u32 lfbs,
+				u32 links, struct netlink_ext_ack *extack)
+{
+	if (lfbs > (old ? old->count : 0) &&
+	    kfe_limit_check(&kfe_max_lfbs, lfbs - 1, extack))
+		return -ENOSPC;
+	if (links > (old ? old->link_count : 0))
+		return kfe_limit_check(&kfe_max_links, links - 1, extack);
+	return 0;
+}
+
 /* Returns a graph for kvfree() or lfb_graph_publish(), or an ERR_PTR(). */
 struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
 				    struct netlink_ext_ack *extack)
@@ -179,16 +191,15 @@ struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
 	int err;
 
 	lockdep_assert_held(&dp->lock);
-	if (lfbs > KFE_LFB_MAX_LFBS || links > KFE_LFB_MAX_LINKS)
-		return ERR_PTR(kfe_refuse(
-			extack, -ENOSPC,
-			"At most " __stringify(KFE_LFB_MAX_LFBS) " LFBs and " __stringify(
-				KFE_LFB_MAX_LINKS) " links fit"));
+	err = lfb_graph_check_room(dp->graph, lfbs, links, extack);
+	if (err)
+		return ERR_PTR(err);
 	graph = kvzalloc(struct_size(graph, vertices, lfbs) +
 				 links * sizeof(struct lfb_edge),
 			 LFB_GFP);
 	if (!graph)
 		return ERR_PTR(-ENOMEM);
+	graph->link_count = links;
 	xa_for_each(&dp->lfbs, id, lfb) {
 		lfb->position = graph->count++;
 		graph->vertices[lfb->position] = (struct lfb_vertex){

@@ -11,10 +11,9 @@ import socket
 import struct
 import time
 
-from lib import bfd, host, net
+from lib import bfd, host, net, packets
 from lib.bfd import ADMIN_DOWN, DOWN, INIT, POLL, UP
 from lib.ktap import alone, equal, has, main, test, test_each, wait
-from lib.packets import mac
 
 PORT, DATA_PORT, FLOWS = bfd.MICRO_PORT, 9, 24
 DEDICATED = bytes.fromhex("01005e900001")
@@ -23,8 +22,8 @@ ETH_P_ALL = 3
 
 
 def checksum(data):
-    total = sum(struct.unpack(f"!{len(data) // 2}H", data)) % 0xffff
-    return struct.pack("!H", 0xffff - total)
+    """All ones for zero, which to UDP would mean none."""
+    return struct.pack("!H", packets.checksum(data) or 0xffff)
 
 
 class Member(bfd.Peer):
@@ -50,7 +49,7 @@ class Member(bfd.Peer):
             ip = b"\x08\0" + ip + checksum(ip + pair)
         else:
             ip = struct.pack("!HIHBB", 0x86dd, 6 << 28, len(udp), 17, ttl)
-        self.sock.send(to_mac + mac(THEIR_MAC) + tag + ip + pair + udp)
+        self.sock.send(to_mac + packets.mac(THEIR_MAC) + tag + ip + pair + udp)
 
     def receive(self, limit_s=10):
         """Data on the way is noted in self.flows."""
@@ -127,7 +126,7 @@ def only_second(first, second):
 def on_the_wire(stem):
     ours, _, (first, second) = scripted(stem=stem)
     packet = first.receive()
-    equal(packet.frame[:12], DEDICATED + mac(OUR_MAC))
+    equal(packet.frame[:12], DEDICATED + packets.mac(OUR_MAC))
     has(vars(packet), state=DOWN, your=0, echo_us=0)
     assert packet.port >= 49152 and packet.my != second.receive().my
     ipv6 = ":" in stem
@@ -141,7 +140,7 @@ def on_the_wire(stem):
     first.send()
     first.say(state=UP, your=first.expect(state=INIT).my)
     equal(first.answer_poll().frame[:6], DEDICATED)
-    for form in dict(to_mac=mac(OUR_MAC)), dict(tag=b"\x81\0\xe0\0"):
+    for form in dict(to_mac=packets.mac(OUR_MAC)), dict(tag=b"\x81\0\xe0\0"):
         first.send(flags=POLL, **form)
         first.expect(poll_final=bfd.FINAL)
 

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """RFC 5811 without IPsec. Off loopback, the CE is in lib/net.py's "theirs"."""
 import signal
+import socket
 import struct
 import time
 
@@ -24,6 +25,18 @@ def across(ours, theirs, address, options="", ce_options=""):
 def counter(namespace, name):
     return int(dict(line.split() for line
                     in namespace.read("sctp/snmp").splitlines())[name])
+
+
+def freeze(process):
+    process.child.send_signal(signal.SIGSTOP)
+    wait(lambda: open(f"/proc/{process.pid}/stat").read().split()[2] == "T",
+         "the stop")
+
+
+def abort(channel):
+    channel.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER,
+                       struct.pack("ii", 1, 0))
+    channel.close()
 
 
 @test_each(ipv6=["2001:db8::2"], link_local=["fe80::2%eth0"])
@@ -73,9 +86,7 @@ def oddities_are_counted_or_dropped():
 def a_higher_channel_is_served_first():
     ce, agent = daemons.scripted(net.alone(), "--debug 7")
     agent.expect("Query Response")
-    agent.child.send_signal(signal.SIGSTOP)
-    wait(lambda: open(f"/proc/{agent.pid}/stat").read().split()[2] == "T",
-         "the stop")
+    freeze(agent)
     ce.send(message(f.HEARTBEAT, priority=1), f.LOW)
     for _ in range(3):
         ce.send(message(f.QUERY, lfb(FEPO, f.GET, path([2]))))
@@ -100,6 +111,51 @@ def a_stalled_ce_holds_up_no_other():
     equal(master.set(FEPO, [5], u32(3000)), "SUCCESS")
     wait(lambda: master.get(FEPO, 15, 1, 3) != b"\2", "the backup's loss")
     agent.expect(f"lost CE {backup.id:#x}: no heartbeat")
+
+
+@test
+def an_abort_that_only_the_sender_hears_of():
+    """The response takes the socket's error, which the reader then lacks."""
+    ce, agent = daemons.scripted(net.alone())
+    freeze(agent)
+    ce.send(message(f.QUERY, lfb(FEPO, f.GET, path([2]))))
+    abort(ce.channels[f.HIGH])
+    agent.child.send_signal(signal.SIGCONT)
+    agent.expect(f"lost CE {f.CE_ID:#x}: connection closed")
+    ce.associate()
+
+
+@test
+def a_peer_restarts_on_the_same_port():
+    """RFC 9260 5.2.4.1: SCTP goes on, but the ForCES association is over."""
+    ours = net.alone()
+    ce = daemons.controller(ours, "--heartbeat 60s")
+    fe = f.Fe(ours)
+    equal(fe.setup()[0], 0)
+    Client().wait_fes(2)
+    port = fe.channels[f.HIGH].getsockname()[1]
+    ours.run("nft -f -", """table ip lose { chain out {
+        type filter hook output priority 0; sctp chunk abort exists drop;
+        }; }""")
+    abort(fe.channels[f.HIGH])
+    reborn = f.sctp(ours)
+    reborn.bind(("127.0.0.1", port))
+    reborn.connect(("127.0.0.1", f.HIGH))
+    ce.expect("lost FE 2: the peer has restarted")
+
+
+@test
+def a_message_is_given_up_halfway():
+    """It is larger than the window, so the agent has read its first part."""
+    ours = net.alone()
+    ours.ip("link set lo mtu 1500 gso_max_size 1500")
+    ce, _ = daemons.scripted(ours)
+    ours.run("nft -f -", f"""table ip lose {{ chain in {{
+        type filter hook input priority 0;
+        sctp dport != {f.HIGH} meta length > 1000 quota over 200 kbytes drop;
+        }}; }}""")
+    ce.send(message(f.QUERY, bytes(250000)), lifetime_ms=3000)
+    equal(ce.get(FEPO, 2), u32(f.FE_ID))
 
 
 @test

@@ -9,6 +9,7 @@
 #include "ce/ce.h"
 
 struct ce ce = { .fes = TAILQ_HEAD_INITIALIZER(ce.fes),
+		 .limits = { .nesting = 32, .table_mib = 1 },
 		 .id = FORCES_CE_ID_MIN + 1,
 		 .heartbeat_us = 1000000 };
 

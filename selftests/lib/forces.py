@@ -158,11 +158,14 @@ class End:
     def __init__(self):
         self.channels = {}
 
-    def send(self, data, port=HIGH, ppid=0):
-        sctp_sndinfo = 2
-        info = struct.pack("=HH4sII", 0, 0, u32(ppid), 0, 0)
-        self.channels[port].sendmsg(
-            [data], [(socket.IPPROTO_SCTP, sctp_sndinfo, info)])
+    def send(self, data, port=HIGH, ppid=0, lifetime_ms=0):
+        sctp_sndinfo, sctp_prinfo, pr_ttl = 2, 5, 0x10
+        extra = [(socket.IPPROTO_SCTP, sctp_sndinfo,
+                  struct.pack("=HH4sII", 0, 0, u32(ppid), 0, 0))]
+        if lifetime_ms:
+            extra.append((socket.IPPROTO_SCTP, sctp_prinfo,
+                          struct.pack("HI", pr_ttl, lifetime_ms)))
+        self.channels[port].sendmsg([data], extra)
 
     def receive(self, port=HIGH):
         """The next message, or None if the channel has closed."""

@@ -22,6 +22,10 @@ def row(class_id, table, **fields):
     listeners=("bfd-listener-new", "max_listeners", lambda n: dict(discr=n)),
     profiles=("bfd-profile-new", "max_profiles",
               lambda n: dict(profile=f"p{n}")),
+    lfbs=("lfb-change", "max_lfbs", lambda n: dict(lfb=[lfb(CLASS.encap, n)])),
+    links=("lfb-change", "max_links", lambda n: dict(
+        lfb=[lfb(CLASS.encap, n), lfb(CLASS.mac_out, n)],
+        link=[link(lfb(CLASS.encap, n), lfb(CLASS.mac_out, n))])),
     prefixes=("lfb-change", "max_prefixes", lambda n: row(
         CLASS.ipv4_lpm, TABLE.prefix, ipv4=f"10.0.0.{n}", prefix_len=32)),
     keyed_rows=("lfb-change", "max_keyed_rows", lambda n: row(
@@ -54,6 +58,19 @@ def a_lowered_limit_keeps_what_is_there():
         table | dict(index=0, edit=DEL),
         table | dict(index=9)]).errno, errno.ENOSPC)
     equal(len(family.call("lfb-row-get", dump=True, **table)), 3)
+
+
+@test
+@alone
+def a_graph_above_a_lowered_limit_can_shrink():
+    family, limit = Family(net.alone()), host.parameter("max_lfbs")
+    limit.write_text("1500")
+    family.call("lfb-change", lfb=[lfb(CLASS.encap, n) for n in range(1, 1501)])
+    limit.write_text("1")
+    family.call("lfb-change", lfb=[lfb(CLASS.encap, 7, edit=DEL)])
+    equal(family.attempt("lfb-change", lfb=[lfb(CLASS.encap, 7)]).errno,
+          errno.ENOSPC)
+    equal(len(family.call("lfb-get", dump=True)), 1499)
 
 
 @test
@@ -123,14 +140,45 @@ def the_ce_has_its_own():
 
 
 @test
-def json_has_64_bits_and_32_levels():
-    ours = net.alone()
-    daemons.controller(ours)
+def json_has_64_bits_and_so_many_levels():
+    file, deep = daemons.config_file("[ce]\n"), json.loads("[" * 40 + "]" * 40)
+    ce = daemons.controller(net.alone(), f"-c {file}")
     client = daemons.Client()
     for value, cause in ((2**64, "64 bits"), (-2**63 - 1, "64 bits"),
-                         (json.loads("[" * 40 + "]" * 40), "too deep")):
+                         (deep, "too deep for max-nesting, which is 32")):
         contains(client.ask(op="set", value=value)["error"], cause)
     has(client.ask(op="show", id=f'\\"{2**64}'), ok=True)
+
+    file.write_text("[ce]\nmax-nesting = 50\n")
+    daemons.reload(ce)
+    contains(client.ask(op="show", id=deep)["error"], "must be a string")
+
+
+@test
+def a_table_in_a_reply():
+    ours, file = net.alone(), daemons.config_file("[ce]\nmax-table-mib = 1\n")
+    ce, _ = daemons.pair(ours, f"-c {file} --heartbeat 60s")
+    ours.kfe(*(f"bfd add peer 2001:db8::{n:x} passive" for n in range(1, 2500)))
+    client = daemons.Client()
+    contains(client.ask(op="get", fe=2, path="Ext-BFD/Sessions")["error"],
+             "max-table-mib, which is 1")
+    file.write_text("[ce]\n")
+    daemons.reload(ce)
+    equal(len(client.call("get", "Ext-BFD/Sessions")), 2499)
+
+
+@test
+def a_transaction():
+    ce, _ = daemons.scripted(net.alone())
+    equal(ce.set(forces.SM, [3, 6, 2], b"1"), "SUCCESS")
+    # 8 KiB each.
+    part = forces.lfb(forces.FEPO, forces.SET, forces.path([3], forces.tlv(
+        forces.FULL, *(forces.u32(n, 0xc0000000 + n) for n in range(1020)))))
+    equal(ce.config(*[part] * 30, flags=forces.SOT), ["SUCCESS"] * 30)
+    for _ in range(3):
+        equal(ce.config(*[part] * 30, flags=forces.MOT), ["SUCCESS"] * 30)
+    equal(set(ce.config(*[part] * 30, flags=forces.MOT)), {"MEMORY_ERROR"})
+    equal(ce.get(forces.FEPO, 3), b"")
 
 
 main(daemons.require_sctp)

@@ -1,10 +1,13 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """Each allocation fails in turn. It takes a kernel with fault injection."""
+import contextlib
+import ctypes
 import errno
 import itertools
 import os
 from pathlib import Path
+from types import SimpleNamespace
 
 from lib import datapath, host, net, packets
 from lib.datapath import CLASS, DEL, FAR, LEFT, META, TABLE, lfb, link
@@ -12,6 +15,9 @@ from lib.genl import Family
 from lib.ktap import Skip, alone, defer, equal, main, test, test_each
 
 DEBUGFS = Path("/sys/kernel/debug")
+LIBC = ctypes.CDLL(None, use_errno=True)
+# Where x86-64 keeps its modules.
+MODULES = 0xffffffffa0000000, 0xffffffffff000000
 KEY = dict(auth_type=4, key_id=1, key=b"k", key_file="/k")
 GONE = dict(edit=DEL)
 LPM = lfb(CLASS.ipv4_lpm, table=TABLE.prefix)
@@ -39,18 +45,26 @@ def state(family):
             for dump in dumps]
 
 
+@contextlib.contextmanager
+def failing(nth):
+    """Of this thread's allocations. Afterwards .came says if it was met."""
+    fault = SimpleNamespace(came=False)
+    fd = os.open("/proc/thread-self/fail-nth", os.O_RDWR)
+    os.write(fd, b"%d" % nth)
+    try:
+        yield fault
+    finally:
+        fault.came = os.pread(fd, 20, 0) == b"0\n"
+        os.write(fd, b"0")
+        os.close(fd)
+
+
 def attempt_failing(family, nth, op, values):
     """Returns whether it came to the nth, and the error or None if lost."""
-    fd = os.open("/proc/thread-self/fail-nth", os.O_RDWR)
     try:
-        os.write(fd, b"%d" % nth)
-        try:
+        with failing(nth) as fault:
             family.begin(op, **values)
-        finally:
-            came = os.pread(fd, 20, 0) == b"0\n"
-            os.write(fd, b"0")
-            os.close(fd)
-        return came, family.collect().errno
+        return fault.came, family.collect().errno
     except OSError as error:
         assert error.errno in (errno.ENOBUFS, errno.ENOMEM), error
         return True, None
@@ -136,6 +150,53 @@ def reading_tracing_and_sending():
                 break
             assert error in (0, None, errno.ENOMEM, errno.ENOBUFS), (op, error)
         assert nth > 1 and error == 0, (op, nth, error)
+
+
+def fail_each_below(addresses, call, undo):
+    """Each allocation that code at these addresses leads to, in a C call."""
+    inject(ignore_gfp_wait=0, require_start=addresses[0],
+           require_end=addresses[1])
+    refusals = 0
+    for nth in itertools.count(1):
+        with failing(nth) as fault:
+            error = call() and ctypes.get_errno()
+        if error:
+            assert fault.came and error == errno.ENOMEM, (nth, error)
+            refusals += 1
+        else:
+            undo()
+        if not fault.came:
+            return refusals
+
+
+@test
+@alone
+def loading_the_module():
+    def load():
+        equal((host.SYSFS.exists(), host.workers()), (False, []))
+        return LIBC.init_module(image, ctypes.c_ulong(len(image)), b"")
+
+    def use_and_unload():
+        Family(ours).call("bfd-new", peer_ipv4=FAR)
+        host.run("rmmod kfe")
+
+    ours = net.alone()
+    host.unload_module()
+    image = Path(os.environ["KFE_MODULE"]).read_bytes()
+    assert fail_each_below(MODULES, load, use_and_unload) > 10
+
+
+@test
+@alone
+def making_a_namespace():
+    text = [int(line.split()[0], 16) for line
+            in Path("/proc/kallsyms").read_text().splitlines()
+            if line.endswith("[kfe]") and line.split()[1] in "tT"]
+    # It leads back from the new ones.
+    with net.bystanders().entered():
+        assert fail_each_below(
+            (min(text), max(text)), lambda: LIBC.unshare(net.CLONE_NEWNET),
+            lambda: host.run(f"kfe bfd add peer {FAR}")) >= 5
 
 
 @test

@@ -106,6 +106,7 @@ TAILQ_HEAD(ce_list, ce);
  * @retry_max_us: the longest pause between attempts on a CE
  * @transaction_us: how long a transaction may be silent
  * @storage_mib: what classes without a binding may hold in all
+ * @transaction_mib: and what the messages of a transaction may
  */
 extern struct fe {
 	uint32_t wanted_id;
@@ -130,6 +131,7 @@ extern struct fe {
 	uint32_t retry_max_us;
 	uint32_t transaction_us;
 	uint32_t storage_mib;
+	uint32_t transaction_mib;
 } fe;
 
 #define for_each_ce(ce)                  \
@@ -140,7 +142,7 @@ extern struct fe {
 extern const struct daemon_ops agent_ops;
 
 /* attribute.c. Without @apply the value is only checked. */
-#define ATTRIBUTE_COUNT 6
+#define ATTRIBUTE_COUNT 7
 const char *attribute_name(size_t index);
 struct word attribute_get(size_t index);
 /* NULL for one whose default is not the agent's own. */

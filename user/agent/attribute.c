@@ -25,6 +25,7 @@ static const struct attribute {
 	{ "transaction-timeout", "30s", .time_us = &fe.transaction_us,
 	  .min = 100000 },
 	{ "storage-mib", "256", .number = &fe.storage_mib, .min = 1 },
+	{ "transaction-mib", "16", .number = &fe.transaction_mib, .min = 1 },
 };
 
 const char *attribute_name(size_t index)

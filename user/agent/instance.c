@@ -104,15 +104,19 @@ static int check_room(uint32_t wanted, struct error *err)
 
 static uint32_t unused_row(void)
 {
-	bool used[MAX_LFBS + KFE_LFB_MAX_LFBS + 1] = { false };
 	const struct lfb *lfb;
-	uint32_t row = 0;
+	uint32_t row = 0, count = 0;
+	bool *used;
 
 	TAILQ_FOREACH(lfb, &lfbs, link)
-		if (lfb_exists(lfb) && lfb->row < ARRAY_SIZE(used) - 1)
+		count++;
+	used = xzalloc((count + 1) * sizeof(*used));
+	TAILQ_FOREACH(lfb, &lfbs, link)
+		if (lfb_exists(lfb) && lfb->row < count)
 			used[lfb->row] = true;
 	while (used[row])
 		row++;
+	free(used);
 	return row;
 }
 

@@ -9,8 +9,6 @@
 #include "lib/forces/path.h"
 #include "lib/log.h"
 
-#define MAX_KEPT_MIB 16
-
 static enum {
 	CLOSED,
 	/* Likewise, but the last one stands without its TRCOMP. */
@@ -82,9 +80,10 @@ static void on_timeout(evutil_socket_t fd, short what, void *arg)
 
 static int keep(struct span body, struct error *err)
 {
-	if (kept.len + body.len > MAX_KEPT_MIB << 20)
+	if (kept.len + body.len > (uint64_t)fe.transaction_mib << 20)
 		return fail(err, E_MEMORY_ERROR,
-			    "a transaction has at most %d MiB", MAX_KEPT_MIB);
+			    "it is more than transaction-mib, which is %u",
+			    fe.transaction_mib);
 	buf_put_be(&kept, body.len, 4);
 	buf_put(&kept, body.data, body.len);
 	journal_set_mode(JOURNAL_REHEARSING);

@@ -102,11 +102,15 @@ struct fe {
  * @fes: associations
  * @clients: connections to the socket
  * @line_kib: a request on it
+ * @nesting: the levels of JSON in a request
+ * @table_mib: a table in a reply
  */
 struct ce_limits {
 	uint32_t fes;
 	uint32_t clients;
 	uint32_t line_kib;
+	uint32_t nesting;
+	uint32_t table_mib;
 };
 
 /**

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From a request to its job: Documentation/ce-socket.rst. */
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -364,11 +365,18 @@ static bool is_good_id(struct json_object *id)
 static bool read_line(struct command *command, const char *line, size_t len)
 {
 	struct error err;
+	int status;
 
 	if (strlen(line) != len)
 		return refuse(command, CE_CODE_BAD_REQUEST,
 			      "the line holds a NUL");
-	if (json_parse(line, &command->request, &err))
+	status = json_parse_within(line, ce.limits.nesting, &command->request,
+				   &err);
+	if (status == -ELOOP)
+		return refuse(command, CE_CODE_BAD_REQUEST,
+			      "%s for max-nesting, which is %u", err.text,
+			      ce.limits.nesting);
+	if (status)
 		return refuse(command, CE_CODE_BAD_REQUEST, "%s", err.text);
 	if (is_good_id(member(command->request, "id")))
 		return true;

@@ -11,8 +11,6 @@
 #include "lib/forces/property.h"
 #include "lib/forces/value-json.h"
 
-#define MAX_ROWS_MIB 512
-
 static const struct kind {
 	const char *name;
 	uint16_t oper;
@@ -204,9 +202,11 @@ static int add_rows(struct order *order, const struct lfb_value *table,
 	struct json_object *json;
 	const char *text;
 
-	if (order->rows.len >> 20 >= MAX_ROWS_MIB)
-		return fail(err, -1, "it is more than %d MiB; get it by ranges",
-			    MAX_ROWS_MIB);
+	if (order->rows.len >> 20 >= ce.limits.table_mib)
+		return fail(
+			err, -1,
+			"it is more than max-table-mib, which is %u; get it by ranges",
+			ce.limits.table_mib);
 	if (!table->count)
 		return 0;
 	json = lfb_value_to_json(table);

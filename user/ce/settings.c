@@ -47,9 +47,36 @@ static void begin(void)
 		.end.addrs = { { { .len = 4, .bytes = { 127, 0, 0, 1 } } }, 1 },
 		.end.ports = TML_STANDARD_PORTS,
 		.heartbeat_us = 2000000,
-		.limits = { .fes = 4096, .clients = 1024, .line_kib = 1024 },
+		.limits = { .fes = 4096,
+			    .clients = 1024,
+			    .line_kib = 1024,
+			    .nesting = JSON_TOKENER_DEFAULT_DEPTH,
+			    .table_mib = 512 },
 	};
 	roster_begin();
+}
+
+static int take_limit(const struct config_line *line, struct error *err)
+{
+	const char *key = line->key, *value = line->value;
+	struct ce_limits *limits = &draft.limits;
+
+	if (!strcmp(key, "max-fes"))
+		return parse_u32(value, 1, UINT32_MAX, &limits->fes, err);
+	if (!strcmp(key, "max-clients"))
+		return parse_u32(value, 1, UINT32_MAX, &limits->clients, err);
+	if (!strcmp(key, "max-line-kib"))
+		return parse_u32(value, 1, 1 << 20, &limits->line_kib, err);
+	/* json-c frees and prints by recursion. */
+	if (!strcmp(key, "max-nesting"))
+		return parse_u32(value, 4, 1024, &limits->nesting, err);
+	/* And it counts a string's bytes in an int. */
+	if (!strcmp(key, "max-table-mib"))
+		return parse_u32(value, 1, 1024, &limits->table_mib, err);
+	return config_unknown_key(
+		line,
+		"id listen ports socket heartbeat max-fes max-clients max-line-kib max-nesting max-table-mib " FORCES_KEYS,
+		err);
 }
 
 static int take(const struct config_line *line, struct error *err)
@@ -74,18 +101,7 @@ static int take(const struct config_line *line, struct error *err)
 	if (!strcmp(key, "heartbeat"))
 		return parse_time_us(value, 1000 * HEARTBEAT_MIN_MS,
 				     &draft.heartbeat_us, err);
-	if (!strcmp(key, "max-fes"))
-		return parse_u32(value, 1, UINT32_MAX, &draft.limits.fes, err);
-	if (!strcmp(key, "max-clients"))
-		return parse_u32(value, 1, UINT32_MAX, &draft.limits.clients,
-				 err);
-	if (!strcmp(key, "max-line-kib"))
-		return parse_u32(value, 1, 1 << 20, &draft.limits.line_kib,
-				 err);
-	return config_unknown_key(
-		line,
-		"id listen ports socket heartbeat max-fes max-clients max-line-kib " FORCES_KEYS,
-		err);
+	return take_limit(line, err);
 }
 
 static int check(struct error *err)

@@ -33,10 +33,13 @@ static const char *find_huge_integer(const char *at)
 	return NULL;
 }
 
-/* Strict, and nothing may follow. JSON's null gives a NULL *@json. */
-int json_parse(const char *text, struct json_object **json, struct error *err)
+/* Strict, and nothing may follow. JSON's null gives a NULL *@json. Returns
+ * -ELOOP if it has more than @levels.
+ */
+int json_parse_within(const char *text, int levels, struct json_object **json,
+		      struct error *err)
 {
-	struct json_tokener *tokener = must(json_tokener_new());
+	struct json_tokener *tokener = must(json_tokener_new_ex(levels));
 	enum json_tokener_error status;
 	const char *huge;
 
@@ -50,7 +53,7 @@ int json_parse(const char *text, struct json_object **json, struct error *err)
 			     json_tokener_error_desc(status));
 	json_tokener_free(tokener);
 	if (status)
-		return -EINVAL;
+		return status == json_tokener_error_depth ? -ELOOP : -EINVAL;
 
 	huge = find_huge_integer(text);
 	if (!huge)
@@ -60,6 +63,11 @@ int json_parse(const char *text, struct json_object **json, struct error *err)
 	return fail(err, -EINVAL,
 		    "bad JSON at byte %td: an integer of over 64 bits",
 		    huge - text);
+}
+
+int json_parse(const char *text, struct json_object **json, struct error *err)
+{
+	return json_parse_within(text, JSON_TOKENER_DEFAULT_DEPTH, json, err);
 }
 
 /* The text belongs to @json. */

@@ -6,6 +6,8 @@
 
 #include "util.h"
 
+int json_parse_within(const char *text, int levels, struct json_object **json,
+		      struct error *err);
 int json_parse(const char *text, struct json_object **json, struct error *err);
 const char *json_format(struct json_object *json, bool pretty);
 const char *json_member_string(struct json_object *object, const char *key);
