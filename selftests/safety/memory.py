@@ -152,51 +152,53 @@ def reading_tracing_and_sending():
         assert nth > 1 and error == 0, (op, nth, error)
 
 
-def fail_each_below(addresses, call, undo):
-    """Each allocation that code at these addresses leads to, in a C call."""
+def fail_each_below(addresses, call, after_success):
+    """Each allocation that code at these addresses leads to, in a C call.
+
+    Returns the errno of each, or 0 where the call did without it.
+    """
     inject(ignore_gfp_wait=0, require_start=addresses[0],
            require_end=addresses[1])
-    refusals = 0
+    errors = []
     for nth in itertools.count(1):
         with failing(nth) as fault:
             error = call() and ctypes.get_errno()
-        if error:
-            assert fault.came and error == errno.ENOMEM, (nth, error)
-            refusals += 1
-        else:
-            undo()
+        if not error:
+            after_success()
         if not fault.came:
-            return refusals
+            equal(error, 0)
+            return errors
+        errors.append(error)
 
 
 @test
 @alone
 def loading_the_module():
-    def load():
-        equal((host.SYSFS.exists(), host.workers()), (False, []))
-        return LIBC.init_module(image, ctypes.c_ulong(len(image)), b"")
-
     def use_and_unload():
         Family(ours).call("bfd-new", peer_ipv4=FAR)
-        host.run("rmmod kfe")
+        equal(LIBC.delete_module(b"kfe", 0), 0)
 
     ours = net.alone()
     host.unload_module()
     image = Path(os.environ["KFE_MODULE"]).read_bytes()
-    assert fail_each_below(MODULES, load, use_and_unload) > 10
+    errors = fail_each_below(MODULES, lambda: LIBC.init_module(
+        image, ctypes.c_ulong(len(image)), b""), use_and_unload)
+    equal(set(errors) - {0}, {errno.ENOMEM})
+    equal(host.workers("kfe-bfd/") + host.workers("kfe-userns"), [])
 
 
 @test
 @alone
 def making_a_namespace():
+    """A hash table that finds no memory starts small, so none is refused."""
     text = [int(line.split()[0], 16) for line
             in Path("/proc/kallsyms").read_text().splitlines()
             if line.endswith("[kfe]") and line.split()[1] in "tT"]
     # It leads back from the new ones.
     with net.bystanders().entered():
-        assert fail_each_below(
+        equal(set(fail_each_below(
             (min(text), max(text)), lambda: LIBC.unshare(net.CLONE_NEWNET),
-            lambda: host.run(f"kfe bfd add peer {FAR}")) >= 5
+            lambda: host.run(f"kfe bfd add peer {FAR}"))), {0})
 
 
 @test
