@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lib import bfd, host, net
 from lib.bfd import ADMIN_DOWN, DOWN, INIT, UP
-from lib.ktap import PATIENCE, Skip, equal, has, main, test, test_each, wait
+from lib.ktap import Skip, equal, has, main, test, test_each, wait
 
 
 @test
@@ -118,8 +118,7 @@ def a_plain_session_is_under_a_kibibyte():
     size = Path("/sys/kernel/slab/kfe_bfd_session/slab_size")
     if not size.exists():
         raise Skip("this kernel does not show its slabs")
-    if PATIENCE > 1:
-        raise Skip("the debug kernel's locks and objects are larger")
+    host.need_plain_kernel("locks and objects are larger")
     # Beside it: a slot in the id table and in three hashes, and a route.
     assert int(size.read_text()) <= 1024 - 128, size.read_text()
 

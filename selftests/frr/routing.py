@@ -142,6 +142,7 @@ def wait_shown(suite, count):
 @alone
 def five_hundred_sessions():
     """From bgpd, for bfdd takes minutes to read as many peers of its own."""
+    host.need_plain_kernel("so many overload an emulator")
     ours, theirs = net.link()
     peers = [f"10.2.{n // 250}.{n % 250 + 1}" for n in range(500)]
     ours.ip("address add 10.2.255.1/16 dev eth0")
@@ -200,6 +201,7 @@ SANDBOX = """set -e
 def the_manual():
     """In mount and PID namespaces of its own, without systemd."""
     host.need("/usr/lib/frr/frrinit.sh", "unshare")
+    host.need_plain_kernel("FRR starts too slowly for its own watchdog")
     ours, theirs = net.link()
     theirs.kfe("bfd add peer 192.0.2.1")
     page = (TOP / "Documentation/frr.rst").read_text()

@@ -37,6 +37,11 @@ def need_guest():
         raise Skip("it would disturb a real machine")
 
 
+def need_plain_kernel(reason):
+    if PATIENCE > 1:
+        raise Skip(f"on the debug kernel, {reason}")
+
+
 def scratch():
     path = Path(tempfile.mkdtemp(prefix="kfe-"))
     defer(shutil.rmtree, path, True)

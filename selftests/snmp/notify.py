@@ -4,7 +4,7 @@
 import signal
 from collections import Counter
 
-from lib import bfd, daemons, forces as f, net, pcap, reports
+from lib import bfd, daemons, forces as f, host, net, pcap, reports
 from lib.ktap import alone, contains, equal, main, test, wait
 from lib.snmp import DRAFT, FORCES, STD, Station
 
@@ -76,6 +76,7 @@ def nothing_is_lost_to_an_overrun_or_an_absent_snmpd():
 @test
 @alone
 def a_thousand_fail_at_once():
+    host.need_plain_kernel("so many overload an emulator")
     ours, theirs = reports.many_sessions(1000, "tx 2s rx 2s")
     station = Station(ours, "bfd-notifications = standard", traps=True)
     theirs.cut()
