@@ -152,6 +152,13 @@ def reading_tracing_and_sending():
         assert nth > 1 and error == 0, (op, nth, error)
 
 
+def functions():
+    """The kernel's, as (address, name, module or ""), by address."""
+    rows = map(str.split, Path("/proc/kallsyms").read_text().splitlines())
+    return sorted((int(address, 16), name, "".join(module))
+                  for address, kind, name, *module in rows if kind in "tT")
+
+
 def fail_each_below(addresses, call, after_success):
     """Each allocation that code at these addresses leads to, in a C call.
 
@@ -181,6 +188,11 @@ def loading_the_module():
     ours = net.alone()
     host.unload_module()
     image = Path(os.environ["KFE_MODULE"]).read_bytes()
+    # When SLUB fails to make a cache, it leaks the name and dumps the stack.
+    start, end = next(
+        (one[0], after[0]) for one, after in itertools.pairwise(functions())
+        if one[1] == "__kmem_cache_create_args")
+    inject(reject_start=start, reject_end=end)
     errors = fail_each_below(MODULES, lambda: LIBC.init_module(
         image, ctypes.c_ulong(len(image)), b""), use_and_unload)
     equal(set(errors) - {0}, {errno.ENOMEM})
@@ -191,9 +203,7 @@ def loading_the_module():
 @alone
 def making_a_namespace():
     """A hash table that finds no memory starts small, so none is refused."""
-    text = [int(line.split()[0], 16) for line
-            in Path("/proc/kallsyms").read_text().splitlines()
-            if line.endswith("[kfe]") and line.split()[1] in "tT"]
+    text = [address for address, _, module in functions() if module == "[kfe]"]
     # It leads back from the new ones.
     with net.bystanders().entered():
         equal(set(fail_each_below(
