@@ -22,12 +22,12 @@ from . import host
 from .ktap import defer, equal, evidence, settles, wait
 
 CLONE_NEWNET = 0x40000000
-_libc = ctypes.CDLL(None, use_errno=True)
+libc = ctypes.CDLL(None, use_errno=True)
 _serial = itertools.count()
 
 
 def _setns(file):
-    if _libc.setns(file.fileno(), CLONE_NEWNET):
+    if libc.setns(file.fileno(), CLONE_NEWNET):
         raise OSError(ctypes.get_errno(), "setns")
 
 

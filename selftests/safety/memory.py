@@ -15,7 +15,6 @@ from lib.genl import Family
 from lib.ktap import Skip, alone, defer, equal, main, test, test_each
 
 DEBUGFS = Path("/sys/kernel/debug")
-LIBC = ctypes.CDLL(None, use_errno=True)
 # Where x86-64 keeps its modules.
 MODULES = 0xffffffffa0000000, 0xffffffffff000000
 KEY = dict(auth_type=4, key_id=1, key=b"k", key_file="/k")
@@ -183,7 +182,7 @@ def fail_each_below(addresses, call, after_success):
 def loading_the_module():
     def use_and_unload():
         Family(ours).call("bfd-new", peer_ipv4=FAR)
-        equal(LIBC.delete_module(b"kfe", 0), 0)
+        equal(net.libc.delete_module(b"kfe", 0), 0)
 
     ours = net.alone()
     host.unload_module()
@@ -193,7 +192,7 @@ def loading_the_module():
         (one[0], after[0]) for one, after in itertools.pairwise(functions())
         if one[1] == "__kmem_cache_create_args")
     inject(reject_start=start, reject_end=end)
-    errors = fail_each_below(MODULES, lambda: LIBC.init_module(
+    errors = fail_each_below(MODULES, lambda: net.libc.init_module(
         image, ctypes.c_ulong(len(image)), b""), use_and_unload)
     equal(set(errors) - {0}, {errno.ENOMEM})
     equal(host.workers("kfe-bfd/") + host.workers("kfe-userns"), [])
@@ -207,7 +206,7 @@ def making_a_namespace():
     # It leads back from the new ones.
     with net.bystanders().entered():
         equal(set(fail_each_below(
-            (min(text), max(text)), lambda: LIBC.unshare(net.CLONE_NEWNET),
+            (min(text), max(text)), lambda: net.libc.unshare(net.CLONE_NEWNET),
             lambda: host.run(f"kfe bfd add peer {FAR}"))), {0})
 
 
