@@ -12,7 +12,7 @@ int main(int argc, char **argv)
 	daemon_init(argc, argv, &agent_ops);
 	lfbs_create();
 	if (tml_check_support(&err) || lfbs_start(&err))
-		errx(EXIT_CANNOT_RUN, "%s", err.text);
+		errx(EXIT_CANNOT_RUN, "%s", utf8_mask_controls(err.text));
 	failover_start();
 
 	daemon_run();

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Choosing a command, and saying what went wrong. */
-#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -21,12 +20,13 @@ int cli_error(int status, const char *fmt, ...)
 	vsnprintf(at, sizeof(text) / 2, fmt, args);
 	va_end(args);
 	/* What it quotes must neither forge a line nor drive the terminal. */
-	for (at = text; *at; at++)
-		if (iscntrl((uint8_t)*at))
-			*at = '?';
+	utf8_mask_controls(text);
 	fflush(stdout);
 	progress_end();
-	fprintf(stderr, "kfe: %s\n", text);
+	fprintf(stderr, "kfe: %s%s\n", text,
+		utf8_has_no_break(text) ?
+			" (a space in this is a no-break space)" :
+			"");
 	return status;
 }
 

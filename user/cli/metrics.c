@@ -78,14 +78,13 @@ struct samples {
 
 static void put_label(struct buf *labels, const char *name, const char *text)
 {
-	struct json_object *utf8 = json_from_text(text ?: "",
-						  strlen(text ?: ""));
+	struct json_object *utf8 = json_from_masked(text ?: "");
 
 	buf_printf(labels, "%s%s=\"", labels->len ? "," : "", name);
 	for (text = json_object_get_string(utf8); *text; text++) {
-		if (strchr("\\\"\n", *text))
+		if (strchr("\\\"", *text))
 			buf_put(labels, "\\", 1);
-		buf_put(labels, *text == '\n' ? "n" : text, 1);
+		buf_put(labels, text, 1);
 	}
 	buf_put(labels, "\"", 1);
 	json_object_put(utf8);

@@ -48,7 +48,7 @@ void table_set(const char *key, const char *text)
 
 	for (i = 0; i < table.columns; i++)
 		if (!row[i] && !strcmp(key, table.keys[i].text))
-			row[i] = xstrdup(text);
+			row[i] = utf8_mask_controls(xstrdup(text));
 }
 
 /* In characters, not bytes. */

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What only a person at a terminal gets: colours and progress. */
+/* Output for a person at a terminal: safe text, colours and progress. */
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -55,6 +56,35 @@ static enum color color_of(const char *key, const char *text)
 	return list_has("down failed failing gone", text) ? RED : YELLOW;
 }
 
+/* Names from the kernel, a file or a peer must not drive the terminal. */
+static void put_masked(const char *text)
+{
+	bool is_control;
+	size_t len;
+
+	for (; *text; text += len) {
+		len = utf8_next(text, &is_control);
+		if (is_control)
+			putchar('?');
+		else
+			fwrite_unlocked(text, 1, len, stdout);
+	}
+}
+
+/* For a part of a line. */
+void terminal_printf(const char *fmt, ...)
+{
+	va_list args;
+	char *text;
+	int len;
+
+	va_start(args, fmt);
+	len = vasprintf(&text, fmt, args);
+	va_end(args);
+	terminal_put(NULL, must(len < 0 ? NULL : text));
+	free(text);
+}
+
 /* Print a value in the colour of its JSON @key, which may be NULL. */
 void terminal_put(const char *key, const char *text)
 {
@@ -64,9 +94,7 @@ void terminal_put(const char *key, const char *text)
 		progress_end();
 	if (color)
 		printf("\033[%dm", color);
-	/* Names from a peer must not drive the terminal. */
-	for (; *text; text++)
-		putchar((uint8_t)*text < ' ' || *text == 0x7f ? '?' : *text);
+	put_masked(text);
 	if (color)
 		fputs("\033[0m", stdout);
 }

@@ -3,6 +3,7 @@
 #include <err.h>
 #include <errno.h>
 #include <signal.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,6 +24,19 @@ static bool has_main_section;
 
 static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
 static struct event *signal_events[ARRAY_SIZE(signals)];
+
+/* What it quotes must not drive the terminal. */
+static __attribute__((noreturn))
+__printf(2, 3) void quit(int status, const char *fmt, ...)
+{
+	char text[768];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(text, sizeof(text), fmt, args);
+	va_end(args);
+	errx(status, "%s", utf8_mask_controls(text));
+}
 
 static int parse_level(const char *text, int *level, struct error *err)
 {
@@ -161,13 +175,24 @@ static void loop_init(void)
 	}
 }
 
+/* In place of getopt's own messages, which print control characters. */
+static void refuse_option(int result, const char *word)
+{
+	if (result == ':')
+		quit(EXIT_USAGE, "\"%s\" needs a value; try --help", word);
+	if (optopt && optopt != OPT_KEY && !strchr("nhV", optopt))
+		quit(EXIT_USAGE, "\"-%c\" is not an option; try --help",
+		     optopt);
+	quit(EXIT_USAGE, "\"%s\" is not an option; try --help", word);
+}
+
 /* Returns whether -n is among them. */
 static bool read_options(int argc, char **argv)
 {
 	bool only_check = false;
 	int option, index = 0;
 
-	while ((option = getopt_long(argc, argv, "c:nhV", program->options,
+	while ((option = getopt_long(argc, argv, ":c:nhV", program->options,
 				     &index)) >= 0)
 		switch (option) {
 		case OPT_KEY:
@@ -192,10 +217,10 @@ static bool read_options(int argc, char **argv)
 			fputs(program->help, stdout);
 			exit(0);
 		default:
-			errx(EXIT_USAGE, "try --help");
+			refuse_option(option, argv[optind - 1]);
 		}
 	if (optind < argc)
-		errx(EXIT_USAGE, "\"%s\" is not an option; try --help",
+		quit(EXIT_USAGE, "\"%s\" is not an option; try --help",
 		     argv[optind]);
 	return only_check;
 }
@@ -211,7 +236,7 @@ void daemon_init(int argc, char **argv, const struct daemon_ops *ops)
 	only_check = read_options(argc, argv);
 	status = read_draft(&err);
 	if (status)
-		errx(status == -EIO ? EXIT_CANNOT_RUN : EXIT_USAGE, "%s",
+		quit(status == -EIO ? EXIT_CANNOT_RUN : EXIT_USAGE, "%s",
 		     err.text);
 	if (only_check)
 		exit(0);
@@ -224,7 +249,7 @@ void daemon_init(int argc, char **argv, const struct daemon_ops *ops)
 	    privilege_drop(program->privileges ? program->privileges() :
 						 PRIVILEGE(NET_ADMIN),
 			   &err))
-		errx(EXIT_CANNOT_RUN, "%s", err.text);
+		quit(EXIT_CANNOT_RUN, "%s", err.text);
 }
 
 /* The protocol of sd_notify(3), which is stable, and spares us libsystemd. */
@@ -258,7 +283,7 @@ void daemon_run(void)
 
 void daemon_die(const char *what, const char *why)
 {
-	errx(EXIT_CANNOT_RUN, "%s: %s", what, why);
+	quit(EXIT_CANNOT_RUN, "%s: %s", what, why);
 }
 
 void daemon_exit(void)

@@ -7,41 +7,111 @@
 
 #include "buf.h"
 #include "json.h"
+#include "utf8.h"
 
-/* In sound JSON, the first integer that json-c would clamp in silence. */
-static const char *find_huge_integer(const char *at)
+#define JSON_BLANKS " \t\r\n"
+
+/* Of the string at @text, with its quotes. json-c takes single ones too. */
+static size_t string_len(const char *text)
 {
-	while (*(at += strcspn(at, "\"'-0123456789"))) {
-		size_t len = strspn(at, "-+.eE0123456789");
-		char quote = *at, *end;
+	size_t len;
 
-		if (!len) {
-			for (at++; *at && *at != quote; at++)
-				at += *at == '\\' && at[1];
-			at += !!*at;
-			continue;
-		}
-		errno = 0;
-		if (*at == '-')
-			(void)!strtoll(at, &end, 10);
-		else
-			(void)!strtoull(at, &end, 10);
-		if (errno == ERANGE && end == at + len)
-			return at;
-		at += len;
-	}
-	return NULL;
+	for (len = 1; text[len] && text[len] != *text; len++)
+		len += text[len] == '\\' && text[len + 1];
+	return len + !!text[len];
 }
 
-/* Strict, and nothing may follow. JSON's null gives a NULL *@json. Returns
- * -ELOOP if it has more than @levels.
+/* A BOM and no-break spaces become as many spaces as they have bytes, so that a
+ * message can give a position in the original.
  */
-int json_parse_within(const char *text, int levels, struct json_object **json,
-		      struct error *err)
+static void normalize_blanks(char *text)
+{
+	memset(text, ' ', utf8_bom_len(text));
+	while (*text) {
+		memset(text, ' ', utf8_no_break_len(text));
+		text += *text == '"' || *text == '\'' ? string_len(text) : 1;
+	}
+}
+
+/* json-c would clamp a larger integer. */
+static int check_number(const char *text, size_t len, struct error *err)
+{
+	char *end;
+
+	errno = 0;
+	if (*text == '-')
+		(void)!strtoll(text, &end, 10);
+	else
+		(void)!strtoull(text, &end, 10);
+	if (errno == ERANGE && end == text + len)
+		return fail(err, -EINVAL, "an integer of over 64 bits");
+	return 0;
+}
+
+/* json-c would keep only the last of two equal keys, and end a key at a NUL.
+ * @seen has the keys that the object has had so far.
+ */
+static int check_key(const char *text, size_t len, struct json_object *seen,
+		     struct error *err)
+{
+	char *raw = must(strndup(text, len));
+	struct json_object *decoded = NULL;
+	const char *key = raw + 1;
+	int status = 0;
+
+	if (strchr(raw, '\\')) {
+		decoded = must(json_tokener_parse(raw));
+		key = json_object_get_string(decoded);
+		if (strlen(key) != (size_t)json_object_get_string_len(decoded))
+			status = fail(err, -EINVAL, "a key holds a NUL");
+	}
+	raw[len - 1] = '\0';
+	if (!status && json_object_object_get_ex(seen, key, NULL))
+		status = fail(err, -EINVAL, "the key \"%.64s\" is given twice",
+			      key);
+	json_object_object_add(seen, key, NULL);
+	json_object_put(decoded);
+	free(raw);
+	return status;
+}
+
+/* Find what json-c has accepted but misread, from *@at to the end of the object
+ * or of the text. After a failure, *@at is the place of the fault.
+ */
+static int check_level(const char **at, struct error *err)
+{
+	struct json_object *seen = must(json_object_new_object());
+	int status = 0;
+
+	while (!status && *(*at += strcspn(*at, "{}\"'-0123456789")) &&
+	       **at != '}') {
+		const char *text = *at;
+		size_t len = 1;
+
+		if (*text == '{') {
+			++*at;
+			status = check_level(at, err);
+		} else if (*text == '"' || *text == '\'') {
+			len = string_len(text);
+			if (text[len + strspn(text + len, JSON_BLANKS)] == ':')
+				status = check_key(text, len, seen, err);
+		} else {
+			len = strspn(text, "-+.eE0123456789");
+			status = check_number(text, len, err);
+		}
+		if (!status && **at)
+			*at += len;
+	}
+	json_object_put(seen);
+	return status;
+}
+
+static int parse(const char *text, int levels, struct json_object **json,
+		 struct error *err)
 {
 	struct json_tokener *tokener = must(json_tokener_new_ex(levels));
 	enum json_tokener_error status;
-	const char *huge;
+	const char *at = text;
 
 	json_tokener_set_flags(tokener, JSON_TOKENER_STRICT |
 						JSON_TOKENER_VALIDATE_UTF8);
@@ -55,14 +125,26 @@ int json_parse_within(const char *text, int levels, struct json_object **json,
 	if (status)
 		return status == json_tokener_error_depth ? -ELOOP : -EINVAL;
 
-	huge = find_huge_integer(text);
-	if (!huge)
+	if (!check_level(&at, err))
 		return 0;
 	json_object_put(*json);
 	*json = NULL;
-	return fail(err, -EINVAL,
-		    "bad JSON at byte %td: an integer of over 64 bits",
-		    huge - text);
+	return fail_in(err, -EINVAL, "bad JSON at byte %td", at - text);
+}
+
+/* Strict, and nothing may follow. JSON's null gives a NULL *@json. Returns
+ * -ELOOP if it has more than @levels.
+ */
+int json_parse_within(const char *text, int levels, struct json_object **json,
+		      struct error *err)
+{
+	char *copy = xstrdup(text);
+	int status;
+
+	normalize_blanks(copy);
+	status = parse(copy, levels, json, err);
+	free(copy);
+	return status;
 }
 
 int json_parse(const char *text, struct json_object **json, struct error *err)
@@ -70,14 +152,43 @@ int json_parse(const char *text, struct json_object **json, struct error *err)
 	return json_parse_within(text, JSON_TOKENER_DEFAULT_DEPTH, json, err);
 }
 
+/* json-c escapes C0, but leaves DEL and C1. Returns NULL if @text has neither. */
+static char *escape_controls(const char *text)
+{
+	struct buf escaped = { 0 };
+	const char *done = text;
+	bool is_control;
+	size_t len;
+
+	for (; *text; text += len) {
+		len = utf8_next(text, &is_control);
+		if (!is_control || (uint8_t)*text < ' ')
+			continue;
+		buf_put(&escaped, done, text - done);
+		buf_printf(&escaped, "\\u%04x", (uint8_t)text[len - 1]);
+		done = text + len;
+	}
+	if (!escaped.len)
+		return NULL;
+	buf_put(&escaped, done, text - done);
+	return buf_text(&escaped);
+}
+
 /* The text belongs to @json. */
 const char *json_format(struct json_object *json, bool pretty)
 {
 	int flags = JSON_C_TO_STRING_NOSLASHESCAPE;
+	const char *text;
+	char *escaped;
 
 	if (pretty)
 		flags |= JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED;
-	return json_object_to_json_string_ext(json, flags);
+	text = json_object_to_json_string_ext(json, flags);
+	escaped = escape_controls(must((char *)text));
+	if (escaped)
+		json_object_set_userdata(json, escaped,
+					 json_object_free_userdata);
+	return escaped ?: text;
 }
 
 /* NULL unless the member is a string, and one that C can hold. */
@@ -92,28 +203,6 @@ const char *json_member_string(struct json_object *object, const char *key)
 	if (strlen(text) != (size_t)json_object_get_string_len(member))
 		return NULL;
 	return text;
-}
-
-/* The length of the character at @text, or 0 if RFC 3629 forbids it. */
-static size_t utf8_char_len(const char *text, size_t rest)
-{
-	static const uint32_t least[] = { 0, 0, 0x80, 0x800, 0x10000 };
-	uint32_t code = (uint8_t)text[0];
-	size_t i, len;
-
-	if (code < 0x80)
-		return 1;
-	len = code < 0xe0 ? 2 : code < 0xf0 ? 3 : 4;
-	if (code < 0xc0 || code > 0xf4 || len > rest)
-		return 0;
-	for (code &= 0x7f >> len, i = 1; i < len; i++) {
-		if ((text[i] & 0xc0) != 0x80)
-			return 0;
-		code = code << 6 | (text[i] & 0x3f);
-	}
-	if (code < least[len] || code > 0x10ffff || code >> 11 == 0xd800 >> 11)
-		return 0;
-	return len;
 }
 
 /* Names from the kernel or a peer are any bytes; JSON must be UTF-8. */
@@ -133,6 +222,16 @@ struct json_object *json_from_text(const char *text, size_t len)
 	return must(json);
 }
 
+/* For formats that want UTF-8, but cannot escape a control character. */
+struct json_object *json_from_masked(const char *text)
+{
+	char *masked = utf8_mask_controls(xstrdup(text));
+	struct json_object *json = json_from_text(masked, strlen(masked));
+
+	free(masked);
+	return json;
+}
+
 struct json_object *json_from_octets(const uint8_t *bytes, size_t len)
 {
 	char *hex = xzalloc(2 * len + 1);
@@ -150,11 +249,12 @@ struct json_object *json_from_octets(const uint8_t *bytes, size_t len)
 int json_from_word(const char *word, struct json_object **json,
 		   struct error *err)
 {
-	const char *start = word + strspn(word, " \t\r\n");
+	const char *bare = word + utf8_bom_len(word);
+	const char *start = bare + utf8_blanks_len(bare);
 
 	if (*start && strchr("{[\"", *start))
 		return json_parse(word, json, err);
-	*json = json_from_text(word, strlen(word));
+	*json = json_from_text(bare, strlen(bare));
 	return 0;
 }
 

@@ -12,6 +12,7 @@ int json_parse(const char *text, struct json_object **json, struct error *err);
 const char *json_format(struct json_object *json, bool pretty);
 const char *json_member_string(struct json_object *object, const char *key);
 struct json_object *json_from_text(const char *text, size_t len);
+struct json_object *json_from_masked(const char *text);
 struct json_object *json_from_octets(const uint8_t *bytes, size_t len);
 int json_from_word(const char *word, struct json_object **json,
 		   struct error *err);

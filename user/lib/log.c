@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "log.h"
+#include "utf8.h"
 
 #define LOG_PERIOD_US 5000000
 #define LOG_BURST 100
@@ -14,12 +15,10 @@ int log_levels[LOG_MODULES] = { [0 ... LOG_MODULES - 1] = LOG_NOTICE };
 
 static void log_line(int level, char *text)
 {
-	char prefix[8] = "", *at;
+	char prefix[8] = "";
 
-	/* What a peer says must not forge a line. */
-	for (at = text; *at; at++)
-		if ((uint8_t)*at < ' ')
-			*at = '?';
+	/* What a peer says must neither forge a line nor drive a terminal. */
+	utf8_mask_controls(text);
 	/* The journal reads the level from such a prefix. */
 	if (getenv("JOURNAL_STREAM"))
 		snprintf(prefix, sizeof(prefix), "<%d>", level & 7);

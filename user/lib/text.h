@@ -3,8 +3,7 @@
 #define KFE_TEXT_H
 
 #include "buf.h"
-
-#define UTF8_BOM "\xef\xbb\xbf"
+#include "utf8.h"
 
 /* A short string that can be returned by value. */
 struct word {

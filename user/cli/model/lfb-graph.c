@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* kfe lfb show and kfe lfb graph: the datapath's LFBs, links and counters. */
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -96,8 +95,7 @@ static void print_links(const struct lfb_model *model,
 static void print_dot_node(const struct lfb_model *model,
 			   const struct dp_lfb *lfb)
 {
-	struct json_object *name = json_from_text(lfb->ifname,
-						  strlen(lfb->ifname));
+	struct json_object *name = json_from_masked(lfb->ifname);
 	const char *letter;
 	uint32_t reason;
 
@@ -110,7 +108,7 @@ static void print_dot_node(const struct lfb_model *model,
 		else if (*letter == '"' || *letter == '\\')
 			printf("\\%c", *letter);
 		else
-			putchar(iscntrl((uint8_t)*letter) ? '?' : *letter);
+			putchar(*letter);
 	json_object_put(name);
 	for (reason = 0; reason <= KFE_LFB_REASON_MAX; reason++)
 		if (lfb->reasons[reason])

@@ -26,14 +26,15 @@ static void put_member(struct json_object *object, const char *key,
 		       const char *label)
 {
 	if (get(object, key))
-		printf(" %s %s", label,
-		       *text_of(object, key) ? text_of(object, key) : "\"\"");
+		terminal_printf(" %s %s", label,
+				*text_of(object, key) ? text_of(object, key) :
+							"\"\"");
 }
 
 static void put_flag(struct json_object *object, const char *key)
 {
 	if (json_object_get_boolean(get(object, key)))
-		printf(" %s", key);
+		terminal_printf(" %s", key);
 }
 
 static void put_words(struct json_object *list, const char *label)
@@ -41,7 +42,7 @@ static void put_words(struct json_object *list, const char *label)
 	struct json_object *word;
 
 	for_each_item(word, list) {
-		printf("%s%s", label, json_object_get_string(word));
+		terminal_printf("%s%s", label, json_object_get_string(word));
 		label = ",";
 	}
 }
@@ -49,9 +50,11 @@ static void put_words(struct json_object *list, const char *label)
 static void end_line(struct json_object *object, int depth)
 {
 	putchar('\n');
-	if (cli.details && *text_of(object, "synopsis"))
-		printf("%*s# %s\n", INDENT * (depth + 1), "",
-		       text_of(object, "synopsis"));
+	if (cli.details && *text_of(object, "synopsis")) {
+		terminal_printf("%*s# %s", INDENT * (depth + 1), "",
+				text_of(object, "synopsis"));
+		putchar('\n');
+	}
 }
 
 /* On one line, down through arrays. Returns the type that is not one. */
@@ -60,18 +63,18 @@ static struct json_object *put_type(struct json_object *type)
 	struct json_object *ranges = get(type, "ranges"), *range;
 
 	put_flag(type, "alias");
-	printf(" %s", text_of(type, "type"));
+	terminal_printf(" %s", text_of(type, "type"));
 	if (strcmp(text_of(type, "type"), text_of(type, "base")))
-		printf(" (%s)", text_of(type, "base"));
+		terminal_printf(" (%s)", text_of(type, "base"));
 	for_each_item(range, ranges)
-		printf(" range %s..%s", text_of(range, "min"),
-		       text_of(range, "max"));
+		terminal_printf(" range %s..%s", text_of(range, "min"),
+				text_of(range, "max"));
 	put_member(type, "default", "default");
 	put_member(type, "length", "length");
 	put_member(type, "max_length", "max-length");
 	if (!get(type, "row"))
 		return type;
-	printf(" of");
+	terminal_printf(" of");
 	return put_type(get(type, "row"));
 }
 
@@ -80,7 +83,8 @@ static void print_keys(struct json_object *type, int depth)
 	struct json_object *keys = get(type, "keys"), *key;
 
 	for_each_item(key, keys) {
-		printf("%*skey %s", INDENT * depth, "", text_of(key, "id"));
+		terminal_printf("%*skey %s", INDENT * depth, "",
+				text_of(key, "id"));
 		put_words(get(key, "fields"), " ");
 		putchar('\n');
 	}
@@ -90,9 +94,9 @@ static void print_keys(struct json_object *type, int depth)
 
 static void print_values(struct json_object *values, int depth)
 {
-	printf("%*svalues", INDENT * depth, "");
+	terminal_printf("%*svalues", INDENT * depth, "");
 	json_object_object_foreach(values, name, value)
-		printf(" %s=%s", name, json_object_get_string(value));
+		terminal_printf(" %s=%s", name, json_object_get_string(value));
 	putchar('\n');
 }
 
@@ -103,10 +107,10 @@ static void print_fields(struct json_object *fields, const char *label,
 	struct json_object *field, *inner;
 
 	for_each_item(field, fields) {
-		printf("%*s%s%s %s", INDENT * depth, "", label,
-		       text_of(field, "id"), text_of(field, "name"));
+		terminal_printf("%*s%s%s %s", INDENT * depth, "", label,
+				text_of(field, "id"), text_of(field, "name"));
 		if (strcmp(text_of(field, "access"), text_of(parent, "access")))
-			printf(" %s", text_of(field, "access"));
+			terminal_printf(" %s", text_of(field, "access"));
 		put_flag(field, "optional");
 		inner = put_type(field);
 		end_line(field, depth);
@@ -124,12 +128,12 @@ static void put_metadata(struct json_object *list, const char *before,
 	struct json_object *item;
 
 	for_each_item(item, list) {
-		printf("%s%s", before, text_of(item, "name"));
+		terminal_printf("%s%s", before, text_of(item, "name"));
 		before = between;
 		if (json_object_get_boolean(get(item, "optional")))
 			putchar('?');
 		if (get(item, "default"))
-			printf("=%s", text_of(item, "default"));
+			terminal_printf("=%s", text_of(item, "default"));
 		put_metadata(get(item, "one_of"), "(", "|");
 		put_metadata(get(item, "all_of"), "(", ",");
 		if (!get(item, "name"))
@@ -142,7 +146,7 @@ static void print_ports(struct json_object *ports, const char *label)
 	struct json_object *port;
 
 	for_each_item(port, ports) {
-		printf("%s %s", label, text_of(port, "name"));
+		terminal_printf("%s %s", label, text_of(port, "name"));
 		put_flag(port, "group");
 		put_words(get(port, "frames"), " frames ");
 		put_metadata(get(port, "metadata"), " metadata ", ",");
@@ -154,7 +158,7 @@ void lfb_class_print(struct json_object *class)
 {
 	struct json_object *events = get(class, "events"), *event;
 
-	printf("class %s", text_of(class, "name"));
+	terminal_printf("class %s", text_of(class, "name"));
 	put_member(class, "id", "id");
 	put_member(class, "version", "version");
 	put_member(get(class, "derived_from"), "name", "derived-from");
@@ -166,10 +170,11 @@ void lfb_class_print(struct json_object *class)
 	print_fields(get(class, "components"), "component ", NULL, 0);
 	print_fields(get(class, "capabilities"), "capability ", NULL, 0);
 	for_each_item(event, events) {
-		printf("event %s.%s %s when %s %s",
-		       text_of(class, "event_base"), text_of(event, "id"),
-		       text_of(event, "name"), text_of(event, "target"),
-		       text_of(event, "condition"));
+		terminal_printf("event %s.%s %s when %s %s",
+				text_of(class, "event_base"),
+				text_of(event, "id"), text_of(event, "name"),
+				text_of(event, "target"),
+				text_of(event, "condition"));
 		put_member(event, "threshold", "threshold");
 		put_words(get(event, "reports"), " reports ");
 		end_line(event, 0);

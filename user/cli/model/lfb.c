@@ -54,8 +54,11 @@ static void print_classes(const struct lfb_model *model)
 /* Bare, as a compiler's are, so that an editor can go to the line. */
 static void print_diagnostic(const char *text)
 {
+	struct error copy;
+
+	error_format(&copy, "%s", text);
 	fflush(stdout);
-	fprintf(stderr, "%s\n", text);
+	fprintf(stderr, "%s\n", utf8_mask_controls(copy.text));
 }
 
 static int lfb_check(char **words)

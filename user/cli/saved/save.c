@@ -17,12 +17,7 @@ static const char help[] =
 /* In the file too, for whoever finds that it does not apply. */
 static void warn(struct error *what)
 {
-	char *at;
-
-	for (at = what->text; *at; at++)
-		if (*at == '\n' || *at == '\r')
-			*at = '?';
-	printf("# warning: %s\n", what->text);
+	printf("# warning: %s\n", utf8_mask_controls(what->text));
 	cli_error(0, "warning: %s", what->text);
 }
 

@@ -104,6 +104,19 @@ struct json_object *lfb_special_to_json(const struct lfb_type *type,
 	return json;
 }
 
+/* Scripts and spreadsheets write 12 as 12.0. */
+static bool parse_whole_with_point(struct lfb_value *value, const char *text)
+{
+	size_t len = strspn(text, "-0123456789");
+	struct word whole = { "" };
+
+	if (text[len] != '.' || len >= sizeof(whole.text) ||
+	    text[len + 1 + strspn(text + len + 1, "0")])
+		return false;
+	memcpy(whole.text, text, len);
+	return lfb_number_parse(value->type, whole.text, &value->number);
+}
+
 static int number_from_text(struct lfb_value *value, const char *text,
 			    struct error *err)
 {
@@ -114,7 +127,8 @@ static int number_from_text(struct lfb_value *value, const char *text,
 	if (type->kind == LFB_BOOLEAN &&
 	    (value->number || !strcasecmp(text, "false")))
 		return 0;
-	if (lfb_number_parse(type, text, &value->number))
+	if (lfb_number_parse(type, text, &value->number) ||
+	    parse_whole_with_point(value, text))
 		return 0;
 
 	if (type->kind == LFB_BOOLEAN)
