@@ -67,6 +67,25 @@ def colours_only_for_a_person():
 
 
 @test
+def odd_names_are_saved_whole_and_never_printed_raw():
+    ours, dev = net.alone(), "a\x1b\x9b\u202fb"
+    key = host.scratch() / "my\u00a0key"
+    key.write_text("secret")
+    ours.run(["ip", "link", "add", dev, "type", "veth"])
+    ours.run(["kfe", "port", "add", "dev", dev])
+    ours.run(["kfe", "bfd", "add", "peer", "fe80::2", "dev", dev, "auth",
+              "simple", "key-id", "1", "key-file", key])
+    for words in ("-b -", "-br -b -", "-j -b -"):
+        text = ours.run(f"kfe {words}", "bfd\nport\nmetrics\nlfb graph dot")
+        assert "\u202fb" in text and not {"\x1b", "\x9b"} & set(text), text
+    saved = ours.run("kfe save")
+    assert not {"\x1b", "\x9b"} & set(saved), saved
+    ours.run("kfe apply /dev/null")
+    ours.run("kfe apply -", saved)
+    equal((ours.session()["dev"], ours.run("kfe save")), (dev, saved))
+
+
+@test
 def a_long_load_shows_its_progress():
     """A FIFO for a key makes it as long as we like."""
     ours, folder = net.link()[0], host.scratch()

@@ -47,6 +47,8 @@ def the_examples_are_good():
         ("[fe 2]\nget = FEPO", "2: get: [fe] has no such key"),
         ("[fe 2]\ndel = FEPO/BackupCEs 1", "2: del: it takes only a path"),
         ("[fe 2]\nset = FEPO {", "2: set: bad JSON"),
+        ('[fe 2]\nset = FEPO {"FEHI": 1, "FEHI": 2}', "2: set: bad JSON at"),
+        ("[fe 2]\nset = FEPO/FEHI 'soon'", '2: FEPO/FEHI: "soon" is not'),
         ("[fe 2]\n\nset = FEPO/FEHI soon", '3: FEPO/FEHI: "soon" is not'),
         ("[fe 2]\nsubscribe = FEPO/FEHI", "2: FEPO/FEHI is no event"),
         ("[ce]\nlisten = ,", "2: listen: an address is required"))])
@@ -57,6 +59,22 @@ def mistakes_have_their_line(daemon, cases):
         host.refused(check(daemon, file), 1, f"{file}:{cause}")
     host.refused(check(daemon, file.parent), 1, "Is a directory")
     host.refused(check(daemon, f"{file}x"), 1, "No such file")
+
+
+@test
+def a_whole_number_may_have_a_point():
+    file = host.scratch() / "ce.conf"
+    file.write_text('[fe 2]\nset = FEPO {"FEHI": 500.0}\n')
+    equal(host.run(check("kfe-ce", file)), "")
+    file.write_text('[fe 2]\nset = FEPO {"FEHI": 500.05}\n')
+    host.refused(check("kfe-ce", file), 1, '"500.05" is not a whole number')
+
+
+@test
+def an_unclosed_quote_gets_a_warning():
+    file = host.scratch() / "agent.conf"
+    file.write_text("[fe]\nname = 'edge-2\nrole = Bob's\n")
+    host.refused(check("kfe-agent", file), 0, f"{file}:2: warning: the quotes")
 
 
 main()

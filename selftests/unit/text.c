@@ -2,6 +2,11 @@
 /* Numbers, times and strings as people write them. */
 #include "unit.h"
 
+#include <stdio.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "lib/config.h"
 #include "lib/json.h"
 #include "lib/text.h"
 
@@ -92,6 +97,91 @@ static void any_bytes_become_utf8(void **state)
 	}
 }
 
+static void controls_are_masked(void **state)
+{
+	/* C0, DEL, C1 in UTF-8 and as a byte; then letters in UTF-8 and Latin-1. */
+	char text[] =
+		"\t\x1b\x7f\xc2\x80\xc2\x9f\x9b\xc0\x9b \xc4\x9b\xc2\xa0\xe9";
+
+	assert_string_equal(utf8_mask_controls(text),
+			    "??????"
+			    "\xc0? \xc4\x9b\xc2\xa0\xe9");
+}
+
+static void json_loses_no_member(void **state)
+{
+	static const char *const cases[][2] = {
+		{ "{\"1\": {\"a\": 1}, \"2\": [{\"a\": \"a\"}, {\"a\": \"}\"}]}" },
+		{ "{\"a\": {\"b\": 1}, \"b\": \"\\\"a\\\":\"}" },
+		{ "{\"1\": {}, \"1\" : {}}",
+		  "byte 10: the key \"1\" is given" },
+		{ "[{}, {\"a\": {\"b\": 1, \"b\": 1}}]",
+		  "\"b\" is given twice" },
+		{ "{\"a\": null, \"\\u0061\": 2}", "\"a\" is given twice" },
+		{ "{\"1\\u0000x\": 1}", "a key holds a NUL" },
+		{ "{\"a\": [18446744073709551616]}", "byte 7: an integer" },
+	};
+	struct json_object *json;
+	struct error err;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		assert_int_equal(!!json_parse(cases[i][0], &json, &err),
+				 !!cases[i][1]);
+		assert_true(!cases[i][1] || strstr(err.text, cases[i][1]));
+		json_object_put(json);
+	}
+}
+
+static char setting[64];
+
+static int keep_setting(const struct config_line *line, struct error *err)
+{
+	return line->key ?
+		       copy_text(setting, sizeof(setting), line->value, err) :
+		       0;
+}
+
+static void quotes_in_settings(void **state)
+{
+	static const char *const cases[][2] = {
+		{ "'edge-2'", "edge-2" },
+		{ " \"edge-2\" ; it's new", "edge-2" },
+		{ "'edge # 2' # Bob's", "edge # 2" },
+		{ " '\"' # a quote", "\"" },
+		{ " \xe2\x80\x9c"
+		  "a # b\xe2\x80\x9d",
+		  "a # b" },
+		{ " Bob's router # Ann's", "Bob's router" },
+		{ " 'tis old # it's Ann's", "'tis old" },
+		{ " 19\" rack", "19\" rack" },
+		{ " Path 'a # b'", "Path 'a # b'" },
+		{ " Path {\"a\": \"' # '\"} # c", "Path {\"a\": \"' # '\"}" },
+		{ " 5\xc2\xa0s\xc2\xa0# wait", "5 s" },
+		{ " 'a\xc2\xa0"
+		  "b'",
+		  "a\xc2\xa0"
+		  "b" },
+	};
+	struct json_object *json;
+	struct error err;
+	char path[32];
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		int fd = memfd_create("settings", 0);
+
+		dprintf(fd, "[fe]\nname =%s\n", cases[i][0]);
+		snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
+		assert_int_equal(config_read(path, "", keep_setting, &err), 0);
+		assert_string_equal(setting, cases[i][1]);
+		close(fd);
+	}
+	assert_int_equal(config_parse_value("'a # b'", &json, &err), 0);
+	assert_string_equal(json_object_get_string(json), "a # b");
+	json_object_put(json);
+}
+
 static void min_and_max_read_a_clock_once(void **state)
 {
 	uint64_t clock = 5;
@@ -109,6 +199,9 @@ int main(int argc, char **argv)
 		cmocka_unit_test(numbers),
 		cmocka_unit_test(min_and_max_read_a_clock_once),
 		cmocka_unit_test(any_bytes_become_utf8),
+		cmocka_unit_test(controls_are_masked),
+		cmocka_unit_test(json_loses_no_member),
+		cmocka_unit_test(quotes_in_settings),
 	};
 
 	return unit_run(tests, argv, NULL, NULL);

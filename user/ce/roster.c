@@ -133,7 +133,7 @@ static int take_request(struct section *section, const struct config_line *line,
 		return 0;
 	if (!order_takes_value(line->key))
 		return fail(err, -EINVAL, "it takes only a path");
-	if (json_from_word(rest, &value, err))
+	if (config_parse_value(rest, &value, err))
 		return -EINVAL;
 	return json_object_object_add(request, "value", value);
 }

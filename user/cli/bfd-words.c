@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "bfd.h"
+#include "lib/json.h"
 
 struct keyword;
 
@@ -143,12 +144,31 @@ static int put_secret(struct nl_msg *msg, int attr, const void *secret,
 	return nla_put(msg, attr, len, secret);
 }
 
+/* What @secret has that its author may not have meant to be in it, or NULL. */
+static const char *key_doubt(const char *secret, bool from_file)
+{
+	if (utf8_has_no_break(secret))
+		return "a no-break space";
+	if (strstr(secret, UTF8_LEFT_SINGLE_QUOTE) ||
+	    strstr(secret, UTF8_RIGHT_SINGLE_QUOTE) ||
+	    strstr(secret, UTF8_LEFT_DOUBLE_QUOTE) ||
+	    strstr(secret, UTF8_RIGHT_DOUBLE_QUOTE) ||
+	    (from_file && strpbrk(secret, "\"'")))
+		return "quotes";
+	return from_file && strchr(secret, '#') ? "a #" : NULL;
+}
+
 /* The word is wiped, for ps(1) shows it. */
 static int put_key(struct nl_msg *msg, const struct keyword *key, char *word,
 		   struct error *err)
 {
 	int status = put_secret(msg, key->attr, word, strlen(word), err);
 
+	if (!status && key_doubt(word, false))
+		cli_error(
+			0,
+			"warning: the key holds %s, and is used byte for byte",
+			key_doubt(word, false));
 	explicit_bzero(word, strlen(word));
 	return status;
 }
@@ -179,10 +199,13 @@ static int put_key_line(struct nl_msg *msg, int attr, char *text, size_t size,
 		return fail(
 			err, -EINVAL,
 			"the file holds a NUL; save it as UTF-8, or use key-hex");
-	if (!strncmp(text, UTF8_BOM, 3))
-		text += 3;
+	text += utf8_bom_len(text);
 	len = strcspn(text, "\r\n");
-	if (text[len + strspn(text + len, "\r\n")])
+	if (!text[utf8_blanks_len(text)] && !len)
+		return fail(
+			err, -EINVAL,
+			"the file is empty; a key has 1 to 16 bytes, or to 20 for SHA-1");
+	if (text[len + strspn(text + len, " \t\r\n")])
 		return fail(err, -EINVAL, "the file has more than one line");
 	if (len && (strchr(" \t", text[0]) || strchr(" \t", text[len - 1])))
 		return fail(
@@ -191,9 +214,23 @@ static int put_key_line(struct nl_msg *msg, int attr, char *text, size_t size,
 	return put_secret(msg, attr, text, len, err);
 }
 
-/* Returns 0 or a negative errno. */
-int bfd_put_key_from(struct nl_msg *msg, int attr, const char *file,
-		     struct error *err)
+/* Once for each file, since a batch may name it on every line. */
+static void warn_of_key_file(const char *file, const char *doubt)
+{
+	static struct json_object *warned;
+
+	warned = warned ?: must(json_object_new_object());
+	if (json_object_object_get_ex(warned, file, NULL))
+		return;
+	json_object_object_add(warned, file, NULL);
+	cli_error(
+		0,
+		"warning: %s holds %s; the whole line is the key, byte for byte",
+		file, doubt);
+}
+
+static int put_key_from(struct nl_msg *msg, int attr, const char *file,
+			bool warn, struct error *err)
 {
 	int status, fd = open(file, O_RDONLY | O_CLOEXEC);
 	ssize_t got = fd < 0 ? -1 : 1;
@@ -208,10 +245,22 @@ int bfd_put_key_from(struct nl_msg *msg, int attr, const char *file,
 		status = fail(err, -EIO, "%s", strerror(errno));
 	else
 		status = put_key_line(msg, attr, text, size, err);
+	/* The rest, which was not read, may be a second line. */
+	if (!status && size == sizeof(text) - 1)
+		status = fail(err, -EINVAL, "the file has more than one line");
+	if (!status && warn && key_doubt(text, true))
+		warn_of_key_file(file, key_doubt(text, true));
 	if (fd >= 0)
 		close(fd);
 	explicit_bzero(text, sizeof(text));
 	return status ? fail_in(err, status, "%s", file) : 0;
+}
+
+/* Returns 0 or a negative errno. */
+int bfd_put_key_from(struct nl_msg *msg, int attr, const char *file,
+		     struct error *err)
+{
+	return put_key_from(msg, attr, file, false, err);
 }
 
 /* For kfe save. A link is not followed, since it may be turned to a new key; a
@@ -243,7 +292,7 @@ static int put_key_file(struct nl_msg *msg, const struct keyword *key,
 		       key->groups == WORDS_KEY ? KFE_A_BFD_KEY_FILE :
 						  KFE_A_BFD_LISTENER_KEY_FILE,
 		       word);
-	return bfd_put_key_from(msg, key->attr, word, err);
+	return put_key_from(msg, key->attr, word, true, err);
 }
 
 #define SESSION(name, group, attr, ...)                            \

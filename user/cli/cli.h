@@ -60,6 +60,7 @@ int cli_dispatch(const struct command *commands, const char *level,
 int cli_keywords(char **words, const struct cli_keyword *keywords);
 int cli_number(const char *keyword, const char *text, uint32_t min,
 	       uint32_t max, uint32_t *number);
+bool cli_is_object(const char *word);
 int cli_run(char **words);
 
 void batch_quote(struct buf *text, const char *word);

@@ -82,8 +82,12 @@ static struct json_object *fe_read(FILE *ce)
 	char *line = NULL;
 	struct error err;
 	size_t size = 0;
+	ssize_t len = getline(&line, &size, ce);
 
-	if (getline(&line, &size, ce) < 0)
+	if ((len <= 0 || line[len - 1] != '\n') && !feof(ce) &&
+	    errno != ECONNRESET)
+		cli_error(0, "cannot read from the CE: %s", strerror(errno));
+	else if (len <= 0 || line[len - 1] != '\n')
 		cli_error(0, "the CE closed the connection");
 	else if (json_parse(line, &json, &err))
 		cli_error(0, "the CE sent %s", err.text);

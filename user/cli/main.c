@@ -77,6 +77,15 @@ static const struct command objects[] = {
 	{ 0 },
 };
 
+bool cli_is_object(const char *word)
+{
+	const struct command *object = objects;
+
+	while (object->name && strcmp(object->name, word))
+		object++;
+	return object->name;
+}
+
 int cli_run(char **words)
 {
 	return cli_dispatch(objects, "kfe", help, words);

@@ -9,12 +9,26 @@
 #include <string.h>
 
 #include "config.h"
+#include "json.h"
+#include "lines.h"
+#include "log.h"
 #include "text.h"
 
 #define BLANKS " \t\r\n\v\f"
-#define NO_BREAK_SPACE "\xc2\xa0"
+
+/* The curly ones are what a word processor makes of the others. */
+static const struct quotes {
+	const char *open;
+	const char *close;
+} all_quotes[] = {
+	{ "\"", "\"" },
+	{ "'", "'" },
+	{ UTF8_LEFT_SINGLE_QUOTE, UTF8_RIGHT_SINGLE_QUOTE },
+	{ UTF8_LEFT_DOUBLE_QUOTE, UTF8_RIGHT_DOUBLE_QUOTE },
+};
 
 struct reader {
+	const char *file;
 	struct config_line line;
 	char *header;
 	char seen[512];
@@ -24,12 +38,8 @@ struct reader {
 
 static char *trim(char *text)
 {
-	size_t len;
-
-	text += strspn(text, BLANKS);
-	for (len = strlen(text); len && strchr(BLANKS, text[len - 1]);)
-		text[--len] = '\0';
-	return text;
+	utf8_trim_end(text);
+	return text + utf8_blanks_len(text);
 }
 
 static char *lower(char *text)
@@ -41,35 +51,108 @@ static char *lower(char *text)
 	return text;
 }
 
-/* Outside double quotes, a comment begins where a word could, and a no-break
- * space, as pasted from a web page, is a blank.
- */
-static void cut_comment(char *text)
+static bool starts_with(const char *text, const char *start)
 {
-	bool between = true, quoted = false;
-
-	for (; *text; text++) {
-		if (!quoted && !strncmp(text, NO_BREAK_SPACE, 2))
-			memset(text, ' ', 2);
-		if (between && !quoted && strchr("#;", *text))
-			break;
-		between = strchr(BLANKS, *text);
-		if (quoted && *text == '\\' && text[1])
-			text++;
-		else if (*text == '"')
-			quoted = !quoted;
-	}
-	*text = '\0';
+	return !strncmp(text, start, strlen(start));
 }
 
+/* The kind of quotes that opens at @text, or NULL. */
+static const struct quotes *quotes_at(const char *text)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(all_quotes); i++)
+		if (starts_with(text, all_quotes[i].open))
+			return &all_quotes[i];
+	return NULL;
+}
+
+/* The bytes of the quotation at @text, with both its quotes, or 0. */
+static size_t quotation_len(const char *text)
+{
+	const struct quotes *quotes = quotes_at(text);
+	const char *at;
+
+	if (!quotes)
+		return 0;
+	for (at = text + strlen(quotes->open); *at; at++) {
+		if (starts_with(at, quotes->close))
+			return at - text + strlen(quotes->close);
+		if (starts_with(at, quotes->open))
+			break;
+	}
+	return 0;
+}
+
+/* Other quotes than double ones count only around the end of a value. Anywhere
+ * else they may be apostrophes, as in "role = Bob's router # Ann's before".
+ */
+static size_t final_quotation_len(const char *text)
+{
+	size_t len = *text == '"' ? 0 : quotation_len(text), blanks;
+
+	if (!len)
+		return 0;
+	blanks = utf8_blanks_len(text + len);
+	return !text[len] || (blanks && strchr("#;", text[len + blanks])) ?
+		       len :
+		       0;
+}
+
+/* Outside quotes, a comment begins where a word could, and a no-break space
+ * becomes a plain one.
+ */
+static void cut_comment(char *in)
+{
+	bool quoted = false;
+	char *out = in, last = ' ';
+	size_t len;
+
+	for (; *in; in += len, last = out[-1]) {
+		bool between = !quoted && strchr(BLANKS, last);
+
+		if (between && strchr("#;", *in))
+			break;
+		len = quoted ? 0 : utf8_no_break_len(in);
+		if (len) {
+			*out++ = ' ';
+			continue;
+		}
+		if (quoted && *in == '\\' && in[1])
+			len = 2;
+		else if (*in == '"')
+			quoted = !quoted;
+		else if (between || (!quoted && last == '='))
+			len = final_quotation_len(in);
+		len = len ?: 1;
+		memmove(out, in, len);
+		out += len;
+	}
+	*out = '\0';
+}
+
+/* Only quotes around the whole of @text are removed. */
 static char *unquote(char *text)
 {
-	char *end = *text == '"' ? strchr(text + 1, '"') : NULL;
+	const struct quotes *quotes = quotes_at(text);
+	size_t len = quotation_len(text);
 
-	if (!end || end[1])
+	if (!len || text[len])
 		return text;
-	*end = '\0';
-	return text + 1;
+	text[len - strlen(quotes->close)] = '\0';
+	return text + strlen(quotes->open);
+}
+
+/* No error, since such a value may be meant as it stands. */
+static char *unquote_or_warn(const struct reader *reader, char *value)
+{
+	char *bare = unquote(value);
+
+	if (bare == value && quotes_at(value))
+		log_at(LOG_PROGRAM, LOG_WARNING,
+		       "%s:%u: warning: the quotes do not enclose the whole of \"%.32s\", so they are part of its value",
+		       reader->file, reader->line.number, reader->line.key);
+	return bare;
 }
 
 static int read_header(struct reader *reader, const char *text,
@@ -89,7 +172,7 @@ static int read_header(struct reader *reader, const char *text,
 
 	reader->seen[0] = '\0';
 	reader->line.section = lower(name);
-	reader->line.argument = trim(rest);
+	reader->line.argument = unquote(trim(rest));
 	reader->line.key = NULL;
 	return reader->fn(&reader->line, err);
 }
@@ -105,7 +188,7 @@ static int read_setting(struct reader *reader, char *text, struct error *err)
 			    "this is neither KEY = VALUE nor [SECTION]");
 	*equals = '\0';
 	line->key = lower(trim(text));
-	line->value = unquote(trim(equals + 1));
+	line->value = unquote_or_warn(reader, trim(equals + 1));
 	if (!line->section)
 		return fail(err, -EINVAL, "\"%.32s\" is in no section",
 			    line->key);
@@ -121,18 +204,8 @@ static int read_setting(struct reader *reader, char *text, struct error *err)
 	return 0;
 }
 
-static int read_line(struct reader *reader, char *text, size_t len,
-		     struct error *err)
+static int read_line(struct reader *reader, char *text, struct error *err)
 {
-	if (strlen(text) != len)
-		return fail(err, -EINVAL,
-			    "a NUL byte; save the file as UTF-8, not UTF-16");
-	if (!strncmp(text, UTF8_BOM, 3))
-		text += 3;
-	text = trim(text);
-	if (strchr(text, '\r'))
-		return fail(err, -EINVAL,
-			    "a lone CR; end the lines with LF or CRLF");
 	cut_comment(text);
 	text = trim(text);
 	if (!*text)
@@ -144,26 +217,40 @@ static int read_line(struct reader *reader, char *text, size_t len,
 int config_read(const char *file, const char *repeating, config_fn *fn,
 		struct error *err)
 {
-	struct reader reader = { .repeating = repeating, .fn = fn };
-	FILE *stream = fopen(file, "re");
-	char *text = NULL;
-	size_t size = 0;
-	int status = 0;
-	ssize_t len;
+	struct reader reader = { .file = file,
+				 .repeating = repeating,
+				 .fn = fn };
+	struct lines lines = { .stream = fopen(file, "re") };
+	int status;
 
-	if (!stream)
+	if (!lines.stream)
 		return fail(err, -EINVAL, "%s: %s", file, strerror(errno));
-	while (!status && (len = getline(&text, &size, stream)) >= 0) {
-		reader.line.number++;
-		if (read_line(&reader, text, len, err))
-			status = fail_in(err, -EINVAL, "%s:%u", file,
-					 reader.line.number);
+	while ((status = lines_next(&lines, err)) > 0) {
+		reader.line.number = lines.number;
+		if (read_line(&reader, lines.text, err))
+			break;
 	}
-	if (ferror(stream))
-		status = fail(err, -EINVAL, "%s: %s", file, strerror(errno));
-	fclose(stream);
+	if (status == -EIO)
+		error_prefix(err, "%s", file);
+	else if (status)
+		error_prefix(err, "%s:%u", file, lines.number);
+	fclose(lines.stream);
+	lines_free(&lines);
 	free(reader.header);
-	free(text);
+	return status ? -EINVAL : 0;
+}
+
+/* A VALUE as for "kfe fe set". It may still have the quotes that a shell would
+ * have removed. Double quotes stay, for they make a JSON string.
+ */
+int config_parse_value(const char *text, struct json_object **json,
+		       struct error *err)
+{
+	char *copy = xstrdup(text);
+	int status = json_from_word(*copy == '"' ? copy : unquote(copy), json,
+				    err);
+
+	free(copy);
 	return status;
 }
 

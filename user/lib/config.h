@@ -5,13 +5,15 @@
 
 #include "util.h"
 
+struct json_object;
+
 /**
  * struct config_line - a setting, or the header of a section
  * @number: of the line; 0 for an option of the command line
  * @section: the section's name, in lower case
  * @argument: what follows that name, or ""
  * @key: in lower case; NULL at a header
- * @value: without the blanks and the comment around it; never empty
+ * @value: without the blanks, quotes and comment around it; never empty
  */
 struct config_line {
 	unsigned int number;
@@ -29,6 +31,8 @@ typedef int config_fn(const struct config_line *line, struct error *err);
 int config_read(const char *file, const char *repeating, config_fn *fn,
 		struct error *err);
 
+int config_parse_value(const char *text, struct json_object **json,
+		       struct error *err);
 int config_parse_flag(const char *text, bool *flag, struct error *err);
 /* @known lists the keys for the message. Returns -EINVAL. */
 int config_unknown_key(const struct config_line *line, const char *known,
