@@ -13,6 +13,37 @@ from lib.snmp import DRAFT, Station, columns, new_row
 KEY = b"sixteen byte key"
 AUTH = dict(AuthPresFlag="true", AuthenticationType="meticulousKeyedMD5",
             AuthenticationKeyID=3, AuthenticationKey=KEY)
+# Version 0.1 made the first row multihop, and gave the second its echo port as
+# the port of its Control packets. Add to this, never change it.
+RELEASED = """\
+[state]
+format = 1
+
+[session 1]
+mib = draft
+inferred = type destination-port
+type = 2
+destination-port = 4784
+peer-type = 1
+peer = 192.0.2.2
+gtsm = 2
+gtsm-ttl = 0
+status = 1
+
+[session 2]
+mib = draft
+inferred = type destination-port gtsm gtsm-ttl
+type = 1
+destination-port = 3784
+echo-source-port = 50001
+peer-type = 1
+peer = 192.0.2.3
+gtsm = 1
+gtsm-ttl = 255
+status = 1
+
+[end]
+"""
 
 
 def start(config="write = yes"):
@@ -109,6 +140,54 @@ def kinds_of_session():
                         RowStatus="notInService"), DRAFT)
     station.set(columns(1, RowStatus="active"), DRAFT)
     has(ours.session("id 1"), kind="single-hop")
+
+
+@test
+def defaults_far_ends_and_rows_of_the_first_release():
+    ours, _, station, eth0 = start()
+    ours.ip("link add p0 index 70 up type veth peer name p1 index 71",
+            "link set p1 up", "addr add 203.0.113.1 peer 203.0.113.2 dev p0",
+            "addr add 2001:db8:7::/127 dev p0 nodad",
+            "addr add 203.0.113.6/30 dev p1")
+    station.agent.stop()
+    station.state.parent.mkdir(exist_ok=True)
+    station.state.write_text(RELEASED)
+    station.start_agent()
+
+    def row(index, **more):
+        return columns(index, **more, GTSM="false", GTSMTTL=0,
+                       StorType="nonVolatile", RowStatus="createAndGo")
+
+    def shown():
+        return [(one["peer"], one["kind"], one["source_port"] == 50001)
+                for one in ours.sessions()]
+
+    station.set(" ".join((
+        row(3, Addr=bytes([192, 0, 2, 4]), EchoSourceUdpPort=50001),
+        row(4, Addr=bytes([198, 51, 100, 1])),
+        row(5, Interface=70, AddrType="unknown"),
+        row(6, Interface=71, AddrType="unknown", Addr=b""))), DRAFT)
+    sessions = [
+        ("192.0.2.2", "multihop", False), ("192.0.2.3", "single-hop", True),
+        ("192.0.2.4", "single-hop", False), ("198.51.100.1", "multihop", False),
+        ("203.0.113.2", "single-hop", False),
+        ("203.0.113.5", "single-hop", False)]
+    equal(shown(), sessions)
+    equal(station.get("bfdSessEchoSourceUdpPort.3 bfdSessGTSMTTL.3"),
+          ["50001", "255"])
+    station.refused(row(7, Interface=eth0, AddrType="unknown"),
+                    "inconsistentValue", "AddrType", DRAFT)
+    station.refused(row(7, Addr=bytes([192, 0, 2, 7]),
+                        **AUTH | dict(AuthenticationKey=bytes(17))),
+                    "inconsistentValue", "AuthenticationKey.", DRAFT)
+
+    # A reboot, after which the link has only IPv6.
+    station.agent.stop()
+    ours.kfe("bfd flush owner all")
+    ours.ip("addr del 203.0.113.1 peer 203.0.113.2 dev p0")
+    station.start_agent()
+    sessions[4] = "2001:db8:7::1", "single-hop", False
+    equal(shown(), sessions)
 
 
 @test

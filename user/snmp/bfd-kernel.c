@@ -70,7 +70,7 @@ static void read_path(struct bfd_values *values, const struct bfd_info *info)
 
 	number[BFD_DISCR] = NUMBER(LOCAL_DISCR);
 	number[BFD_SOURCE_PORT] = NUMBER(SOURCE_PORT);
-	if (NUMBER(ECHO_TX_US) || number[BFD_PORT] == BFD_ECHO_ONLY_PORT)
+	if (bfd_sends_echoes(values))
 		number[BFD_ECHO_PORT] = NUMBER(SOURCE_PORT);
 	if (number[BFD_TYPE] == TYPE_SINGLE_HOP)
 		number[BFD_INTERFACE] = NUMBER(ROUTE_IFINDEX);
@@ -159,7 +159,7 @@ static bool is_up(int admin)
 static void put_path(struct nl_msg *request, const struct bfd_values *values)
 {
 	const int64_t *number = values->number;
-	uint32_t kind = ARRAY_SIZE(kinds) - 1;
+	uint32_t kind = ARRAY_SIZE(kinds) - 1, port = number[BFD_SOURCE_PORT];
 
 	while (kind && kinds[kind].port != number[BFD_PORT])
 		kind--;
@@ -171,9 +171,11 @@ static void put_path(struct nl_msg *request, const struct bfd_values *values)
 		nla_put_string(request, KFE_A_BFD_IFNAME, values->ifname);
 	if (number[BFD_DISCR])
 		nla_put_u32(request, KFE_A_BFD_LOCAL_DISCR, number[BFD_DISCR]);
-	if (number[BFD_SOURCE_PORT] || number[BFD_ECHO_PORT])
-		nla_put_u32(request, KFE_A_BFD_SOURCE_PORT,
-			    number[BFD_SOURCE_PORT] ?: number[BFD_ECHO_PORT]);
+	/* A session has one port for its Control packets and its echoes. */
+	if (!port && bfd_sends_echoes(values))
+		port = number[BFD_ECHO_PORT];
+	if (port)
+		nla_put_u32(request, KFE_A_BFD_SOURCE_PORT, port);
 }
 
 /* @values have been through bfd_values_complete(). */

@@ -2,11 +2,10 @@
 /* What a SET means for one row: RowStatus, RFC 2579. Nothing changes here. */
 #include "bfd.h"
 
-#define SHORT_KEY_LEN 16
 #define PATH_FIELDS                                       \
 	(FIELD_BIT(BFD_TYPE) | FIELD_BIT(BFD_PORT) |      \
 	 FIELD_BIT(BFD_INTERFACE) | FIELD_BIT(BFD_PEER) | \
-	 FIELD_BIT(BFD_GTSM) | FIELD_BIT(BFD_TTL))
+	 FIELD_BIT(BFD_PEER_TYPE) | FIELD_BIT(BFD_GTSM) | FIELD_BIT(BFD_TTL))
 
 static bool asks(const struct bfd_edit *edit, int field)
 {
@@ -64,9 +63,9 @@ static bool key_fits(const struct bfd_values *values)
 	if (type == BFD_NONE)
 		return !values->key_len;
 	if (type == KFE_BFD_AUTH_SIMPLE)
-		return values->key_len && values->key_len <= SHORT_KEY_LEN;
+		return values->key_len && values->key_len <= BFD_SHORT_KEY_LEN;
 	return values->key_len == (type < KFE_BFD_AUTH_KEYED_SHA1 ?
-					   SHORT_KEY_LEN :
+					   BFD_SHORT_KEY_LEN :
 					   KFE_BFD_MAX_KEY_LEN);
 }
 
@@ -102,6 +101,8 @@ static int merge(struct bfd_edit *edit, int *field, struct error *err)
 		if (asks(edit, i))
 			after->number[i] = asked->number[i];
 	after->given |= asked->given;
+	if (asked->mib == after->mib)
+		bfd_values_drop_usual_gtsm(after, asked->given);
 
 	if (asks(edit, BFD_INTERFACE)) {
 		after->ifname[0] = '\0';
@@ -116,7 +117,8 @@ static int merge(struct bfd_edit *edit, int *field, struct error *err)
 		memcpy(after->key, asked->key, sizeof(after->key));
 		after->key_len = asked->key_len;
 	}
-	if (edit->exact_key && !key_fits(after))
+	if ((edit->exact_key && !key_fits(after)) ||
+	    (asks(edit, BFD_KEY) && bfd_key_is_too_long(after)))
 		return refuse(BFD_KEY, "its size does not fit the type");
 	return merge_address(edit, BFD_LOCAL, field, err)	 ?:
 		       merge_address(edit, BFD_PEER, field, err) ?:

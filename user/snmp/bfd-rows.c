@@ -146,6 +146,8 @@ bool bfd_row_view(const struct bfd_row *row, struct bfd_values *values)
 		number[BFD_GTSM] = row->own->number[BFD_GTSM];
 		number[BFD_TTL] = row->own->number[BFD_TTL];
 		number[BFD_STORAGE] = row->own->number[BFD_STORAGE];
+		if (!bfd_sends_echoes(values))
+			number[BFD_ECHO_PORT] = row->own->number[BFD_ECHO_PORT];
 	}
 	return true;
 }
@@ -188,6 +190,14 @@ static void follow(struct bfd_row *row, const struct bfd_info *info)
 	if (bfd_min_ttl(&now) == bfd_min_ttl(own)) {
 		now.number[BFD_GTSM] = own->number[BFD_GTSM];
 		now.number[BFD_TTL] = own->number[BFD_TTL];
+	}
+	/* Echoes that begin while the session runs use the port that it has. */
+	if (own->number[BFD_ECHO_PORT] && bfd_sends_echoes(&now))
+		own->number[BFD_ECHO_PORT] =
+			bfd_info_number(info, KFE_A_BFD_SOURCE_PORT);
+	if (own->inferred & FIELD_BIT(BFD_PEER)) {
+		own->peer = now.peer;
+		own->number[BFD_PEER_TYPE] = now.number[BFD_PEER_TYPE];
 	}
 	follow_key(row, &now, info);
 	for (field = BFD_ADMIN; field <= BFD_STATUS; field++) {

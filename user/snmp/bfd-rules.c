@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A row's values: their ranges, their defaults, and what goes together. */
-#include <ifaddrs.h>
 #include <sys/random.h>
 
 #include "bfd.h"
@@ -69,6 +68,21 @@ int bfd_mode(bool demand, bool echo)
 bool bfd_mode_has_echo(int64_t mode)
 {
 	return mode == MODE_ASYNC_ECHO || mode == MODE_DEMAND_ECHO;
+}
+
+bool bfd_sends_echoes(const struct bfd_values *values)
+{
+	return bfd_mode_has_echo(values->number[BFD_MODE]) ||
+	       values->number[BFD_PORT] == BFD_ECHO_ONLY_PORT;
+}
+
+/* RFC 5880 4.2 and 4.3. */
+bool bfd_key_is_too_long(const struct bfd_values *values)
+{
+	int64_t type = values->number[BFD_AUTH_TYPE];
+
+	return type != BFD_NONE && type < KFE_BFD_AUTH_KEYED_SHA1 &&
+	       values->key_len > BFD_SHORT_KEY_LEN;
 }
 
 /* RFC 4001 3: a link-local address has a zone. */
@@ -171,13 +185,26 @@ void bfd_values_free(struct bfd_values *values)
 	free(values);
 }
 
+static bool is_given(const struct bfd_values *values, int field)
+{
+	return values->given & FIELD_BIT(field);
+}
+
+/* Both MIBs allow the address type unknown(0) on a point-to-point link. */
+static bool asks_for_far_end(const struct bfd_values *values)
+{
+	return is_given(values, BFD_PEER_TYPE) &&
+	       values->number[BFD_PEER_TYPE] == INET_UNKNOWN &&
+	       values->ifname[0];
+}
+
 /* The fields without which the row is notReady. */
 uint32_t bfd_values_missing(const struct bfd_values *values)
 {
 	const int64_t *number = values->number;
 	uint32_t missing = 0;
 
-	if (!values->peer.len)
+	if (!values->peer.len && !asks_for_far_end(values))
 		missing |= FIELD_BIT(BFD_PEER);
 	if (!values->local.len && number[BFD_LOCAL_TYPE] != INET_UNKNOWN)
 		missing |= FIELD_BIT(BFD_LOCAL);
@@ -188,39 +215,6 @@ uint32_t bfd_values_missing(const struct bfd_values *values)
 	if (number[BFD_KEY_ID] == BFD_NONE)
 		missing |= FIELD_BIT(BFD_KEY_ID);
 	return missing | (values->key_len ? 0 : FIELD_BIT(BFD_KEY));
-}
-
-static bool subnet_has(const struct ifaddrs *ours, const struct addr *peer)
-{
-	struct addr own, mask;
-	size_t i;
-
-	if (!ours->ifa_addr || !ours->ifa_netmask ||
-	    ours->ifa_addr->sa_family != (peer->len == 4 ? AF_INET : AF_INET6))
-		return false;
-	addr_from_endpoint(&own, (union endpoint *)ours->ifa_addr);
-	addr_from_endpoint(&mask, (union endpoint *)ours->ifa_netmask);
-	for (i = 0; i < peer->len; i++)
-		if ((own.bytes[i] ^ peer->bytes[i]) & mask.bytes[i])
-			return false;
-	return true;
-}
-
-static bool is_neighbour(const struct addr *peer)
-{
-	struct ifaddrs *list, *one;
-
-	if (getifaddrs(&list))
-		return true;
-	for (one = list; one && !subnet_has(one, peer); one = one->ifa_next)
-		;
-	freeifaddrs(list);
-	return one;
-}
-
-static bool is_given(const struct bfd_values *values, int field)
-{
-	return values->given & FIELD_BIT(field);
 }
 
 static bool accepts_lower_ttl(const struct bfd_values *values)
@@ -240,8 +234,8 @@ static bool is_multihop(const struct bfd_values *values)
 		return number[BFD_TYPE] == TYPE_MULTIHOP;
 	if (number[BFD_PORT])
 		return number[BFD_PORT] == BFD_MULTIHOP_PORT;
-	return !values->ifname[0] &&
-	       (accepts_lower_ttl(values) || !is_neighbour(&values->peer));
+	return !values->ifname[0] && (accepts_lower_ttl(values) ||
+				      !bfd_link_is_neighbour(&values->peer));
 }
 
 static void fill(struct bfd_values *values, int field, int64_t number)
@@ -254,18 +248,78 @@ static void fill(struct bfd_values *values, int field, int64_t number)
 	values->inferred |= FIELD_BIT(field);
 }
 
+static void forget_far_end(struct bfd_values *values)
+{
+	if (!(values->inferred & FIELD_BIT(BFD_PEER)))
+		return;
+	values->peer = (struct addr){ 0 };
+	values->number[BFD_PEER_TYPE] = INET_UNKNOWN;
+}
+
+/* At each start, since a link such as PPP may come back with other addresses. */
+static int fill_far_end(struct bfd_values *values, int *field,
+			struct error *err)
+{
+	forget_far_end(values);
+	if (values->peer.len)
+		return SNMP_ERR_NOERROR;
+	if (is_multihop(values))
+		return refuse(BFD_PEER_TYPE,
+			      "a multihop session needs the peer's address");
+	if (bfd_link_far_end(values->ifname, &values->local, &values->peer,
+			     err)) {
+		*field = BFD_PEER_TYPE;
+		return SNMP_ERR_INCONSISTENTVALUE;
+	}
+	values->number[BFD_PEER_TYPE] = bfd_inet_type(&values->peer);
+	values->inferred |= FIELD_BIT(BFD_PEER);
+	return SNMP_ERR_NOERROR;
+}
+
 /* The path changes, so what followed from it is open again. */
 void bfd_values_reconsider(struct bfd_values *values)
 {
 	struct bfd_values usual;
 	int field;
 
+	forget_far_end(values);
 	bfd_values_init(&usual, values->mib);
 	for (field = 0; field < BFD_SETTINGS; field++)
 		if (values->inferred & FIELD_BIT(field))
 			values->number[field] = usual.number[field];
 	values->given &= ~values->inferred;
 	values->inferred = 0;
+}
+
+/* A manager who writes the DEFVALs of these two has said nothing of the path.
+ * The draft's are false and 0, which would otherwise ask for multihop.
+ */
+void bfd_values_drop_usual_gtsm(struct bfd_values *values, uint32_t written)
+{
+	struct bfd_values usual;
+	int field;
+
+	bfd_values_init(&usual, values->mib);
+	for (field = BFD_GTSM; field <= BFD_TTL; field++)
+		if (values->number[field] == usual.number[field])
+			values->given &= ~(written & FIELD_BIT(field));
+}
+
+static int check_auth(const struct bfd_values *values, int *field,
+		      struct error *err)
+{
+	const int64_t *number = values->number;
+
+	if (bfd_key_is_too_long(values))
+		return refuse(BFD_KEY, "it is too long for the type");
+	/* Rather than run in the clear for a manager who forgot the flag. */
+	if (number[BFD_AUTH] == TV_FALSE &&
+	    (number[BFD_AUTH_TYPE] != BFD_NONE ||
+	     number[BFD_KEY_ID] != BFD_NONE || values->key_len))
+		return refuse(
+			BFD_AUTH,
+			"it has a key, a key ID or a type, but bfdSessAuthPresFlag is false");
+	return SNMP_ERR_NOERROR;
 }
 
 /* For a row that is to run: fill in what follows from the rest, and check what
@@ -281,6 +335,8 @@ int bfd_values_complete(struct bfd_values *values, int *field,
 	if (missing)
 		return refuse(BFD_STATUS, "it has no %s",
 			      bfd_field_name(__builtin_ctz(missing)));
+	if (fill_far_end(values, field, err))
+		return SNMP_ERR_INCONSISTENTVALUE;
 	multihop = is_multihop(values);
 	fill(values, BFD_TYPE, multihop ? TYPE_MULTIHOP : TYPE_SINGLE_HOP);
 	fill(values, BFD_PORT,
@@ -295,16 +351,10 @@ int bfd_values_complete(struct bfd_values *values, int *field,
 	}
 	if (!multihop && number[BFD_GTSM] == TV_FALSE)
 		return refuse(BFD_GTSM, "a single hop always has GTSM");
-	if (number[BFD_SOURCE_PORT] && number[BFD_ECHO_PORT] &&
+	if (bfd_sends_echoes(values) && number[BFD_SOURCE_PORT] &&
+	    number[BFD_ECHO_PORT] &&
 	    number[BFD_SOURCE_PORT] != number[BFD_ECHO_PORT])
 		return refuse(BFD_ECHO_PORT,
 			      "echoes leave from the session's one port");
-	/* Rather than run in the clear for a manager who forgot the flag. */
-	if (number[BFD_AUTH] == TV_FALSE &&
-	    (number[BFD_AUTH_TYPE] != BFD_NONE ||
-	     number[BFD_KEY_ID] != BFD_NONE || values->key_len))
-		return refuse(
-			BFD_AUTH,
-			"it has a key, a key ID or a type, but bfdSessAuthPresFlag is false");
-	return SNMP_ERR_NOERROR;
+	return check_auth(values, field, err);
 }

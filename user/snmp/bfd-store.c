@@ -71,15 +71,27 @@ static void put_field(struct buf *text, const struct bfd_values *own, int field)
 	}
 }
 
+/* Version 0.1 gave such a row's echo port to its Control packets, and a row that
+ * it stored keeps that port. Newer rows list source-port as inferred.
+ */
+static bool has_only_unused_echo_port(const struct bfd_values *own)
+{
+	return own->number[BFD_ECHO_PORT] && !own->number[BFD_SOURCE_PORT] &&
+	       !bfd_sends_echoes(own);
+}
+
 static void put_inferred(struct buf *text, const struct bfd_values *own)
 {
+	uint32_t inferred = own->inferred;
 	int field;
 
-	if (!own->inferred)
+	if (has_only_unused_echo_port(own))
+		inferred |= FIELD_BIT(BFD_SOURCE_PORT);
+	if (!inferred)
 		return;
 	buf_printf(text, "inferred =");
 	for (field = 0; field < BFD_SETTINGS; field++)
-		if (own->inferred & FIELD_BIT(field))
+		if (inferred & FIELD_BIT(field))
 			buf_printf(text, " %s", bfd_field_name(field));
 	buf_printf(text, "\n");
 }
@@ -241,6 +253,16 @@ static int take_state(const struct config_line *line, struct error *err)
 		line, "format standard-notifications draft-notifications", err);
 }
 
+static void settle_source_port(struct bfd_values *row)
+{
+	if (has_only_unused_echo_port(row) &&
+	    !(row->inferred & FIELD_BIT(BFD_SOURCE_PORT))) {
+		row->number[BFD_SOURCE_PORT] = row->number[BFD_ECHO_PORT];
+		row->given |= FIELD_BIT(BFD_SOURCE_PORT);
+	}
+	row->inferred &= ~FIELD_BIT(BFD_SOURCE_PORT);
+}
+
 /* The status is written last, so without it lines are missing. */
 static int end_row(struct error *err)
 {
@@ -250,6 +272,7 @@ static int end_row(struct error *err)
 		return fail(err, -EINVAL, "session %u, above, has no status",
 			    reader.id);
 	reader.row.number[BFD_STORAGE] = ST_NONVOLATILE;
+	settle_source_port(&reader.row);
 	bfd_choose_discriminator(&reader.row);
 	bfd_row_set_own(reader.id, &reader.row);
 	reader.id = 0;

@@ -95,6 +95,7 @@ enum { INET_UNKNOWN, INET_IPV4, INET_IPV6, INET_IPV4Z, INET_IPV6Z, INET_DNS = 16
 /* clang-format on */
 
 #define BFD_NONE (-1)
+#define BFD_SHORT_KEY_LEN 16
 #define BFD_SINGLE_HOP_PORT 3784
 #define BFD_ECHO_ONLY_PORT 3785
 #define BFD_MULTIHOP_PORT 4784
@@ -211,6 +212,8 @@ int bfd_kernel_global_admin(void);
 int bfd_truth(bool flag);
 int bfd_mode(bool demand, bool echo);
 bool bfd_mode_has_echo(int64_t mode);
+bool bfd_sends_echoes(const struct bfd_values *values);
+bool bfd_key_is_too_long(const struct bfd_values *values);
 int bfd_inet_type(const struct addr *addr);
 size_t bfd_inet_address(uint8_t octets[20], const struct addr *addr, int type,
 			uint32_t ifindex);
@@ -222,9 +225,15 @@ void bfd_choose_discriminator(struct bfd_values *values);
 struct bfd_values *bfd_values_copy(const struct bfd_values *values);
 void bfd_values_free(struct bfd_values *values);
 void bfd_values_reconsider(struct bfd_values *values);
+void bfd_values_drop_usual_gtsm(struct bfd_values *values, uint32_t written);
 uint32_t bfd_values_missing(const struct bfd_values *values);
 int bfd_values_complete(struct bfd_values *values, int *field,
 			struct error *err);
+
+/* bfd-link.c */
+bool bfd_link_is_neighbour(const struct addr *peer);
+int bfd_link_far_end(const char *ifname, const struct addr *local,
+		     struct addr *peer, struct error *err);
 
 /* bfd-rows.c */
 extern struct mib_index bfd_by_id, bfd_by_discr, bfd_by_peer, bfd_by_addresses;
