@@ -1061,7 +1061,7 @@
     </dataTypeDef>
   </dataTypeDefs>
   <LFBClassDefs>
-    <LFBClassDef LFBClassID="65537">
+    <LFBClassDef LFBClassID="5812001">
       <name>Ext-BFD</name>
       <synopsis>The BFD sessions of the FE's network namespace</synopsis>
       <version>1.0</version>

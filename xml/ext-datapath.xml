@@ -34,7 +34,7 @@
     </dataTypeDef>
   </dataTypeDefs>
   <LFBClassDefs>
-    <LFBClassDef LFBClassID="65539">
+    <LFBClassDef LFBClassID="5812003">
       <name>Ext-Datapath</name>
       <synopsis>What the whole datapath shares</synopsis>
       <version>1.0</version>

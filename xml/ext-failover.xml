@@ -65,7 +65,7 @@
     </dataTypeDef>
   </dataTypeDefs>
   <LFBClassDefs>
-    <LFBClassDef LFBClassID="65538">
+    <LFBClassDef LFBClassID="5812002">
       <name>Ext-Failover</name>
       <synopsis>
         Extends RFC 6956's routing with ECMP and BFD, between a UcastLPM and a

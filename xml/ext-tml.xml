@@ -42,7 +42,7 @@
     </dataTypeDef>
   </dataTypeDefs>
   <LFBClassDefs>
-    <LFBClassDef LFBClassID="65536">
+    <LFBClassDef LFBClassID="5812000">
       <name>Ext-TML</name>
       <synopsis>The SCTP transport</synopsis>
       <version>1.0</version>

@@ -10,6 +10,7 @@ from pathlib import Path
 from xml.etree.ElementTree import parse
 
 from lib import daemons, datapath, host
+from lib.forces import OLD_DATAPATH, OLD_TML
 from lib.genl import OPS, SETS, SPEC, Family
 from lib.ktap import TOP, main, test_each
 
@@ -49,6 +50,10 @@ def numbered(element, path):
 def lfb():
     for file in TOP.glob("xml/*.xml"):
         yield from numbered(parse(file).getroot(), [])
+    # A class that has moved still answers to its first ID.
+    for number in range(OLD_TML, OLD_DATAPATH + 1):
+        found = json.loads(host.run(f"kfe -j lfb describe {number}"))
+        yield f"{found['name']} LFBClassID {number}"
 
 
 def mib():

@@ -19,7 +19,7 @@ def start(options="--heartbeat 60s"):
     namespace = net.alone()
     process = daemons.controller(namespace, options)
     fe = Fe(namespace)
-    equal(fe.setup()[0], 0)
+    equal(fe.setup(classes={BFD: "Ext-BFD"})[0], 0)
     process.expect("FE 2 at")
     return namespace, process, fe
 

@@ -33,7 +33,9 @@ RESULTS = dict(enumerate("""
     EMPTY""".split()))
 RESULTS[0xff] = "UNSPECIFIED_ERROR"
 
-FE_OBJECT, FEPO, SM, TML, BFD, TOY = 1, 2, 19, 65536, 65537, 70000
+FE_OBJECT, FEPO, SM, TOY = 1, 2, 19, 70000
+TML, BFD, FAILOVER, DATAPATH = range(5812000, 5812004)
+OLD_TML, OLD_BFD, OLD_FAILOVER, OLD_DATAPATH = range(65536, 65540)
 CE_ID, FE_ID = 0x40000001, 2
 HIGH, MEDIUM, LOW = PORTS = 6704, 6705, 6706
 HEADER = struct.Struct("!BBHIIQI")
@@ -71,6 +73,12 @@ def ranged(ids, first, last):
 
 def lfb(class_id, oper, *paths, instance=1):
     return tlv(SELECT, u32(class_id, instance), tlv(oper, *paths))
+
+
+def supported(classes):
+    return lfb(FE_OBJECT, GET_RESPONSE, path([31], sparse({
+        row: ilv(1, name.encode()) + ilv(2, u32(number)) + ilv(3, b"1.0")
+        for row, (number, name) in enumerate(classes.items())})))
 
 
 def message(kind, body=b"", source=CE_ID, target=FE_ID, correlator=7,
@@ -267,15 +275,16 @@ class Fe(End):
         header = dict(source=self.id, target=CE_ID, ack=NO_ACK) | header
         self.send(message(kind, body, **header), port)
 
-    def setup(self, greeted=True, **header):
-        """Returns the CE's result and its response; refuses its first Query."""
+    def setup(self, greeted=True, classes=None, **header):
+        """Returns the CE's result and its response. Refuses its first Query,
+        unless there are classes to list, as names by ID."""
         self.say(SETUP, ack=ALWAYS_ACK, priority=7, **header)
         response = self.receive()
         code = int.from_bytes(dict(items(response.body))[AS_RESULT], "big")
         if greeted and not code:
             self.id = response.target
-            self.respond(self.receive(), lfb(0, GET_RESPONSE, path(
-                [], tlv(RESULT, u32(0x15 << 24)))))
+            self.respond(self.receive(), supported(classes) if classes else lfb(
+                0, GET_RESPONSE, path([], tlv(RESULT, u32(0x15 << 24)))))
         return code, response
 
     def respond(self, request, body, **header):

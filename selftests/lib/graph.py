@@ -4,6 +4,7 @@ import itertools
 
 from . import daemons, packets
 from .datapath import META, PORTS, Lab, mac_of
+from .forces import FAILOVER
 
 
 class Graph:
@@ -12,7 +13,7 @@ class Graph:
     IDS = dict(enumerate("""EtherPHYCop EtherMACIn EtherClassifier EtherEncap
         EtherMACOut IPv4Validator IPv6Validator IPv4UcastLPM IPv6UcastLPM
         IPv4NextHop IPv6NextHop RedirectIn RedirectOut BasicMetadataDispatch
-        GenericScheduler IFE""".split(), 3)) | {65538: "Ext-Failover"}
+        GenericScheduler IFE""".split(), 3)) | {FAILOVER: "Ext-Failover"}
     INPUTS = dict(EtherPHYCop="EtherPHYIn", EtherMACIn="EtherPktsIn",
                   EtherClassifier="EtherPktsIn", EtherEncap="EncapIn",
                   EtherMACOut="EtherPktsIn", IPv4Validator="ValidatePktsIn",

@@ -1,10 +1,12 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """xml/ against the standards, and what the loader says of bad files."""
+import re
 import xml.etree.ElementTree as ET
 
-from lib import host
-from lib.ktap import TOP, equal, main, shared, test, test_each
+from lib import daemons, host
+from lib.forces import BFD, OLD_TML
+from lib.ktap import TOP, contains, equal, main, shared, test, test_each
 
 
 @test
@@ -80,6 +82,42 @@ def matches_the_standard(ours, standard, differences):
     equal(facts(*(TOP / f"xml/{name}.xml" for name in ours.split())) ^
           facts(*(shared(f"lfb/{name}.xml") for name in standard.split())),
           differences)
+
+
+@test
+def our_numbers_are_not_ianas():
+    registry = shared("specs/iana-forces.txt").read_text()
+    classes = re.findall(r"^ *(\d+) +\S.*? \d\.\d ", registry, re.M)
+    assert "65539" in classes
+    for file in TOP.glob("xml/ext-*.xml"):
+        text = file.read_text()
+        for number in re.findall(r'LFBClassID="(\d+)"', text):
+            assert int(number) > 10 * max(map(int, classes)), file
+        # RFC 6956 4.4 keeps these for private use.
+        for number in re.findall(r"<metadataID>(\d+)", text):
+            assert int(number) >= 1 << 31, file
+
+
+@test
+def the_daemons_accept_rfc_7409():
+    folder = daemons.class_directory()
+    (folder / "parallel.xml").symlink_to(shared("lfb/rfc7409-Parallel.xml"))
+    file = daemons.config_file("[fe 2]\nsubscribe = 65537/StateChanged")
+    host.run(f"kfe-ce -n -c {file} --xml-dir {folder}")
+    host.run(f"kfe-agent -n -c /dev/null --xml-dir {folder}")
+    contains(host.run(f"kfe lfb describe 65537 xml-dir {folder}"),
+             "class Ext-Splitter id 65537")
+
+
+@test
+def copies_of_our_files_with_the_old_ids():
+    folder = host.scratch()
+    for file in TOP.glob("xml/*.xml"):
+        (folder / file.name).write_text(re.sub(
+            r"581200(\d)", lambda n: str(OLD_TML + int(n[1])), file.read_text()))
+    host.run(f"kfe-agent -n -c /dev/null --xml-dir {folder}")
+    contains(host.run(f"kfe lfb describe 65537 xml-dir {folder}"),
+             f"class Ext-BFD id {BFD}")
 
 
 @test

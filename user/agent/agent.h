@@ -45,6 +45,12 @@ enum association_state {
 	STATE_ASSOCIATED
 };
 
+/* The two IDs that each of our own classes has, as bits. */
+enum numbering {
+	NUMBERING_CURRENT = 1,
+	NUMBERING_OLD = 2
+};
+
 /**
  * struct ce - a control element that we know
  * @link: in the order in which they are tried
@@ -62,6 +68,8 @@ enum association_state {
  * @next_try_us: no attempt begins before this
  * @last_failure: why the last attempt failed, or ""
  * @query: one whose answer is still being sent, or NULL
+ * @ids_in_paths: each numbering that its paths have used in this association
+ * @ids_in_values: the numbering that it last used in a value, or 0
  */
 struct ce {
 	TAILQ_ENTRY(ce) link;
@@ -80,6 +88,8 @@ struct ce {
 	uint64_t next_try_us;
 	struct error last_failure;
 	struct query *query;
+	enum numbering ids_in_paths;
+	enum numbering ids_in_values;
 };
 
 TAILQ_HEAD(ce_list, ce);

@@ -208,6 +208,8 @@ static void take_setup_response(struct ce *ce,
 	fe.id = header->destination;
 	ce->id = header->source;
 	ce->state = STATE_ASSOCIATED;
+	ce->ids_in_paths = 0;
+	ce->ids_in_values = 0;
 	ce->pause_us = RETRY_MIN_US;
 	ce->last_failure.text[0] = '\0';
 	ce->tml.last_rx_us = now_us();

@@ -14,6 +14,7 @@
 #define KFE_AGENT_ENGINE_H
 
 #include "binding.h"
+#include "lib/forces/class-id.h"
 
 /* A path that is known to be possible, and that passes through no alias. */
 struct target {
@@ -64,9 +65,17 @@ int operation_target(const struct forces_op *op, struct target *target,
 int operation_write(struct forces_op *op, struct error *err);
 
 /* property.c */
-int property_get(const struct forces_op *op, struct lfb_value **value,
-		 struct error *err);
+int property_get(const struct ce *ce, const struct forces_op *op,
+		 struct lfb_value **value, struct error *err);
 int property_set(const struct forces_op *op, struct error *err);
+
+/* numbering.c */
+uint32_t numbering_resolve(uint32_t id);
+enum numbering numbering_of(uint32_t id);
+void numbering_note_path(struct ce *ce, const struct forces_path *path);
+class_id_fn numbering_take, numbering_show;
+uint32_t numbering_for_event(const struct ce *ce,
+			     const struct forces_path *event);
 
 /* alias.c */
 int alias_check(const struct forces_path *to, const struct lfb_type *type,
@@ -80,8 +89,9 @@ int alias_divert(const struct target *target, struct lfb_value *patch,
 bool setting_get(const struct forces_path *event, uint32_t property,
 		 uint32_t *number);
 bool setting_has_subscriber(const struct forces_path *event);
+enum numbering setting_numbering(const struct forces_path *event);
 int setting_set(const struct forces_path *event, uint32_t property,
-		uint32_t number, struct error *err);
+		uint32_t number, enum numbering numbering, struct error *err);
 struct forces_path setting_get_alias(const struct forces_path *alias);
 int setting_set_alias(const struct forces_path *alias,
 		      const struct forces_path *to, struct error *err);

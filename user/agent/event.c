@@ -195,12 +195,14 @@ bool event_passes(struct lfb *lfb, const struct lfb_occurrence *found)
 
 static void send_to(struct ce *ce, const struct forces_op *op)
 {
+	struct forces_op named = *op;
 	struct forces_writer writer;
 	struct forces_header header;
 
+	named.path.class_id = numbering_for_event(ce, &op->path);
 	header = forces_header_new(FORCES_EVENT, fe.id, ce->id);
 	forces_write_begin(&writer, &header);
-	forces_write_op(&writer, op);
+	forces_write_op(&writer, &named);
 	forces_write_end(&writer);
 	tml_send(&ce->tml, &writer.buf);
 	lfb_count_sent(op, E_SUCCESS);

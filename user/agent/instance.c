@@ -191,6 +191,8 @@ int module_load(const struct lfb_choice *choice, uint32_t instances,
 		const struct lfb_value *request, struct error *err)
 {
 	int result = instances ? check_room(instances, err) : E_SUCCESS;
+	const struct lfb_choice own = { numbering_resolve(choice->id),
+					choice->name, choice->version };
 	const struct lfb_class *class;
 	struct module *module;
 	uint32_t i, count = 0;
@@ -204,6 +206,12 @@ int module_load(const struct lfb_choice *choice, uint32_t instances,
 		result = load_result(
 			lfb_model_add(&fe.model, daemon_xml_dir(&self.settings),
 				      choice, 1, err));
+	/* No file has an old ID of ours, yet that class is there. */
+	if (result == E_LFB_UNKNOWN &&
+	    numbering_of(choice->id) == NUMBERING_OLD &&
+	    lfb_class_find(&fe.model, &own))
+		return fail(err, E_EXISTS, "class %u is loaded already",
+			    choice->id);
 	if (result)
 		return result;
 
@@ -279,7 +287,8 @@ static void count(const struct forces_op *op, int result, uint32_t first)
 	struct error ignored;
 	struct lfb *lfb;
 
-	if (find_known(op->path.class_id, op->path.instance, &lfb, &ignored))
+	if (find_known(numbering_resolve(op->path.class_id), op->path.instance,
+		       &lfb, &ignored))
 		return;
 	lfb->traffic[first]++;
 	lfb->traffic[first + 1] += !!result;

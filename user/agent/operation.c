@@ -6,10 +6,11 @@
 int target_find(const struct forces_path *path, struct target *target,
 		struct error *err)
 {
-	int result = lfb_find(path->class_id, path->instance, &target->lfb,
-			      err);
+	uint32_t class_id = numbering_resolve(path->class_id);
+	int result = lfb_find(class_id, path->instance, &target->lfb, err);
 
 	target->path = *path;
+	target->path.class_id = class_id;
 	result = result ?: lfb_resolve(&fe.model, path, &target->place, err);
 	if (result)
 		return result;
@@ -121,6 +122,7 @@ int operation_write(struct forces_op *op, struct error *err)
 	int result = operation_prepare(op, err);
 	struct target target;
 
+	numbering_note_path(fe.master, &op->path);
 	if (!result && operation_is_on_property(op))
 		return property_set(op, err);
 	result = result ?: operation_target(op, &target, err);

@@ -102,13 +102,16 @@ static int get_of_element(const struct lfb_property *property,
 static int locate(const struct forces_op *op, struct lfb **lfb,
 		  struct lfb_property *property, struct error *err)
 {
-	return lfb_find(op->path.class_id, op->path.instance, lfb, err) ?:
-		       lfb_resolve_property(&fe.model, op, property, err);
+	struct forces_op own = *op;
+
+	own.path.class_id = numbering_resolve(op->path.class_id);
+	return lfb_find(own.path.class_id, own.path.instance, lfb, err) ?:
+		       lfb_resolve_property(&fe.model, &own, property, err);
 }
 
 /* The caller frees *@value, even after a failure. */
-int property_get(const struct forces_op *op, struct lfb_value **value,
-		 struct error *err)
+int property_get(const struct ce *ce, const struct forces_op *op,
+		 struct lfb_value **value, struct error *err)
 {
 	struct lfb_property property;
 	struct lfb_value *all = NULL;
@@ -126,6 +129,7 @@ int property_get(const struct forces_op *op, struct lfb_value **value,
 		all = get_of_event(&property);
 	} else if (is_of_alias(&property)) {
 		all = get_of_alias(&property);
+		class_id_map_properties(all, numbering_show, ce);
 	} else {
 		result = get_of_element(&property, &all, err);
 	}
@@ -141,7 +145,8 @@ int property_get(const struct forces_op *op, struct lfb_value **value,
 }
 
 static int set_of_event(const struct lfb_property *property,
-			const struct lfb_value *patch, struct error *err)
+			enum numbering numbering, const struct lfb_value *patch,
+			struct error *err)
 {
 	const struct lfb_value *one;
 	int result = E_SUCCESS;
@@ -149,7 +154,7 @@ static int set_of_event(const struct lfb_property *property,
 	lfb_value_for_each(one, patch) {
 		if (event_has(property->place.event, one->id))
 			result = setting_set(&property->path, one->id,
-					     one->number, err);
+					     one->number, numbering, err);
 		/* FULLDATA cannot leave it out. */
 		else if (one->number || property->field)
 			result = fail(err, E_COMPONENT_DOES_NOT_EXIST,
@@ -172,7 +177,7 @@ static int set_of_alias(const struct lfb_property *property,
 
 	lfb_value_for_each(one, patch) {
 		if (one->id == LFB_PROP_TARGET_CLASS) {
-			to.class_id = one->number;
+			to.class_id = numbering_take(one->number, NULL);
 		} else if (one->id == LFB_PROP_TARGET_INSTANCE) {
 			to.instance = one->number;
 		} else {
@@ -218,7 +223,8 @@ int property_set(const struct forces_op *op, struct error *err)
 	/* What was got can be set, RFC 5810 7.1.9. */
 	lfb_value_free(lfb_value_detach(patch, LFB_PROP_ACCESS));
 	if (!result && property.place.event)
-		result = set_of_event(&property, patch, err);
+		result = set_of_event(
+			&property, numbering_of(op->path.class_id), patch, err);
 	else if (!result)
 		result = set_of_alias(&property, patch, err);
 	lfb_value_free(patch);

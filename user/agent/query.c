@@ -53,9 +53,13 @@ static int encode_rows(struct query *query, const struct target *target,
 		lfb_value_free(table);
 		next.first = window->first;
 		sent = 0;
-		result = store_get_rows(target, &next, &table, err) ?:
-				 lfb_encode_rows(table, &sent, table->count,
-						 &query->data, answer, err);
+		result = store_get_rows(target, &next, &table, err);
+		if (result)
+			break;
+		class_id_map_data(&target->place, table, numbering_show,
+				  query->ce);
+		result = lfb_encode_rows(table, &sent, table->count,
+					 &query->data, answer, err);
 		next.limit *= 4;
 	} while (!result && !next.done && sent == table->count);
 
@@ -86,12 +90,15 @@ static int fetch(struct query *query, struct forces_op *answer,
 	if (answer->data_type)
 		return fail(err, E_INVALID_TLV, "this operation takes no data");
 	if (operation_is_on_property(answer)) {
-		result = property_get(answer, &value, err);
+		result = property_get(query->ce, answer, &value, err);
 	} else {
 		result = operation_target(answer, &target, err);
 		if (!result && target.place.type->row)
 			return encode_rows(query, &target, window, answer, err);
 		result = result ?: store_get(&target, &value, err);
+		if (!result)
+			class_id_map_data(&target.place, value, numbering_show,
+					  query->ce);
 	}
 	window->done = true;
 	result = result ?: lfb_encode(value, &query->data, answer, err);
@@ -107,6 +114,7 @@ static bool answer_next(struct query *query)
 	struct error err;
 	int result = operation_prepare(op, &err);
 
+	numbering_note_path(query->ce, &op->path);
 	if (!query->begun)
 		window = WINDOW_ALL;
 	if (!query->begun && op->ranged) {

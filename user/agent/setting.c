@@ -6,11 +6,14 @@
 /* In place of a property's ID. */
 #define ALIAS 0
 
-/* For an event, the longest @path that is a prefix of its own decides. */
+/* For an event, the longest @path that is a prefix of its own decides.
+ * @numbering says by which ID the CE named the event's class.
+ */
 struct setting {
 	struct forces_path path;
 	uint32_t property;
 	uint32_t number;
+	enum numbering numbering;
 	struct forces_path to;
 };
 
@@ -71,6 +74,14 @@ bool setting_has_subscriber(const struct forces_path *event)
 	return false;
 }
 
+/* That of the subscription to @event, or 0. */
+enum numbering setting_numbering(const struct forces_path *event)
+{
+	const struct setting *found = find(event, LFB_PROP_REGISTRATION);
+
+	return found ? found->numbering : 0;
+}
+
 static bool is_overridden(const struct setting *one,
 			  const struct setting *fresh)
 {
@@ -109,9 +120,11 @@ static int put(const struct setting *fresh, struct error *err)
 
 /* It overrides all that was said of the subscripts below @event. */
 int setting_set(const struct forces_path *event, uint32_t property,
-		uint32_t number, struct error *err)
+		uint32_t number, enum numbering numbering, struct error *err)
 {
-	const struct setting fresh = { *event, property, number, { 0 } };
+	const struct setting fresh = {
+		*event, property, number, numbering, { 0 }
+	};
 
 	return put(&fresh, err);
 }
@@ -127,7 +140,7 @@ struct forces_path setting_get_alias(const struct forces_path *alias)
 int setting_set_alias(const struct forces_path *alias,
 		      const struct forces_path *to, struct error *err)
 {
-	const struct setting fresh = { *alias, ALIAS, 0, *to };
+	const struct setting fresh = { *alias, ALIAS, 0, 0, *to };
 
 	return put(&fresh, err);
 }

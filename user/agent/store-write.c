@@ -176,6 +176,7 @@ int store_set(const struct target *target, struct lfb_value *patch,
 	int result = drop_read_only(patch, err);
 	size_t i;
 
+	class_id_map_data(&target->place, patch, numbering_take, NULL);
 	result = result ?: lfb_value_check(patch, err);
 	result = result ?: check_rows_exist(target, err);
 	if (!result && target->lfb->storage)

@@ -53,7 +53,9 @@ struct greeting {
  * @ready: it has been greeted, and clients can see it
  * @obeys_us: we are its master
  * @in_transaction: other changes must wait
- * @model: each class, in the version that it has
+ * @supported: its SupportedLFBs, as last heard
+ * @supported_count: their number
+ * @model: each class, with the version and the ID that it has there
  * @has_fepo: it has told us its CEID
  * @has_causes: it can give extended results
  * @groups: its MulticastFEIDs
@@ -79,6 +81,8 @@ struct fe {
 	bool ready;
 	bool obeys_us;
 	bool in_transaction;
+	struct supported *supported;
+	size_t supported_count;
 	struct lfb_model model;
 	bool has_fepo;
 	bool has_causes;
@@ -198,7 +202,11 @@ void fe_dismiss(struct fe *fe, uint32_t reason, const char *why);
 
 /* survey.c. @fn may be NULL. */
 void survey_start(struct fe *fe, call_fn *fn, void *arg);
-void survey_choose_classes(struct fe *fe, const struct lfb_value *supported);
+
+/* classes.c */
+void classes_take_supported(struct fe *fe, const struct lfb_value *table);
+void classes_choose(struct fe *fe);
+void classes_free(struct fe *fe);
 
 /* greeting.c */
 void greeting_start(struct fe *fe);

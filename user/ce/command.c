@@ -123,6 +123,25 @@ static bool can_see(const struct command *command, const struct fe *fe)
 	return fe && (fe->ready || !command->client);
 }
 
+/* Say so if the path is sound, but classes_choose() has left its class out. */
+static void explain_missing_class(struct command *command, const struct fe *fe,
+				  struct json_object *request)
+{
+	const struct lfb_class *class;
+	struct verdict ignored;
+	struct order *order = order_new(&ce.model, request, &ignored);
+
+	if (!order)
+		return;
+	class = lfb_class_by_id(&ce.model, order->ops->path.class_id);
+	if (!lfb_class_by_name(&fe->model, class->name))
+		command->verdict.code = fail(&command->verdict.cause,
+					     forces_result_name(E_LFB_UNKNOWN),
+					     "%s: FE %u has not loaded %s",
+					     order->text, fe->id, class->name);
+	order_free(order);
+}
+
 static bool add_order_for(struct command *command, const struct fe *fe,
 			  struct json_object *request)
 {
@@ -133,6 +152,8 @@ static bool add_order_for(struct command *command, const struct fe *fe,
 		task_add(job_task_for(&command->job, fe), order);
 	else if (order)
 		order_free(order);
+	else if (fe)
+		explain_missing_class(command, fe, request);
 	return order;
 }
 

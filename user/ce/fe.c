@@ -119,7 +119,7 @@ static void fe_end(struct fe *fe, const char *why)
 	}
 	greeting_end(fe);
 	event_free(fe->timer);
-	lfb_model_free(&fe->model);
+	classes_free(fe);
 	buf_free(&fe->groups);
 	free(fe);
 }
@@ -293,7 +293,7 @@ struct fe *fe_new(uint32_t id, const struct tml_addrs *addrs)
 	fe->serial = ++serial;
 	fe->addrs = *addrs;
 	fe->obeys_us = true;
-	survey_choose_classes(fe, NULL);
+	classes_choose(fe);
 	fe->heartbeat = HEARTBEAT_DEFAULTS;
 	fe->timer = timer_new(fe_on_timer, fe);
 	fe->since_us = now_us();

@@ -6,6 +6,7 @@
 #include "job.h"
 #include "lib/arena.h"
 #include "lib/ce-socket.h"
+#include "lib/forces/class-id.h"
 #include "lib/forces/codec.h"
 #include "lib/forces/path.h"
 #include "lib/forces/property.h"
@@ -86,8 +87,30 @@ static int read_subscription(struct lfb_value *value, struct json_object *json,
 	return 0;
 }
 
+/* An FE that has a class at its old ID does not know the present one. */
+static uint32_t id_for_fe(uint32_t id, const void *model)
+{
+	const struct lfb_class *class = lfb_class_for(model, id);
+
+	return class && class_id_old(id, class->name) ? class->id : id;
+}
+
+static void adapt_class_ids(const struct forces_op *op,
+			    const struct lfb_model *model,
+			    struct lfb_value *value)
+{
+	struct lfb_place place;
+	struct error ignored;
+
+	if (op->oper == FORCES_OP_SET_PROP)
+		class_id_map_properties(value, id_for_fe, model);
+	else if (!lfb_resolve(model, &op->path, &place, &ignored))
+		class_id_map_data(&place, value, id_for_fe, model);
+}
+
 /* Returns NULL, or the code of the failure. */
-static const char *read_value(struct order *order, const char *name,
+static const char *read_value(struct order *order,
+			      const struct lfb_model *model, const char *name,
 			      struct json_object *json, struct lfb_value *value,
 			      struct error *err)
 {
@@ -109,6 +132,7 @@ static const char *read_value(struct order *order, const char *name,
 
 	/* A number that is too wide must be caught here: the wire would cut it. */
 	result = lfb_value_check(value, err);
+	adapt_class_ids(order->ops, model, value);
 	if (!result && !order->on_event)
 		result = lfb_encode(value, &order->data, order->ops, err);
 	return result ? forces_result_name(result) : NULL;
@@ -163,8 +187,8 @@ struct order *order_new(const struct lfb_model *model,
 	} else if (!read_path(order, model, name, text, err)) {
 		value = lfb_value_new(order->type, 0);
 		verdict->code = read_value(
-			order, name, json_object_object_get(request, "value"),
-			value, err);
+			order, model, name,
+			json_object_object_get(request, "value"), value, err);
 		if (verdict->code)
 			error_prefix(err, "%s", order->text);
 		else if (order->on_event)

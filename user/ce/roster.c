@@ -153,6 +153,23 @@ int roster_take(const struct config_line *line, struct error *err)
 				  err);
 }
 
+/* An old ID of ours means our class on an FE that has loaded no other with it. */
+static struct order *order_by_old_id(const struct lfb_model *model,
+				     struct json_object *request)
+{
+	const struct lfb_class *class;
+	struct lfb_model ours = { 0 };
+	struct verdict ignored;
+	struct order *order;
+
+	for (class = model->classes; class; class = class->next)
+		if (class->second_id)
+			lfb_model_share(&ours, class, &ignored.cause);
+	order = order_new(&ours, request, &ignored);
+	lfb_model_free(&ours);
+	return order;
+}
+
 /* Against the newest version of each class. */
 int roster_check(const struct lfb_model *model, struct error *err)
 {
@@ -165,7 +182,8 @@ int roster_check(const struct lfb_model *model, struct error *err)
 		list = draft.sections[i].requests;
 		for (at = 0; at < json_object_array_length(list); at++) {
 			request = json_object_array_get_idx(list, at);
-			order = order_new(model, request, &verdict);
+			order = order_new(model, request, &verdict) ?:
+					order_by_old_id(model, request);
 			if (!order) {
 				*err = verdict.cause;
 				return fail_in(err, -EINVAL, "%s",

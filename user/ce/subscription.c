@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "ce.h"
+#include "lib/forces/class-id.h"
 #include "lib/forces/path.h"
 #include "lib/forces/property.h"
 
@@ -55,6 +56,9 @@ void subscription_record(const struct fe *fe, const struct forces_op *op)
 		return;
 	fresh.path = found.path;
 	fresh.text = lfb_path_format(&fe->model, &fresh.path);
+	/* The FE may come back with the other ID for the class. */
+	fresh.path.class_id = class_id_current(found.place.class->id,
+					       found.place.class->name);
 	fresh.property = found.field;
 	span_take_u32(&data, &fresh.number);
 	/* A threshold of 0 is not the default. */

@@ -26,42 +26,6 @@ struct survey {
 	void *arg;
 };
 
-static const struct lfb_class *class_for(const struct lfb_value *row)
-{
-	const struct lfb_value *id = lfb_value_child(row, SUPPORTED_CLASS);
-	const struct lfb_value *text = lfb_value_child(row, SUPPORTED_VERSION);
-	struct lfb_choice choice = { 0 };
-	struct word version;
-
-	if (!id || !lfb_value_to_text(text, version.text, sizeof(version.text)))
-		return NULL;
-	choice.id = id->number;
-	choice.version = version.text;
-	return lfb_class_find(&ce.model, &choice);
-}
-
-static void share_once(struct lfb_model *model, const struct lfb_class *class)
-{
-	struct error ignored;
-
-	if (class && !lfb_class_by_id(model, class->id))
-		lfb_model_share(model, class, &ignored);
-}
-
-/* Where we lack the FE's version, or it is silent, the newest must do. */
-void survey_choose_classes(struct fe *fe, const struct lfb_value *supported)
-{
-	const struct lfb_class *class;
-	const struct lfb_value *row;
-
-	lfb_model_free(&fe->model);
-	if (supported)
-		lfb_value_for_each(row, supported)
-			share_once(&fe->model, class_for(row));
-	for (class = ce.model.classes; class; class = class->next)
-		share_once(&fe->model, class);
-}
-
 static void take_from_fepo(struct fe *fe, const struct lfb_value *value)
 {
 	const struct lfb_value *row;
@@ -110,7 +74,7 @@ static struct lfb_value *read_answer(const struct forces_op *op)
 
 static void take_answers(struct fe *fe, const struct forces_body *body)
 {
-	struct lfb_value *value, *supported = NULL;
+	struct lfb_value *value;
 	bool obeyed_us = fe->obeys_us;
 	size_t i;
 
@@ -120,14 +84,12 @@ static void take_answers(struct fe *fe, const struct forces_body *body)
 		value = read_answer(&body->ops[i]);
 		if (value && class_id == CLASS_FEPO)
 			take_from_fepo(fe, value);
-		if (value && class_id == CLASS_FE_OBJECT && !supported &&
+		if (value && class_id == CLASS_FE_OBJECT &&
 		    value->id == FE_OBJECT_SUPPORTED_LFBS)
-			supported = value;
-		else
-			lfb_value_free(value);
+			classes_take_supported(fe, value);
+		lfb_value_free(value);
 	}
-	survey_choose_classes(fe, supported);
-	lfb_value_free(supported);
+	classes_choose(fe);
 	fe_schedule(fe);
 	if (fe->obeys_us != obeyed_us)
 		greeting_role_changed(fe);

@@ -94,6 +94,9 @@ static int describe_class(const struct lfb_model *model, const char *word,
 
 	if (parse_u32(word, 1, UINT32_MAX, &choice.id, &err))
 		choice.name = word;
+	class = lfb_class_for(model, choice.id);
+	if (class)
+		choice.id = class->id;
 	class = lfb_class_find(model, &choice);
 	if (!class) {
 		error_format(&err,

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "class-id.h"
 #include "xml.h"
 
 static int is_xml(const struct dirent *entry)
@@ -72,12 +73,16 @@ static void index_file(struct catalog *catalog, struct catalog_file *file,
 	file->classes = arena_alloc(catalog->arena,
 				    xml_count(classes, "LFBClassDef"),
 				    sizeof(*file->classes));
-	xml_for_each(node, classes, "LFBClassDef")
+	xml_for_each(node, classes, "LFBClassDef") {
+		const char *name = xml_text(&scratch, xml_child(node, "name"));
+		uint32_t id = xml_attr_u32(&scratch, node, "LFBClassID");
+
 		file->classes[file->class_count++] = (struct lfb_choice){
-			xml_attr_u32(&scratch, node, "LFBClassID"),
-			xml_text(&scratch, xml_child(node, "name")),
+			class_id_current(id, name),
+			name,
 			xml_text(&scratch, xml_child(node, "version")),
 		};
+	}
 }
 
 static void catalog_index(struct catalog *catalog)

@@ -109,6 +109,19 @@ const struct lfb_class *lfb_class_by_name(const struct lfb_model *model,
 	return lfb_class_find(model, &(struct lfb_choice){ .name = name });
 }
 
+const struct lfb_class *lfb_class_for(const struct lfb_model *model,
+				      uint32_t id)
+{
+	const struct lfb_class *class = lfb_class_by_id(model, id);
+
+	if (class || !id)
+		return class;
+	for (class = model->classes; class; class = class->next)
+		if (class->second_id == id)
+			break;
+	return class;
+}
+
 const struct lfb_metadata *lfb_metadata_by_id(const struct lfb_model *model,
 					      uint32_t id)
 {
@@ -161,7 +174,7 @@ static int resolve_event(const struct forces_path *path,
 int lfb_resolve(const struct lfb_model *model, const struct forces_path *path,
 		struct lfb_place *place, struct error *err)
 {
-	const struct lfb_class *class = lfb_class_by_id(model, path->class_id);
+	const struct lfb_class *class = lfb_class_for(model, path->class_id);
 	bool capability = false;
 	size_t i;
 

@@ -108,6 +108,7 @@ struct lfb_ports {
 /**
  * struct lfb_class - a version of an LFB class, with all that it inherits
  * @id: its number
+ * @second_id: also names it, unless another class in the model has that ID; or 0
  * @name: its name
  * @version: its version, such as "1.0"
  * @synopsis: from the XML, or NULL
@@ -125,6 +126,7 @@ struct lfb_ports {
  */
 struct lfb_class {
 	uint32_t id;
+	uint32_t second_id;
 	const char *name;
 	const char *version;
 	const char *synopsis;
@@ -215,6 +217,9 @@ const struct lfb_class *lfb_class_by_id(const struct lfb_model *model,
 					uint32_t id);
 const struct lfb_class *lfb_class_by_name(const struct lfb_model *model,
 					  const char *name);
+/* The class that @id means in a path, where a second ID does too. */
+const struct lfb_class *lfb_class_for(const struct lfb_model *model,
+				      uint32_t id);
 const struct lfb_event *lfb_event_by_id(const struct lfb_class *class,
 					uint32_t id);
 const struct lfb_event *lfb_event_by_name(const struct lfb_class *class,

@@ -96,7 +96,7 @@ static int read_class(struct walk *walk, const struct lfb_model *model)
 	uint32_t id;
 
 	walk->class = is_id(word.text, &id) ?
-			      lfb_class_by_id(model, id) :
+			      lfb_class_for(model, id) :
 			      lfb_class_by_name(model, word.text);
 	if (!walk->class) {
 		error_format(err, "class \"%s\" is not one of:", word.text);
@@ -280,7 +280,7 @@ struct lfb_path_text lfb_op_format(const struct lfb_model *model,
 				   const struct forces_op *op)
 {
 	const struct forces_path *path = &op->path;
-	const struct lfb_class *class = lfb_class_by_id(model, path->class_id);
+	const struct lfb_class *class = lfb_class_for(model, path->class_id);
 	const struct lfb_type *type = class ? class->root : NULL;
 	const struct forces_key *key = op->keys;
 	struct lfb_path_text out = { "" };

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "class-id.h"
 #include "property.h"
 #include "xml.h"
 
@@ -129,6 +130,9 @@ const struct lfb_class *xml_class(struct loader *loader, xmlNode *node)
 	class->id = xml_u32(loader, node, "LFBClassID",
 			    xml_attr(loader, node, "LFBClassID"), 1);
 	class->name = xml_name(loader, node);
+	/* A class directory may hold copies of our files with the old IDs. */
+	class->id = class_id_current(class->id, class->name);
+	class->second_id = class_id_old(class->id, class->name);
 	class->version = read_version(loader, xml_child(node, "version"));
 	class->synopsis = xml_synopsis(loader, node);
 
