@@ -14,7 +14,7 @@ SESSION = {1: socket.inet_aton("192.0.2.2")}
 
 
 def with_another_65537():
-    """The option for a class directory in which Ext-Other has Ext-BFD's old ID."""
+    """The option for a directory in which Ext-Other has Ext-BFD's old ID."""
     folder = daemons.class_directory()
     (folder / "other.xml").write_text(
         (TOP / "selftests/forces/toy.xml").read_text()

@@ -206,6 +206,77 @@ def subscriptions_outlive_the_agent():
 
 
 @test
+def subscriptions_outlive_their_lfb():
+    def check_the_files_events():
+        client.call("set", "Toy/Level", value=9)
+        equal(events.event(event="report")["path"], "Toy/Exact")
+        has(client.call("get-prop", "Toy/Moved"), registration=0)
+
+    def load():
+        client.call("set", "SM/LFBLoad[0]", value=dict(LFBClassID=70000))
+
+    def shown():
+        return sorted(ours.kfe("fe show").split("\n    ")[1:])
+
+    ours = net.alone()
+    option = f"--xml-dir {daemons.class_directory()}"
+    file = daemons.config_file("""
+        [fe 2]
+        set-prop = Toy/Exact {"registration": 1, "threshold": 9}
+        subscribe = Toy/Moved""")
+    _, agent = pair(ours, f"-c {file} {option}", f"--id 2 {option}")
+    client, events = Client(), watcher()
+    load()
+    client.call("subscribe", "Toy/Moved", value=False)
+    client.call("subscribe", "Toy/Added")
+    client.call("subscribe", "Toy/Removed")
+    check_the_files_events()
+
+    client.call("del", "FEObject/LFBSelectors[6]")
+    client.call("del", "SM/LFBLoad[0]")
+    client.call("subscribe", "Toy/Removed", value=False)
+    equal(shown(), ["waiting Toy/Added\n"])
+    load()
+    equal(shown(), ["subscribed Toy/Added\n"])
+    check_the_files_events()
+
+    agent.kill()
+    daemons.agent(ours, f"--id 2 {option}")
+    events.event(event="associated")
+    has(client.call("show")[0], subscriptions=[],
+        waiting_subscriptions=["Toy/Added"])
+    load()
+    has(client.call("show")[0], subscriptions=["Toy/Added"],
+        waiting_subscriptions=[])
+    client.call("del", "FEObject/LFBSelectors[6]")
+    client.call("set", "FEObject/LFBSelectors[9]",
+                value=dict(LFBClassID=70000, LFBInstanceID=1))
+    equal([client.call("get-prop", f"Toy/{name}")["registration"]
+           for name in ("Added", "Removed", "Moved")], [1, 0, 1])
+
+
+@test
+def subscriptions_follow_an_lfb_that_the_ce_did_not_make():
+    ours, _ = net.link()
+    index = json.loads(ours.run("ip -j link show eth0"))[0]["ifindex"]
+    phy = json.dumps(dict(LFBClassID=3, LFBInstanceID=index))
+    add_phy = f"lfb set FEObject/LFBSelectors[20] '{phy}'"
+    event = f"EtherPHYCop.{index}/PHYPortStatusChanged"
+    file = daemons.config_file(f"[fe 2]\nsubscribe = {event}")
+    pair(ours, f"-c {file} --heartbeat 1s")
+    client, events = Client(), watcher()
+    ours.kfe(add_phy)
+    wait(lambda: client.call("get-prop", event)["registration"], "a renewal")
+
+    ours.kfe("lfb del FEObject/LFBSelectors[20]")
+    assert "20" not in client.call("get", "FEObject/LFBSelectors")
+    client.call("set", "FEObject/FEName", value="any change")
+    ours.kfe(add_phy)
+    ours.run("ip link set eth0 down")
+    has(events.receive(), path=event)
+
+
+@test
 @alone
 def debug_rows_are_the_parameters():
     ours, _ = net.link()

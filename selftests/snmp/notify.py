@@ -140,7 +140,8 @@ def the_ce_comes_and_goes():
     fe = f.Fe(home)
     fe.setup()
     ce.expect("FE 2 at")
-    station = Station(home, "forces-notifications = stats", traps=True)
+    station = Station(home, "forces-notifications = stats\ndebug = 7",
+                      traps=True)
     for _ in range(3):
         fe.say(f.HEARTBEAT, port=f.LOW)
     fe.say(f.REDIRECT, port=f.LOW)
@@ -155,10 +156,32 @@ def the_ce_comes_and_goes():
     equal((known(objects), objects[1][1]), ([3, 1, 2], "0"))
     equal(station.walk("forcesMib", FORCES), {})
 
-    daemons.controller(home, "--heartbeat 60s", again=True)
-    f.Fe(home).setup()
+    # An FE is Up from the Setup Response, though it answers no Query.
+    ce = daemons.controller(home, "--heartbeat 60s", again=True)
+    station.agent.expect("lost the CE")
+    station.agent.expect("connected to the CE")
+    fe = f.Fe(home)
+    fe.setup(greeted=False)
+    wait(lambda: len(station.walk("forcesMib", FORCES)) > 1, "its row", 5)
     contains(station.expect()[0][0], "UpStats")
-    equal(known(station.walk("forcesMib", FORCES)), [0, 1, 1])
+    equal(known(station.walk("forcesMib", FORCES)), [0, 1, 0])
+    fe.close()
+    contains(station.expect()[0][0], "DownStats")
+
+    # No manager reads these counters before the CE dies.
+    fe = f.Fe(home)
+    fe.setup()
+    contains(station.expect()[0][0], "UpStats")
+    for _ in range(4):
+        fe.say(f.HEARTBEAT, port=f.LOW)
+    wait(lambda: daemons.Client().call("associations")[0]["association"]
+         ["heartbeats_received"] == 4, "the heartbeats")
+    # The first poll may have been under way.
+    polls = station.agent.output().count("read the CE's")
+    wait(lambda: station.agent.output().count("read the CE's") > polls + 1,
+         "two polls")
+    ce.stop(signal.SIGKILL)
+    equal(known(station.expect()[0][1]), [4, 1, 1])
 
 
 main(daemons.require_sctp)

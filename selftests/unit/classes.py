@@ -114,7 +114,8 @@ def copies_of_our_files_with_the_old_ids():
     folder = host.scratch()
     for file in TOP.glob("xml/*.xml"):
         (folder / file.name).write_text(re.sub(
-            r"581200(\d)", lambda n: str(OLD_TML + int(n[1])), file.read_text()))
+            r"581200(\d)", lambda last: str(OLD_TML + int(last[1])),
+            file.read_text()))
     host.run(f"kfe-agent -n -c /dev/null --xml-dir {folder}")
     contains(host.run(f"kfe lfb describe 65537 xml-dir {folder}"),
              f"class Ext-BFD id {BFD}")

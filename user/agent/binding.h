@@ -124,6 +124,7 @@ struct module {
  * @foreign: it is in the kernel, and someone else has made it
  * @gone: it is deleted unless that is undone
  * @undone: its creation has been, so it never comes back
+ * @vanished: it is @gone because someone else has deleted it from the kernel
  * @storage: its data, if @module has no binding
  * @seen: of an EtherPHYCop, what its events last said
  * @traffic: its properties, by ID
@@ -138,6 +139,7 @@ struct lfb {
 	bool foreign;
 	bool gone;
 	bool undone;
+	bool vanished;
 	struct storage *storage;
 	uint32_t seen[3];
 	uint32_t traffic[LFB_PROP_RECEIVED_ERROR_BYTES + 1];

@@ -92,6 +92,7 @@ static struct lfb *adopt(const struct dp_lfb *real)
 	lfb->row = real->id;
 	lfb->foreign = !(real->owners & fe.owner);
 	lfb->gone = false;
+	lfb->vanished = false;
 	return lfb;
 }
 
@@ -105,9 +106,11 @@ int kernel_refresh(struct error *err)
 	if (status && status != -ENOPKG)
 		return kernel_result(status);
 	TAILQ_FOREACH(lfb, &lfbs, link)
-		if (kernel_name(lfb).class &&
-		    !dp_find(&graph, kernel_name(lfb)))
+		if (kernel_name(lfb).class && !lfb->gone &&
+		    !dp_find(&graph, kernel_name(lfb))) {
 			lfb->gone = true;
+			lfb->vanished = true;
+		}
 	for (i = 0; i < graph.lfb_count; i++)
 		adopt(&graph.lfbs[i]);
 	dp_graph_free(&graph);

@@ -98,6 +98,7 @@ int setting_set_alias(const struct forces_path *alias,
 bool setting_refers_to(uint32_t class_id);
 void setting_undo(void);
 void setting_keep(void);
+bool setting_exists(const struct lfb *lfb);
 void setting_forget(const struct lfb *lfb);
 void setting_forget_events(void);
 void setting_exit(void);

@@ -306,6 +306,14 @@ void lfb_count_sent(const struct forces_op *op, int result)
 	count(op, result, LFB_PROP_SENT_PACKETS);
 }
 
+/* The CE does not hear that someone else has deleted an LFB and made it again,
+ * so it would not renew its subscriptions. They are kept for that case.
+ */
+static bool may_return(const struct lfb *lfb)
+{
+	return lfb->vanished && !lfb->module->gone && setting_exists(lfb);
+}
+
 void lfbs_sweep(void)
 {
 	struct module *module, *next_module;
@@ -314,7 +322,7 @@ void lfbs_sweep(void)
 
 	for (lfb = TAILQ_FIRST(&lfbs); lfb; lfb = next) {
 		next = TAILQ_NEXT(lfb, link);
-		if (lfb_exists(lfb))
+		if (lfb_exists(lfb) || may_return(lfb))
 			continue;
 		if (!lfb->gone && lfb->module->request && lfb->module->binding)
 			kernel_delete(lfb, &ignored);

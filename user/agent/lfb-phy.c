@@ -222,7 +222,8 @@ static void on_links(evutil_socket_t fd, short what, void *arg)
 	while (recv(fd, &byte, sizeof(byte), 0) >= 0 || errno == ENOBUFS)
 		;
 	TAILQ_FOREACH(lfb, &lfbs, link) {
-		if (!lfb_exists(lfb) || lfb->module->binding != &phy_binding)
+		if ((!lfb_exists(lfb) && !lfb->vanished) ||
+		    lfb->module->binding != &phy_binding)
 			continue;
 		any = any || !dp_list_lfbs(&fe.nl, &graph, &ignored);
 		real = dp_find(&graph, kernel_name(lfb));

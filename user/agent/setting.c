@@ -89,6 +89,33 @@ static bool is_overridden(const struct setting *one,
 	       forces_path_has_prefix(&one->path, &fresh->path);
 }
 
+static struct setting all_of(const struct lfb *lfb)
+{
+	return (struct setting){ .path = { lfb->class->id, lfb->instance } };
+}
+
+static bool is_below(const struct setting *one, const struct setting *lfb)
+{
+	return forces_path_has_prefix(&one->path, &lfb->path);
+}
+
+/* No CE can clear the settings of an LFB that is absent, so they give way. */
+static bool make_room(void)
+{
+	const size_t full = MAX_SETTINGS * sizeof(struct setting);
+	const struct lfb *lfb;
+
+	TAILQ_FOREACH(lfb, &lfbs, link) {
+		const struct setting all = all_of(lfb);
+
+		if (current.len < full)
+			break;
+		if (lfb->vanished)
+			remove_if(is_below, &all);
+	}
+	return current.len < full;
+}
+
 /* The caller undoes it after a failure. A rehearsal has no use for settings. */
 static int put(const struct setting *fresh, struct error *err)
 {
@@ -111,7 +138,7 @@ static int put(const struct setting *fresh, struct error *err)
 			    !fresh->to.count :
 		    fresh->number == inherited)
 		return E_SUCCESS;
-	if (current.len == MAX_SETTINGS * sizeof(*fresh))
+	if (!make_room())
 		return fail(err, E_MEMORY_ERROR,
 			    "%d properties are set already", MAX_SETTINGS);
 	buf_put(&current, fresh, sizeof(*fresh));
@@ -175,16 +202,23 @@ void setting_keep(void)
 	changed = false;
 }
 
-static bool is_below(const struct setting *one, const struct setting *lfb)
+bool setting_exists(const struct lfb *lfb)
 {
-	return forces_path_has_prefix(&one->path, &lfb->path);
+	const struct setting all = all_of(lfb), *one;
+
+	for_each_setting(one)
+		if (is_below(one, &all))
+			return true;
+	return false;
 }
 
 void setting_forget(const struct lfb *lfb)
 {
-	const struct setting all = { .path = { .class_id = lfb->class->id,
-					       .instance = lfb->instance } };
+	const struct setting all = all_of(lfb);
 
+	/* A new LFB must not inherit a filter's memory of this one's events. */
+	if (setting_exists(lfb))
+		event_forget_filters();
 	remove_if(is_below, &all);
 }
 

@@ -222,6 +222,7 @@ static void take_setup(struct tml_channel *channel,
 	claim(fe, TML_MEDIUM);
 	claim(fe, TML_LOW);
 	answer_setup(channel, setup, fe->id, FORCES_SETUP_OK);
+	fe_announce_up(fe);
 	fe_schedule(fe);
 	greeting_start(fe);
 }

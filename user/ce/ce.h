@@ -5,6 +5,7 @@
  * greeting.c learns about the FE and configures it. command.c serves the clients
  * of client.c through the jobs of job.h, and call.c matches responses to
  * requests. report.c and packet.c pass on what an FE sends unasked.
+ * subscription.c remembers which events are wanted, and renewal.c asks again.
  */
 #ifndef KFE_CE_H
 #define KFE_CE_H
@@ -30,6 +31,7 @@ TAILQ_HEAD(fe_list, fe);
  * @timer: brings the next, or for a backup the next look at the FEPO
  * @requests: a JSON array, or NULL if none are owed
  * @next: the first that has not been made
+ * @renewed: the subscriptions, which follow the last, have been sent
  * @busy: one is under way
  * @news: the event to publish after the last, or NULL
  * @failures: how many of them have failed
@@ -38,6 +40,7 @@ struct greeting {
 	struct event *timer;
 	struct json_object *requests;
 	size_t next;
+	bool renewed;
 	bool busy;
 	const char *news;
 	uint32_t failures;
@@ -61,6 +64,7 @@ struct greeting {
  * @groups: its MulticastFEIDs
  * @heartbeat: what its FEPO holds
  * @greeting: see there
+ * @renewal_timer: tries the subscriptions that wait again
  * @timer: for heartbeats
  * @since_us: when it associated
  * @due_us: when @timer should fire
@@ -89,6 +93,7 @@ struct fe {
 	struct buf groups;
 	struct heartbeat_rules heartbeat;
 	struct greeting greeting;
+	struct event *renewal_timer;
 
 	struct event *timer;
 	uint64_t since_us;
@@ -193,6 +198,8 @@ struct word fe_address(const struct fe *fe);
 const char *fe_role(const struct fe *fe);
 struct json_object *fe_event_new(const struct fe *fe, const char *kind);
 struct json_object *fe_describe(const struct fe *fe);
+struct json_object *fe_describe_association(const struct fe *fe);
+void fe_announce_up(const struct fe *fe);
 void fe_add_association(struct json_object *json, const struct fe *fe,
 			uint64_t down_at_us);
 bool fe_is_in_group(const struct fe *fe, uint32_t group);
@@ -232,16 +239,35 @@ void call_read_refusal(const struct forces_op *answer, struct verdict *verdict);
 void call_abort_all(struct fe *fe, const char *why);
 
 /* subscription.c */
-void subscription_record(const struct fe *fe, const struct forces_op *op);
-void subscription_add_requests(uint32_t fe_id, struct json_object *list);
+void subscription_record(const struct fe *fe, const struct forces_op *op,
+			 bool from_file, bool waits);
+bool subscription_is_ended_by(const struct fe *fe, const struct forces_op *op);
+void subscription_doubt_clients(uint32_t fe_id);
+void subscription_doubt_lfbs(uint32_t fe_id);
+void subscription_forget_file(uint32_t fe_id);
+bool subscription_waits(uint32_t fe_id);
+void subscription_name_property(struct forces_op *op, uint32_t id);
+size_t subscription_make_ops(const struct fe *fe, struct forces_op **ops,
+			     struct buf *data);
+void subscription_take_answer(const struct fe *fe,
+			      const struct forces_op *answer);
 bool subscription_exists(uint32_t fe_id);
-struct json_object *subscription_list(uint32_t fe_id);
+struct json_object *subscription_list(uint32_t fe_id, bool waiting);
 void subscription_free_all(void);
+
+/* renewal.c. @fe may be on its way out when a renewal_fn is called. */
+typedef void renewal_fn(struct fe *fe, void *arg);
+void renewal_init(struct fe *fe);
+void renewal_start(struct fe *fe, renewal_fn *fn, void *arg);
+void renewal_exit(struct fe *fe);
 
 /* client.c */
 int client_start(const char *path, struct error *err);
 void client_stop(void);
 reply_fn client_reply;
+/* The events of a monitor that names none, and those that it must name. */
+#define USUAL_EVENTS "associated role packet report lost"
+#define OPTIONAL_EVENTS "up down"
 void client_monitor(struct client *client, struct json_object *kinds);
 void client_broadcast(struct json_object *event);
 

@@ -16,7 +16,7 @@ struct supported {
 
 static struct word read_text(const struct lfb_value *row, uint32_t id)
 {
-	struct word word;
+	struct word word = { "" };
 
 	if (!lfb_value_to_text(lfb_value_child(row, id), word.text,
 			       sizeof(word.text)))

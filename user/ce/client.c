@@ -28,7 +28,7 @@
  * @max_line: in bytes, as it was when the client came
  * @busy: a request of its waits for a reply
  * @monitor: it gets events
- * @kinds: the array of those that it wants, or NULL for all
+ * @kinds: the array of those that it wants, or NULL for the usual ones
  * @finished: it will send no more
  */
 struct client {
@@ -160,8 +160,10 @@ static bool client_wants(const struct client *client, struct json_object *event)
 	struct json_object *kind = json_object_object_get(event, "event");
 	size_t i;
 
-	if (!client->monitor || !client->kinds)
-		return client->monitor;
+	if (!client->monitor)
+		return false;
+	if (!client->kinds)
+		return list_has(USUAL_EVENTS, json_object_get_string(kind));
 	for (i = 0; i < json_object_array_length(client->kinds); i++)
 		if (json_object_equal(
 			    json_object_array_get_idx(client->kinds, i), kind))

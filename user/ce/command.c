@@ -268,7 +268,7 @@ static bool plan(struct command *command)
 		       plan_list(command, 0);
 	return refuse(
 		command, CE_CODE_BAD_REQUEST,
-		"\"op\" must be show, monitor, get, set, del, get-prop, set-prop, subscribe, batch, transaction or redirect");
+		"\"op\" must be show, associations, monitor, get, set, del, get-prop, set-prop, subscribe, batch, transaction or redirect");
 }
 
 static bool must_wait(const struct job *job)
@@ -313,7 +313,7 @@ static void command_start(struct command *command)
 {
 	command->job = (struct job){
 		.mode = FORCES_MODE_ALL_OR_NONE,
-		.remember = command->client,
+		.from_file = !command->client,
 		.done = job_done,
 	};
 	if (!plan(command)) {
@@ -337,6 +337,16 @@ static struct json_object *show(const struct command *command)
 	return list;
 }
 
+static struct json_object *list_associations(void)
+{
+	struct json_object *list = must(json_object_new_array());
+	const struct fe *fe;
+
+	TAILQ_FOREACH(fe, &ce.fes, link)
+		json_object_array_add(list, fe_describe_association(fe));
+	return list;
+}
+
 static bool redirect(struct command *command)
 {
 	struct fe *fe;
@@ -355,7 +365,7 @@ static bool redirect(struct command *command)
 
 static bool monitor(struct command *command)
 {
-	static const char known[] = "associated role packet report lost";
+	static const char known[] = USUAL_EVENTS " " OPTIONAL_EVENTS;
 	struct json_object *kinds = member(command->request, "events"), *kind;
 	size_t i;
 
@@ -428,6 +438,9 @@ void command_run(struct client *client, const char *line, size_t len)
 	if (good && !strcmp(op, "show")) {
 		if (check_keys(command, command->request, "id"))
 			value = show(command);
+	} else if (good && !strcmp(op, "associations")) {
+		if (check_keys(command, command->request, "id"))
+			value = list_associations();
 	} else if (good && !strcmp(op, "monitor")) {
 		monitor(command);
 	} else if (good && !strcmp(op, "redirect")) {

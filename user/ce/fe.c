@@ -89,7 +89,9 @@ struct json_object *fe_describe(const struct fe *fe)
 	json_add_number(json, "age_us", now_us() - fe->since_us);
 	json_add_number(json, "config_errors", fe->greeting.failures);
 	json_object_object_add(json, "subscriptions",
-			       subscription_list(fe->id));
+			       subscription_list(fe->id, false));
+	json_object_object_add(json, "waiting_subscriptions",
+			       subscription_list(fe->id, true));
 	json_add_number(stats, "received", counters[TML_RX]);
 	json_add_number(stats, "dropped", counters[TML_RX_ERRORS]);
 	json_add_number(stats, "events", fe->events);
@@ -103,21 +105,48 @@ struct json_object *fe_describe(const struct fe *fe)
 	return json;
 }
 
+/* An entry of the reply to "associations". */
+struct json_object *fe_describe_association(const struct fe *fe)
+{
+	struct json_object *json = must(json_object_new_object());
+
+	json_add_number(json, "id", fe->id);
+	fe_add_association(json, fe, 0);
+	return json;
+}
+
+/* RFC 5813: it is Up from the Setup Response on, whether or not it is ready. */
+void fe_announce_up(const struct fe *fe)
+{
+	struct json_object *event = fe_event_new(fe, "up");
+
+	fe_add_association(event, fe, 0);
+	client_broadcast(event);
+}
+
+static void fe_announce_end(const struct fe *fe, const char *kind,
+			    const char *why, uint64_t at_us)
+{
+	struct json_object *event = fe_event_new(fe, kind);
+
+	json_add_string(event, "reason", why);
+	fe_add_association(event, fe, at_us);
+	client_broadcast(event);
+}
+
 static void fe_end(struct fe *fe, const char *why)
 {
-	struct json_object *event;
+	uint64_t now = now_us();
 
 	log_at(LOG_PROTOCOL, LOG_WARNING, "lost FE %u: %s", fe->id, why);
 	TAILQ_REMOVE(&ce.fes, fe, link);
 	tml_close(&fe->tml);
 	call_abort_all(fe, why);
-	if (fe->ready) {
-		event = fe_event_new(fe, "lost");
-		json_add_string(event, "reason", why);
-		fe_add_association(event, fe, now_us());
-		client_broadcast(event);
-	}
+	if (fe->ready)
+		fe_announce_end(fe, "lost", why, now);
+	fe_announce_end(fe, "down", why, now);
 	greeting_end(fe);
+	renewal_exit(fe);
 	event_free(fe->timer);
 	classes_free(fe);
 	buf_free(&fe->groups);
@@ -296,6 +325,7 @@ struct fe *fe_new(uint32_t id, const struct tml_addrs *addrs)
 	classes_choose(fe);
 	fe->heartbeat = HEARTBEAT_DEFAULTS;
 	fe->timer = timer_new(fe_on_timer, fe);
+	renewal_init(fe);
 	fe->since_us = now_us();
 	fe->tml.last_rx_us = fe->since_us;
 	fe->tml.last_tx_us = fe->since_us;

@@ -60,10 +60,10 @@ void greeting_repeat(struct fe *fe)
 	greeting->requests = must(json_object_new_array());
 	greeting->next = 0;
 	greeting->failures = 0;
-	if (fe->obeys_us) {
+	greeting->renewed = false;
+	subscription_forget_file(fe->id);
+	if (fe->obeys_us)
 		roster_add_requests(fe->id, greeting->requests);
-		subscription_add_requests(fe->id, greeting->requests);
-	}
 	wake(fe);
 }
 
@@ -106,6 +106,12 @@ static void publish(struct fe *fe)
 	client_broadcast(event);
 }
 
+static void resume(struct fe *fe, void *arg)
+{
+	fe->greeting.busy = false;
+	wake(fe);
+}
+
 /* What the file deletes need not have been there. */
 static void on_reply(struct json_object *reply, void *arg)
 {
@@ -120,10 +126,8 @@ static void on_reply(struct json_object *reply, void *arg)
 		       json_member_string(reply, "error"));
 		fe->greeting.failures++;
 	}
-	if (fe) {
-		fe->greeting.busy = false;
-		wake(fe);
-	}
+	if (fe)
+		resume(fe, NULL);
 	json_object_put(reply);
 	free(handle);
 }
@@ -176,6 +180,11 @@ static void on_timer(evutil_socket_t fd, short what, void *arg)
 		   json_object_array_length(greeting->requests)) {
 		submit(fe, json_object_array_get_idx(greeting->requests,
 						     greeting->next++));
+	} else if (!greeting->renewed) {
+		greeting->renewed = true;
+		greeting->busy = true;
+		subscription_doubt_clients(fe->id);
+		renewal_start(fe, resume, NULL);
 	} else {
 		json_object_put(greeting->requests);
 		greeting->requests = NULL;

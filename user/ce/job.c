@@ -54,9 +54,58 @@ const struct task *job_first_failure(const struct job *job)
 	return NULL;
 }
 
-static void surveyed(struct fe *fe, const struct outcome *outcome, void *arg)
+static void renewed(struct fe *fe, void *arg)
 {
 	job_task_done(arg);
+}
+
+/* Before the reply, so that a client that loads a class misses no event. */
+static void renew(struct task *task)
+{
+	struct fe *fe = task_fe(task);
+
+	if (fe && task->changes_lfbs)
+		renewal_start(fe, renewed, task);
+	else
+		job_task_done(task);
+}
+
+static void surveyed(struct fe *fe, const struct outcome *outcome, void *arg)
+{
+	renew(arg);
+}
+
+static bool reaches(const struct forces_path *path, uint32_t class_id,
+		    uint32_t component)
+{
+	return path->class_id == class_id &&
+	       (!path->count || path->ids[0] == component);
+}
+
+static bool lacks_lfb(const struct verdict *verdict)
+{
+	static const char codes[] =
+		"E_LFB_UNKNOWN E_LFB_NOT_FOUND E_LFB_INSTANCE_ID_NOT_FOUND";
+
+	return verdict->code && list_has(codes, verdict->code);
+}
+
+/* Operation @at sets a property of an event. */
+static void learn_subscription(struct task *task, const struct fe *fe,
+			       size_t at)
+{
+	struct verdict *verdict = &task->owners[at]->verdict;
+	const struct forces_op *op = &task->ops[at];
+	bool from_file = task->job->from_file;
+
+	/* Ending a subscription that waits for its LFB needs nothing of the FE. */
+	if (task->op_count == 1 && lacks_lfb(verdict) &&
+	    subscription_is_ended_by(fe, op)) {
+		verdict->code = NULL;
+		task->verdict.code = NULL;
+	}
+	if (!verdict->code || (from_file && lacks_lfb(verdict)))
+		subscription_record(fe, op, from_file, verdict->code);
 }
 
 /* The survey also shows that the FE has worked off a TRCOMP. */
@@ -67,21 +116,26 @@ static void learn(struct task *task)
 	size_t i;
 
 	for (i = 0; fe && i < task->op_count; i++) {
-		const struct forces_op *op = &task->ops[i];
+		const struct forces_path *path = &task->ops[i].path;
 
-		if (task->owners[i]->verdict.code ||
-		    forces_oper_belongs(op->oper, FORCES_QUERY))
+		if (forces_oper_belongs(task->ops[i].oper, FORCES_QUERY))
 			continue;
-		if (!task->owners[i]->on_event)
-			survey |= op->path.class_id == CLASS_FEPO ||
-				  op->path.class_id == CLASS_SM;
-		else if (task->job->remember)
-			subscription_record(fe, op);
+		if (task->owners[i]->on_event)
+			learn_subscription(task, fe, i);
+		else if (!task->owners[i]->verdict.code)
+			survey |= path->class_id == CLASS_FEPO ||
+				  path->class_id == CLASS_SM;
+		/* Even after a failure: undoing a deletion makes a new LFB. */
+		task->changes_lfbs |= reaches(path, CLASS_SM, SM_LFB_LOAD) ||
+				      reaches(path, CLASS_FE_OBJECT,
+					      FE_OBJECT_SELECTORS);
 	}
+	if (task->changes_lfbs)
+		subscription_doubt_lfbs(task->fe_id);
 	if (fe && survey)
 		survey_start(fe, surveyed, task);
 	else
-		job_task_done(task);
+		renew(task);
 }
 
 /* What has changed may bind us too: heartbeats, the master, the classes. */

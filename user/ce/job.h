@@ -48,6 +48,7 @@ struct order {
  * @first: the first of the last message
  * @sent: how many have been sent
  * @committing: the FE may have carried out a transaction
+ * @changes_lfbs: it may have deleted or made LFBs
  * @verdict: the first failure, with its path
  */
 struct task {
@@ -63,6 +64,7 @@ struct task {
 	size_t first;
 	size_t sent;
 	bool committing;
+	bool changes_lfbs;
 	struct verdict verdict;
 };
 
@@ -76,7 +78,7 @@ typedef void task_fn(struct task *task);
  * @group: the broadcast or multicast ID that they are sent to, or 0
  * @mode: an enum forces_mode
  * @atomic: it is a transaction
- * @remember: renew its subscriptions when an FE comes back
+ * @from_file: it is a line of the file, and no client's request
  * @pending: tasks that have not finished the present step
  * @then: the step after that
  * @done: called at the end
@@ -87,7 +89,7 @@ struct job {
 	uint32_t group;
 	uint8_t mode;
 	bool atomic;
-	bool remember;
+	bool from_file;
 	size_t pending;
 	job_fn *then;
 	job_fn *done;

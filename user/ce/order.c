@@ -48,7 +48,7 @@ bool order_reads(const char *op)
 	       oper_of(op) == FORCES_OP_GET_PROP;
 }
 
-/* A row's index can look like a property's ID, so each is named outright. */
+/* One operation for each of the event's @properties. */
 static void spell_out(struct order *order, const struct lfb_value *properties)
 {
 	const struct forces_op event = order->ops[0];
@@ -60,10 +60,7 @@ static void spell_out(struct order *order, const struct lfb_value *properties)
 		struct forces_op *op = &order->ops[order->op_count++];
 
 		*op = event;
-		/* Without subscripts, real peers leave the registration's out. */
-		if (event.oper == FORCES_OP_GET_PROP || event.path.count > 2 ||
-		    one->id != LFB_PROP_REGISTRATION)
-			op->path.ids[op->path.count++] = one->id;
+		subscription_name_property(op, one->id);
 		buf_put_be(&order->data, one->number, 4);
 	}
 	for (i = 0; event.oper == FORCES_OP_SET_PROP && i < order->op_count;

@@ -185,13 +185,18 @@ static void fe_print_member(struct json_object *object, const char *key,
 		print_tree(key, label, member(object, key));
 }
 
-static void fe_print_subscriptions(struct json_object *list)
+static void fe_print_subscriptions(struct json_object *fe, const char *key,
+				   const char *label)
 {
+	struct json_object *list = member(fe, key);
 	size_t i;
 
-	print_tree("subscriptions", NULL, list);
+	/* An older CE has no list of those that wait. */
+	if (!list)
+		return;
+	print_tree(key, NULL, list);
 	for (i = 0; i < json_object_array_length(list); i++) {
-		print_line("subscribed");
+		print_line(label);
 		print_tree(NULL, "", json_object_array_get_idx(list, i));
 	}
 }
@@ -216,7 +221,8 @@ static int fe_print_list(FILE *ce, struct json_object *list)
 			   member(fe, "config_errors"));
 		print_time("age_us", "age",
 			   json_object_get_uint64(member(fe, "age_us")));
-		fe_print_subscriptions(member(fe, "subscriptions"));
+		fe_print_subscriptions(fe, "subscriptions", "subscribed");
+		fe_print_subscriptions(fe, "waiting_subscriptions", "waiting");
 		if (cli.stats) {
 			print_line("");
 			print_tree("stats", "", member(fe, "stats"));

@@ -9,11 +9,25 @@
 #define RETRY_US 500000
 /* Well within snmpd's own timeout. After it, the last counters must do. */
 #define WAIT_US 700000
+/* A CE that is killed reports nothing, so keep the counters fresh for its Down. */
+#define POLL_US 1000000
 
-static struct event *reader, *retry;
+/* What to ask of a CE. An older one knows an FE only once it has configured it. */
+static const struct dialect {
+	const char *monitor;
+	const char *list;
+} current = {
+	"{\"id\":\"current\",\"op\":\"monitor\",\"events\":[\"up\",\"down\"]}\n",
+	"{\"id\":\"current\",\"op\":\"associations\"}\n",
+}, older = {
+	"{\"op\":\"monitor\",\"events\":[\"associated\",\"lost\"]}\n",
+	"{\"op\":\"show\"}\n",
+}, *dialect;
+
+static struct event *reader, *retry, *poll_timer;
 static struct evbuffer *input;
-/* A list has been asked for and has not come. */
-static bool asked;
+/* When a list was asked for that has not come; else 0. */
+static uint64_t asked_us;
 /* The first list has come. */
 static bool ready;
 
@@ -26,6 +40,18 @@ static bool say(const char *line)
 {
 	return send(event_get_fd(reader), line, strlen(line), 0) ==
 	       (ssize_t)strlen(line);
+}
+
+static bool ask_for_list(void)
+{
+	asked_us = now_us();
+	return say(dialect->list);
+}
+
+static bool greet(const struct dialect *chosen)
+{
+	dialect = chosen;
+	return say(dialect->monitor) && ask_for_list();
 }
 
 static void hang_up(void)
@@ -50,6 +76,22 @@ static void lose(void)
 	ready = false;
 }
 
+/* If a greeting cannot be sent, the next read fails too. */
+static void take_refusal(struct json_object *reply)
+{
+	if (!json_member_string(reply, "id"))
+		log_at(LOG_PROGRAM, LOG_ERR, "the CE refuses: %s",
+		       json_member_string(reply, "error"));
+	else if (dialect == &current)
+		greet(&older);
+}
+
+static void poll_soon(void)
+{
+	if (!evtimer_pending(poll_timer, NULL))
+		timer_set(poll_timer, now_us() + POLL_US);
+}
+
 static void take_line(const char *line)
 {
 	struct json_object *json, *list;
@@ -62,17 +104,20 @@ static void take_line(const char *line)
 	list = json_object_object_get(json, "value");
 	if (json_member_string(json, "event")) {
 		forces_take_event(json);
+		poll_soon();
 	} else if (json_object_is_type(list, json_type_array)) {
 		if (!ready)
 			log_at(LOG_PROGRAM, LOG_NOTICE,
 			       "connected to the CE at %s",
 			       settings.ce_socket.sun_path);
 		ready = true;
-		asked = false;
+		asked_us = 0;
+		log_at(LOG_PROGRAM, LOG_DEBUG, "read the CE's counters");
 		forces_take_list(list);
+		if (json_object_array_length(list))
+			poll_soon();
 	} else if (json_member_string(json, "error")) {
-		log_at(LOG_PROGRAM, LOG_ERR, "the CE refuses: %s",
-		       json_member_string(json, "error"));
+		take_refusal(json);
 	}
 	json_object_put(json);
 }
@@ -103,8 +148,7 @@ static void on_retry(evutil_socket_t unused, short what, void *arg)
 				on_readable, NULL));
 	if (connect(fd, (void *)&settings.ce_socket,
 		    sizeof(settings.ce_socket)) ||
-	    !say("{\"op\":\"monitor\",\"events\":[\"associated\",\"lost\"]}\n"
-		 "{\"op\":\"show\"}\n")) {
+	    !greet(&current)) {
 		int error = errno;
 
 		if (error != last_error && error != ENOENT &&
@@ -116,21 +160,28 @@ static void on_retry(evutil_socket_t unused, short what, void *arg)
 		lose();
 		return;
 	}
-	asked = true;
 	event_add(reader, NULL);
+}
+
+static void ask_again(void)
+{
+	if (ready && !asked_us && !ask_for_list())
+		lose();
+}
+
+static void on_poll(evutil_socket_t unused, short what, void *arg)
+{
+	ask_again();
 }
 
 /* Get the counters as they are now. A CE that is stuck is waited for once. */
 void ce_refresh(void)
 {
-	uint64_t now = now_us(), deadline_us = now + WAIT_US;
+	uint64_t now, deadline_us;
 
-	if (!ready || asked)
-		return;
-	asked = true;
-	if (!say("{\"op\":\"show\"}\n"))
-		lose();
-	for (; ready && asked && now < deadline_us; now = now_us()) {
+	ask_again();
+	deadline_us = asked_us + WAIT_US;
+	while (ready && asked_us && (now = now_us()) < deadline_us) {
 		struct pollfd answer = { event_get_fd(reader), POLLIN, 0 };
 
 		if (poll(&answer, 1, (deadline_us - now) / 1000 + 1) > 0)
@@ -142,6 +193,7 @@ void ce_start(void)
 {
 	input = must(evbuffer_new());
 	retry = timer_new(on_retry, NULL);
+	poll_timer = timer_new(on_poll, NULL);
 	timer_set(retry, 0);
 }
 
@@ -150,5 +202,6 @@ void ce_stop(void)
 	if (reader)
 		hang_up();
 	event_free(retry);
+	event_free(poll_timer);
 	evbuffer_free(input);
 }
