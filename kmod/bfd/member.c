@@ -72,8 +72,7 @@ static struct net_device *bfd_member_choose(struct bonding *bond, u32 hash)
 	struct slave *slave;
 	u32 best = 0;
 
-	bond_for_each_slave_rcu(bond, slave, iter)
-	{
+	bond_for_each_slave_rcu(bond, slave, iter) {
 		u32 weight = jhash_2words(hash, slave->dev->ifindex, 0);
 
 		if (weight >= best && bfd_member_can_stand_in(bond, slave)) {

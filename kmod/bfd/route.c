@@ -14,15 +14,150 @@
 #include "session.h"
 #include "table.h"
 
+static bool bfd_route_in_vrf(const struct bfd_path *path,
+			     const struct net_device *dev)
+{
+	char vrf[IFNAMSIZ];
+
+	bfd_dev_vrf(vrf, dev);
+	return !memcmp(vrf, path->vrf, IFNAMSIZ);
+}
+
+/* A VRF's lookup can fall through to the main table. */
+static bool bfd_route_may_use(const struct bfd_path *path,
+			      const struct net_device *dev)
+{
+	return (!path->ifname[0] || !strcmp(path->ifname, dev->name)) &&
+	       !netif_is_l3_master(dev) && bfd_route_in_vrf(path, dev);
+}
+
+/* Loopbacks, VRFs and dummies hold the addresses of unnumbered links. Another
+ * link's address would confuse the peer's session on that link.
+ */
+static bool bfd_route_may_borrow(const struct net_device *dev)
+{
+	return dev && dev->flags & (IFF_LOOPBACK | IFF_NOARP) &&
+	       !(dev->flags & IFF_POINTOPOINT);
+}
+
+static __be32 bfd_route_first_ipv4(const struct net_device *dev)
+{
+	const struct in_device *in_dev = __in_dev_get_rcu(dev);
+	const struct in_ifaddr *ifa;
+
+	if (!in_dev)
+		return 0;
+	in_dev_for_each_ifa_rcu(ifa, in_dev)
+		if (ifa->ifa_scope <= RT_SCOPE_LINK)
+			return ifa->ifa_local;
+	return 0;
+}
+
+static __be32 bfd_route_source_ipv4(const struct bfd_session *s,
+				    const struct net_device *dev)
+{
+	__be32 addr = bfd_route_first_ipv4(dev);
+	struct net_device *other;
+
+	for_each_netdev_rcu(s->table->net, other) {
+		if (addr)
+			break;
+		if (bfd_route_may_borrow(other) &&
+		    bfd_route_in_vrf(&s->path, other))
+			addr = bfd_route_first_ipv4(other);
+	}
+	return addr;
+}
+
+/* A way to the peer that no table has. IGMP is the one protocol for which the
+ * stack skips its tables, also in a VRF. Such a route is never shared.
+ */
+static struct rtable *bfd_route_assume_ipv4(const struct bfd_session *s,
+					    const struct net_device *dev,
+					    struct flowi4 *flow)
+{
+	struct flowi4 direct = { .flowi4_oif = dev->ifindex,
+				 .flowi4_proto = IPPROTO_IGMP,
+				 .daddr = flow->daddr };
+	struct rtable *rt;
+
+	flow->saddr = flow->saddr ?: bfd_route_source_ipv4(s, dev);
+	if (!flow->saddr)
+		return ERR_PTR(-EADDRNOTAVAIL);
+	rt = __ip_route_output_key(s->table->net, &direct);
+	if (IS_ERR(rt))
+		return ERR_PTR(-ENETUNREACH);
+	/* An echo is addressed to us, so the route must name the next hop. */
+	rt->rt_gw_family = AF_INET;
+	rt->rt_gw4 = flow->daddr;
+	return rt;
+}
+
+enum bfd_gateway {
+	BFD_GATEWAY_NONE,
+	BFD_GATEWAY_PEER,
+	BFD_GATEWAY_ANY,
+};
+
+/* The best route within @scope, if it suits; else NULL, and @flow is intact. */
+static struct rtable *bfd_route_try_ipv4(const struct bfd_session *s,
+					 struct flowi4 *flow, u8 scope,
+					 enum bfd_gateway allowed)
+{
+	struct flowi4 copy = *flow;
+	struct fib_result found;
+	struct rtable *rt;
+
+	/* Given an interface, the second lookup would make a route up. */
+	copy.flowi4_scope = scope;
+	if (s->path.ifname[0] && fib_lookup(s->table->net, &copy, &found, 0))
+		return NULL;
+	rt = __ip_route_output_key(s->table->net, &copy);
+	if (IS_ERR(rt))
+		return NULL;
+	if (rt->rt_type == RTN_UNICAST &&
+	    bfd_route_may_use(&s->path, rt->dst.dev) &&
+	    (!rt->rt_uses_gateway || allowed == BFD_GATEWAY_ANY ||
+	     (allowed == BFD_GATEWAY_PEER && rt->rt_gw_family == AF_INET &&
+	      rt->rt_gw4 == flow->daddr))) {
+		flow->saddr = copy.saddr;
+		return rt;
+	}
+	ip_rt_put(rt);
+	return NULL;
+}
+
+/* A host route, as routing daemons install, may hide the connected one. */
+static struct rtable *bfd_route_lookup_ipv4(const struct bfd_session *s,
+					    struct flowi4 *flow)
+{
+	if (bfd_path_is_routed(&s->path))
+		return bfd_route_try_ipv4(s, flow, RT_SCOPE_UNIVERSE,
+					  BFD_GATEWAY_ANY);
+	return bfd_route_try_ipv4(s, flow, RT_SCOPE_UNIVERSE, BFD_GATEWAY_NONE) ?:
+		       bfd_route_try_ipv4(s, flow, RT_SCOPE_LINK, BFD_GATEWAY_NONE) ?:
+		       bfd_route_try_ipv4(s, flow, RT_SCOPE_UNIVERSE,
+					  BFD_GATEWAY_PEER);
+}
+
+/* IPsec's policies hold whichever way was found. Consumes @dst. */
+static int bfd_route_transform(struct net *net, struct dst_entry *dst,
+			       const struct flowi *flow,
+			       struct bfd_route *route)
+{
+	dst = xfrm_lookup_route(net, dst, flow, NULL, 0);
+	route->dst = IS_ERR(dst) ? NULL : dst;
+	return route->dst ? 0 : -ENETUNREACH;
+}
+
 /* @dev is the session's interface, or else its VRF, or else NULL. */
 static int bfd_route_find_ipv4(const struct bfd_session *s,
 			       const struct net_device *dev,
 			       struct bfd_route *route)
 {
-	bool routed = bfd_path_is_routed(&s->path);
 	struct flowi4 flow = {
 		.flowi4_oif = dev ? dev->ifindex : 0,
-		.flowi4_scope = routed ? RT_SCOPE_UNIVERSE : RT_SCOPE_LINK,
+		.flowi4_iif = LOOPBACK_IFINDEX,
 		.flowi4_proto = IPPROTO_UDP,
 		.flowi4_flags = route->for_echo ? FLOWI_FLAG_KNOWN_NH : 0,
 		.daddr = bfd_addr_ipv4(&s->path.peer),
@@ -32,30 +167,28 @@ static int bfd_route_find_ipv4(const struct bfd_session *s,
 	};
 	struct net *net = s->table->net;
 	struct in_device *in_dev;
-	struct fib_result found;
 	struct rtable *rt;
 
 	if (flow.saddr &&
 	    inet_addr_type_dev_table(net, dev, flow.saddr) != RTN_LOCAL)
 		return -EADDRNOTAVAIL;
-	rt = ip_route_output_flow(net, &flow, NULL);
+	rt = bfd_route_lookup_ipv4(s, &flow);
+	if (!rt && !s->path.ifname[0])
+		return -ENETUNREACH;
+	route->assumed = !rt && !(dev->flags & IFF_POINTOPOINT);
+	rt = rt ?: bfd_route_assume_ipv4(s, dev, &flow);
 	if (IS_ERR(rt))
-		return -ENETUNREACH;
-	route->dst = &rt->dst;
-	if (rt->rt_type != RTN_UNICAST || (rt->rt_uses_gateway && !routed))
-		return -ENETUNREACH;
-	/* Given an interface, the lookup takes any address to be on its link. */
-	if (s->path.ifname[0] && !(dev->flags & IFF_POINTOPOINT) &&
-	    fib_lookup(net, &flow, &found, 0))
-		return -ENETUNREACH;
-	if (!flow.saddr)
-		return -EADDRNOTAVAIL;
+		return PTR_ERR(rt);
 
-	ipv6_addr_set_v4mapped(flow.saddr, &route->local);
-	route->echo_local = route->local;
 	in_dev = __in_dev_get_rcu(rt->dst.dev);
 	route->forwards = in_dev && IN_DEV_FORWARD(in_dev);
-	return 0;
+	ipv6_addr_set_v4mapped(flow.saddr, &route->local);
+	route->echo_local = route->local;
+	flow.flowi4_l3mdev = l3mdev_master_ifindex_rcu(rt->dst.dev);
+	flow.flowi4_oif = rt->dst.dev->ifindex;
+	return bfd_route_transform(net, &rt->dst, flowi4_to_flowi(&flow), route) ?:
+		       flow.saddr ? 0 :
+				    -EADDRNOTAVAIL;
 }
 
 /* No router forwards to a link-local address, so look for another one. */
@@ -73,15 +206,6 @@ static void bfd_route_find_echo_ipv6(struct net *net, struct bfd_route *route)
 	route->echo_local = addr;
 }
 
-static bool bfd_route_in_vrf(const struct bfd_path *path,
-			     const struct net_device *dev)
-{
-	char vrf[IFNAMSIZ];
-
-	bfd_dev_vrf(vrf, dev);
-	return !memcmp(vrf, path->vrf, IFNAMSIZ);
-}
-
 static struct rt6_info *bfd_route_rt6(const struct bfd_route *route)
 {
 	return container_of(route->dst, struct rt6_info, dst);
@@ -90,34 +214,46 @@ static struct rt6_info *bfd_route_rt6(const struct bfd_route *route)
 /* The interface that has the peer in one of its prefixes. */
 static struct net_device *bfd_route_link_ipv6(const struct bfd_session *s)
 {
-	const struct bfd_path *path = &s->path;
 	struct net_device *dev;
 
 	for_each_netdev_rcu(s->table->net, dev)
-		if ((!path->ifname[0] || !strcmp(path->ifname, dev->name)) &&
-		    netif_running(dev) && ipv6_chk_prefix(&path->peer, dev) &&
-		    bfd_route_in_vrf(path, dev))
+		if (netif_running(dev) && ipv6_chk_prefix(&s->path.peer, dev) &&
+		    bfd_route_may_use(&s->path, dev))
 			return dev;
 	return NULL;
 }
 
-/* A host route, as routing daemons install, hides the connected one, and IPv6
- * has no lookup by scope. Any route of the link without a gateway will do, for
- * the next hop is then the packet's destination; every link has one to ff02::1.
+static int bfd_route_source_ipv6(const struct bfd_session *s,
+				 struct net_device *dev, struct in6_addr *addr)
+{
+	struct net *net = s->table->net;
+
+	*addr = s->path.local;
+	if (!ipv6_addr_any(addr))
+		return 0;
+	if (ipv6_dev_get_saddr(net, dev, &s->path.peer, 0, addr))
+		return -EADDRNOTAVAIL;
+	return ipv6_chk_addr(net, addr, dev, 1) ||
+			       bfd_route_may_borrow(
+				       ipv6_dev_find(net, addr, dev)) ?
+		       0 :
+		       -EADDRNOTAVAIL;
+}
+
+/* Straight to the peer on @dev, whatever the tables say. Any route of the link
+ * without a gateway will do, for the next hop is then the packet's destination;
+ * every link has one to ff02::1.
  */
 static int bfd_route_bypass_ipv6(const struct bfd_session *s,
-				 struct flowi6 *flow, struct bfd_route *route)
+				 struct net_device *dev, struct flowi6 *flow,
+				 struct bfd_route *route)
 {
-	struct net_device *dev = bfd_route_link_ipv6(s);
+	struct flowi6 link = { .flowi6_oif = dev->ifindex,
+			       .flowi6_flags = flow->flowi6_flags };
 	struct net *net = s->table->net;
-	struct flowi6 link = { .flowi6_flags = flow->flowi6_flags };
-	struct dst_entry *dst;
 	struct rt6_info *rt;
 
-	if (!dev)
-		return -ENETUNREACH;
 	dst_release(route->dst);
-	link.flowi6_oif = dev->ifindex;
 	ipv6_addr_set(&link.daddr, htonl(0xff020000), 0, 0, htonl(1));
 	route->dst = ip6_route_output(net, NULL, &link);
 	rt = bfd_route_rt6(route);
@@ -134,20 +270,38 @@ static int bfd_route_bypass_ipv6(const struct bfd_session *s,
 	}
 
 	flow->flowi6_oif = dev->ifindex;
-	flow->saddr = s->path.local;
-	if (ipv6_addr_any(&flow->saddr) &&
-	    ipv6_dev_get_saddr(net, dev, &s->path.peer, 0, &flow->saddr))
-		return -EADDRNOTAVAIL;
-	/* IPsec's policies hold on this way too. It consumes our route. */
-	dst = xfrm_lookup_route(net, route->dst, flowi6_to_flowi(flow), NULL,
-				0);
-	route->dst = IS_ERR(dst) ? NULL : dst;
-	return route->dst ? 0 : -ENETUNREACH;
+	return bfd_route_source_ipv6(s, dev, &flow->saddr) ?:
+		       bfd_route_transform(net, route->dst,
+					   flowi6_to_flowi(flow), route);
+}
+
+/* The best route, if there is one, has a gateway or the wrong interface. A host
+ * route may hide the connected one, and IPv6 has no lookup by scope.
+ */
+static int bfd_route_fall_back_ipv6(const struct bfd_session *s,
+				    struct net_device *dev, struct flowi6 *flow,
+				    struct bfd_route *route)
+{
+	const struct bfd_path *path = &s->path;
+	bool via_peer = route->dst &&
+			bfd_route_may_use(path, route->dst->dev) &&
+			ipv6_addr_equal(&bfd_route_rt6(route)->rt6i_gateway,
+					&path->peer);
+
+	if (path->ifname[0])
+		route->assumed = !(dev->flags & IFF_POINTOPOINT) &&
+				 !ipv6_chk_prefix(&path->peer, dev);
+	else
+		dev = bfd_route_link_ipv6(s);
+	if (via_peer && (!dev || dev == route->dst->dev)) {
+		route->assumed = false;
+		return 0;
+	}
+	return dev ? bfd_route_bypass_ipv6(s, dev, flow, route) : -ENETUNREACH;
 }
 
 static int bfd_route_find_ipv6(const struct bfd_session *s,
-			       const struct net_device *dev,
-			       struct bfd_route *route)
+			       struct net_device *dev, struct bfd_route *route)
 {
 	struct flowi6 flow = {
 		.flowi6_oif = dev ? dev->ifindex : 0,
@@ -177,11 +331,11 @@ static int bfd_route_find_ipv6(const struct bfd_session *s,
 		if (flags & (RTF_LOCAL | RTF_ANYCAST))
 			return -ENETUNREACH;
 		if (!routed && (flags & RTF_GATEWAY ||
-				(s->path.ifname[0] && dst->dev != dev)))
+				!bfd_route_may_use(&s->path, dst->dev)))
 			err = -ENETUNREACH;
 	}
 	if (err == -ENETUNREACH && !routed)
-		err = bfd_route_bypass_ipv6(s, &flow, route);
+		err = bfd_route_fall_back_ipv6(s, dev, &flow, route);
 	if (err)
 		return err;
 
@@ -257,10 +411,7 @@ static int bfd_route_find(const struct bfd_session *s, struct bfd_route *route)
 	    ipv6_addr_any(&route->echo_local))
 		return -EADDRNOTAVAIL;
 
-	/* A VRF's lookup can fall through to the main table. */
-	if ((path->ifname[0] && route->dst->dev != dev) ||
-	    netif_is_l3_master(route->dst->dev) ||
-	    !bfd_route_in_vrf(path, route->dst->dev))
+	if (!bfd_route_may_use(path, route->dst->dev))
 		return -ENETUNREACH;
 	route->ifindex = route->dst->dev->ifindex;
 	return 0;

@@ -21,6 +21,7 @@ struct bfd_session;
  * @error: 0, or why nothing can be sent: -ENODEV, -ENETDOWN, -ENETUNREACH,
  *	-EADDRNOTAVAIL without a source address, or -ENOLINK outside a bond
  * @forwards: the interface forwards, and so loops the peer's echoes
+ * @assumed: no route says that the peer is on the session's interface
  * @for_echo: @dst takes any packet to the peer, whatever its destination
  * @wants_echo: the next lookup is to be @for_echo; written by the session
  *
@@ -36,6 +37,7 @@ struct bfd_route {
 	struct in6_addr echo_local;
 	int error;
 	bool forwards;
+	bool assumed;
 	bool for_echo;
 	bool wants_echo;
 };

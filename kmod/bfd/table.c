@@ -367,7 +367,11 @@ static void bfd_table_warn_route(const struct bfd_session *s,
 	else if (err)
 		NL_SET_ERR_MSG(
 			extack,
-			"The peer is not on a connected network; the session stays down until it is");
+			"The peer is not on a connected network; the session stays down until it is, or give its interface");
+	else if (s->route.assumed)
+		NL_SET_ERR_MSG(
+			extack,
+			"The peer is not on a connected network; it is taken to be on the interface's link");
 }
 
 /* Is all free that the new @s asks for, once @leaving has gone? */

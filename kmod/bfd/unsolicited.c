@@ -24,8 +24,7 @@ static bool bfd_unsolicited_off_subnet_ipv4(const struct bfd_origin *from)
 
 	if (!in_dev)
 		return true;
-	in_dev_for_each_ifa_rcu(ifa, in_dev)
-	{
+	in_dev_for_each_ifa_rcu(ifa, in_dev) {
 		if (inet_ifa_match(bfd_addr_ipv4(&from->path.peer), ifa))
 			return false;
 		numbered |= ifa->ifa_prefixlen < 32 ||
@@ -141,7 +140,6 @@ static int bfd_unsolicited_make(struct bfd_table *table,
 	s->owners = KFE_OWNER_UNSOLICITED;
 	bfd_route_update(s, ktime_get_ns());
 
-	/* On an unnumbered interface, only the route vouches for the source. */
 	if (s->route.error)
 		reason = KFE_BFD_DISCARD_NOT_ALLOWED;
 	else if (bfd_table_find_twin(s))

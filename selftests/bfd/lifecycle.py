@@ -97,7 +97,7 @@ def a_peer_off_the_link_is_warned_of():
     for peer in "198.51.100.9", "2001:db8:1::9":
         contains(ours.attempt(f"kfe bfd add peer {peer} dev eth0").stderr,
                  "not on a connected network")
-    equal([one["reason"] for one in ours.sessions()], ["no-route"] * 2)
+    equal([one["reason"] for one in ours.sessions()], ["nothing-heard"] * 2)
 
 
 @test

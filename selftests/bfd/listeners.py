@@ -132,7 +132,7 @@ def unsolicited_needs_the_subnet_not_a_route(target, source):
     wait(lambda: ours.discards() or ours.sessions(), "a verdict")
     equal((ours.discards(), ours.sessions()), ({"not-allowed": 1}, []))
 
-    # An unnumbered interface has only its routes to go by.
+    # On an unnumbered interface, any source will do.
     ours.ip(f"address del {target}/{64 if ':' in target else 24} dev eth0",
             f"address add {target} dev eth0" + " nodad" * (":" in target),
             f"route replace {source} dev eth0")

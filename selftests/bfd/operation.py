@@ -19,7 +19,7 @@ def a_session_says_why_it_is_not_up():
                            ("peer-not-hearing", {})):
         peer.send(**fields)
         ours.wait_for(reason=reason)
-    for reason, command in (("no-route", "address del 192.0.2.1/24 dev eth0"),
+    for reason, command in (("no-local-address", "address flush dev eth0"),
                             ("interface-down", "link set eth0 down"),
                             ("no-interface", "link del eth0")):
         ours.ip(command)

@@ -1,0 +1,95 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""Single-hop peers that are in no subnet of ours. For each case N:
+
+    ours                                       theirs
+    ethN ------------------------------------- ethN
+    203.0.N.1/32  2001:db8:1N::1/128           203.0.N.2/32  2001:db8:1N::2/128
+"""
+from lib import host, net
+from lib.ktap import equal, evidence, has, main, test, test_each, wait
+from lib.reports import SLOW
+
+# Our route to the peer, and whether it names the interface for the session.
+ROUTES = (("{peer} dev {dev} scope global", True),
+          ("{peer} via {peer} dev {dev} onlink", True),
+          ("{peer} via inet6 fe80::9 dev {dev}", False),
+          ("blackhole {peer}", False),
+          (None, False))
+
+
+def ends(n, end):
+    return f"203.0.{n}.{end}", f"2001:db8:1{n}::{end}"
+
+
+def cable(ours, theirs, n, master="", holder=None):
+    dev = f"eth{n}"
+    return ([f"link add {dev} {master} up type veth peer name {dev} "
+             f"netns {theirs.name}", f"address add fe80::1/64 dev {dev}",
+             *(f"address add {one} dev {holder or dev}" for one in ends(n, 1))],
+            [f"link set {dev} up", f"address add fe80::2/64 dev {dev}",
+             *(f"address add {one} dev {dev}" for one in ends(n, 2)),
+             *(f"route add {one} dev {dev}" for one in ends(n, 1))])
+
+
+@test_each(default_vrf=["default"], vrf=["red"])
+def any_route_or_none(vrf):
+    ours, theirs = net.alone(), net.alone()
+    theirs.forward()
+    master, table = ("master red", "table 7") if vrf == "red" else ("", "")
+    near, far, sessions = ["link add red up type vrf table 7"], [], []
+    for n, (route, _) in enumerate(ROUTES):
+        one, other = cable(ours, theirs, n, master)
+        near += one + [f"route add {route.format(peer=peer, dev=f'eth{n}')} "
+                       f"{table}" for peer in ends(n, 2) if route]
+        far += other
+        sessions += [(n, *pair) for pair in zip(ends(n, 1), ends(n, 2))]
+    ours.ip(*near)
+    theirs.ip(*far)
+    theirs.kfe(*(f"bfd add peer {local} dev eth{n} {SLOW}"
+                 for n, local, _ in sessions))
+    evidence(lambda: ours.run("kfe -s bfd show"))
+
+    ours.kfe(*(f"bfd add peer {peer} dev eth{n} echo 200ms {SLOW}"
+               for n, _, peer in sessions))
+    wait(lambda: all(one["stats"]["echo_rx_packets"]
+                     for one in ours.sessions()), "echoes in each session")
+    equal([(one["state"], one["local"]) for one in ours.sessions()],
+          [("up", local) for _, local, _ in sessions])
+
+    ours.kfe("bfd flush", *(f"bfd add peer {peer} vrf {vrf} {SLOW}"
+                            for _, _, peer in sessions))
+    want = [f"eth{n}" if ROUTES[n][1] else "no-route" for n, _, _ in sessions]
+    wait(lambda: [one["dev"] if one["state"] == "up" else one["reason"]
+                  for one in ours.sessions()] == want, "those with a route")
+
+
+@test
+def the_source_may_be_on_a_loopback():
+    ours, theirs = net.alone(), net.alone()
+    near, far = cable(ours, theirs, 1, holder="loop")
+    ours.ip("link add other up type veth", "address add 10.0.0.1/24 dev other",
+            "link add loop up type dummy", *near)
+    theirs.ip(*far)
+    ours.kfe(f"bfd add peer 203.0.1.2 dev eth1 {SLOW}")
+    theirs.kfe(f"bfd add peer 203.0.1.1 dev eth1 {SLOW}")
+    has(ours.wait_state("up"), local="203.0.1.1")
+    ours.ip("link del loop")
+    ours.wait_for(reason="no-local-address")
+
+
+@test
+def a_peer_behind_a_tunnels_interface_route():
+    """zebra installs such a route with global scope."""
+    ours, theirs = net.link()
+    for namespace, near, far in (ours, 1, 2), (theirs, 2, 1):
+        namespace.ip(f"link add tun up type gre local 192.0.2.{near} "
+                     f"remote 192.0.2.{far}",
+                     *(f"address add {one} dev tun" for one in ends(1, near)),
+                     *(f"route add {one} dev tun scope global"
+                       for one in ends(1, far)))
+        namespace.kfe(*(f"bfd add peer {one} {SLOW}" for one in ends(1, far)))
+    has(ours.wait_state("up"), dev="tun")
+
+
+main(host.require_module)
