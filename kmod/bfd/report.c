@@ -7,7 +7,7 @@
 #include "log.h"
 
 /* A peer that is not Up may send only once a second. */
-#define BFD_DISCARD_MEMORY_NS (5 * NSEC_PER_SEC)
+#define BFD_DISCARD_MEMORY_NS (5ULL * NSEC_PER_SEC)
 
 static int bfd_put_u64(struct sk_buff *skb, int type, u64 value)
 {

@@ -6,7 +6,7 @@
 #include <net/dst.h>
 
 /* A route stays valid through some changes of address and name. */
-#define BFD_ROUTE_MAX_AGE_NS NSEC_PER_SEC
+#define BFD_ROUTE_MAX_AGE_NS (1ULL * NSEC_PER_SEC)
 
 struct bfd_session;
 

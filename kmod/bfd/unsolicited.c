@@ -9,7 +9,7 @@
 #include "port.h"
 
 /* 2: how long a session may take to come Up, unless its Detection Time is more. */
-#define BFD_PATIENCE_NS (10 * NSEC_PER_SEC)
+#define BFD_PATIENCE_NS (10ULL * NSEC_PER_SEC)
 
 void bfd_unsolicited_kick(struct bfd_table *table)
 {
