@@ -186,20 +186,25 @@ static int bfd_listener_open(struct bfd_table *table,
 	return 0;
 }
 
+static void bfd_listener_free_rcu(struct rcu_head *rcu)
+{
+	struct bfd_listener *listener = container_of(rcu, struct bfd_listener,
+						     rcu);
+
+	if (!listener->auth_is_kept)
+		bfd_auth_free(listener->auth);
+	/* Its offers may hold a password. */
+	kfree_sensitive(listener);
+}
+
 /* @kept is a key that another listener goes on using, or NULL. */
 static void bfd_listener_free(struct bfd_listener *listener,
 			      const struct bfd_auth *kept)
 {
 	bfd_port_put(listener->ports[0]);
 	bfd_port_put(listener->ports[1]);
-	if (listener->auth) {
-		synchronize_net();
-		/* They may hold a password. */
-		memzero_explicit(listener->offers, sizeof(listener->offers));
-	}
-	if (listener->auth != kept)
-		bfd_auth_free(listener->auth);
-	kfree_rcu(listener, rcu);
+	listener->auth_is_kept = listener->auth == kept;
+	call_rcu(&listener->rcu, bfd_listener_free_rcu);
 }
 
 /* All but those that @heir, which may be NULL, would have let in as well. */

@@ -38,6 +38,7 @@ struct bfd_offer {
  * @lock: covers @offers and @offer_count
  * @offers: packets that wait for their session
  * @offer_count: their number
+ * @auth_is_kept: it is being freed, and another listener has taken @auth
  * @rcu: delays the free for the receive path
  */
 struct bfd_listener {
@@ -58,6 +59,7 @@ struct bfd_listener {
 	spinlock_t lock;
 	struct bfd_offer offers[BFD_MAX_OFFERS];
 	unsigned int offer_count;
+	bool auth_is_kept;
 	struct rcu_head rcu;
 };
 

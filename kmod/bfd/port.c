@@ -100,6 +100,15 @@ static int bfd_port_bind(struct bfd_port *port)
 	return err;
 }
 
+/* Not udp_tunnel_sock_release(), which waits for a grace period: a namespace may
+ * have thousands of ports. The socket and @port are both freed by RCU.
+ */
+static void bfd_port_close(struct bfd_port *port)
+{
+	rcu_assign_sk_user_data(port->sock->sk, NULL);
+	sock_release(port->sock);
+}
+
 static int bfd_port_open(struct bfd_port *port)
 {
 	struct udp_tunnel_sock_cfg tunnel = {
@@ -118,7 +127,7 @@ static int bfd_port_open(struct bfd_port *port)
 	setup_udp_tunnel_sock(port->table->net, port->sock, &tunnel);
 	err = bfd_port_bind(port);
 	if (err)
-		udp_tunnel_sock_release(port->sock);
+		bfd_port_close(port);
 	return err;
 }
 
@@ -139,7 +148,7 @@ static int bfd_port_open_any(struct bfd_port *port)
 		err = bfd_port_open(port);
 		if (err || !bfd_port_is_well_known(port->sock->sk->sk_num))
 			return err;
-		udp_tunnel_sock_release(port->sock);
+		bfd_port_close(port);
 	}
 	return -EADDRINUSE;
 }
@@ -212,6 +221,6 @@ void bfd_port_put(struct bfd_port *port)
 		return;
 	list_del(&port->list);
 	cancel_work_sync(&port->rebind);
-	udp_tunnel_sock_release(port->sock);
+	bfd_port_close(port);
 	kfree_rcu(port, rcu);
 }

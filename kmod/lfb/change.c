@@ -404,6 +404,8 @@ static int lfb_change(struct genl_info *info)
 	mutex_unlock(&change->dp->lock);
 	if (change->needs_rtnl)
 		rtnl_unlock();
+	if (!list_empty(&change->doomed))
+		synchronize_net();
 	lfb_free_doomed(&change->doomed);
 out:
 	kvfree(change);

@@ -89,14 +89,11 @@ void lfb_doom(struct lfb *lfb, struct list_head *doomed)
 		lfb->instance);
 }
 
-/* Without locks, for a large table takes long. */
+/* A grace period has passed. Without locks, for a large table takes long. */
 void lfb_free_doomed(struct list_head *doomed)
 {
 	struct lfb *lfb, *next;
 
-	if (list_empty(doomed))
-		return;
-	synchronize_net();
 	list_for_each_entry_safe(lfb, next, doomed, doomed) {
 		if (lfb->class->destroy)
 			lfb->class->destroy(lfb);
@@ -126,6 +123,7 @@ static int __net_init lfb_datapath_init(struct net *net)
 	dp->admin_up = true;
 	dp->redirect_rate = LFB_DEFAULT_REDIRECT_RATE;
 	mutex_init(&dp->lock);
+	INIT_LIST_HEAD(&dp->doomed);
 	xa_init_flags(&dp->lfbs, XA_FLAGS_ALLOC | XA_FLAGS_ACCOUNT);
 	xa_init_flags(&dp->links, XA_FLAGS_ALLOC | XA_FLAGS_ACCOUNT);
 	for (class = 0; class <= KFE_LFB_CLASS_MAX; class ++)
@@ -139,7 +137,6 @@ static void __net_exit lfb_datapath_empty(struct net *net)
 	struct lfb_datapath *dp = lfb_datapath_of(net);
 	struct lfb_link *link;
 	unsigned long id;
-	LIST_HEAD(doomed);
 	struct lfb *lfb;
 
 	/* Most namespaces never had one, and need not wait for RTNL. */
@@ -150,21 +147,22 @@ static void __net_exit lfb_datapath_empty(struct net *net)
 	xa_for_each(&dp->lfbs, id, lfb) {
 		xa_erase(&dp->lfbs, id);
 		xa_erase(&dp->instances[lfb->class->id], lfb->instance);
-		lfb_doom(lfb, &doomed);
+		lfb_doom(lfb, &dp->doomed);
 	}
 	xa_for_each(&dp->links, id, link)
 		lfb_link_free(xa_erase(&dp->links, id));
 	lfb_graph_publish(dp, NULL);
 	mutex_unlock(&dp->lock);
 	rtnl_unlock();
-	lfb_free_doomed(&doomed);
 }
 
+/* All the namespaces that go together share the grace period before this. */
 static void __net_exit lfb_datapath_exit(struct net *net)
 {
 	struct lfb_datapath *dp = lfb_datapath_of(net);
 	u32 class;
 
+	lfb_free_doomed(&dp->doomed);
 	lfb_host_stop(&dp->host, net);
 	/* An insertion that found no memory can leave nodes behind. */
 	for (class = 0; class <= KFE_LFB_CLASS_MAX; class ++)

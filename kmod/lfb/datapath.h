@@ -51,6 +51,7 @@ struct lfb_rate {
  * @instances: the same by class and instance; also read under RCU
  * @links: by id
  * @graph: the newest, or NULL
+ * @doomed: its LFBs, while the namespace is dismantled
  */
 struct lfb_datapath {
 	struct net *net;
@@ -64,6 +65,7 @@ struct lfb_datapath {
 	struct xarray instances[KFE_LFB_CLASS_MAX + 1];
 	struct xarray links;
 	struct lfb_graph *graph;
+	struct list_head doomed;
 };
 
 /**

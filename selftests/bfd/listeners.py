@@ -3,12 +3,14 @@
 """Unsolicited BFD and S-BFD, on the topologies of lib/net.py."""
 import json
 import socket
+from resource import RUSAGE_SELF, getrusage
 from statistics import median
 
 from lib import bfd, host, net
 from lib.bfd import (ADMIN_DOWN, DEMAND, DOWN, FINAL, INIT, POLL,
                      REFLECTOR_PORT, UP, Peer,
                      sign)
+from lib.genl import Family
 from lib.ktap import alone, equal, has, main, test, test_each, wait
 from lib.routers import Bird
 
@@ -148,6 +150,22 @@ def unsolicited_ends_when_its_source_is_no_longer_allowed():
     has(ours.session(), state="up")
     ours.kfe("bfd unsolicited replace dev eth0 allow 192.0.2.128/25")
     equal((ours.sessions(), listener(ours, "unsolicited")["sessions"]), ([], 0))
+
+
+@test
+def deletions_wait_for_no_grace_period():
+    """A namespace's end deletes all its objects, while others' ends wait."""
+    family, count = Family(net.alone()), 60
+    for n in range(1, count + 1):
+        family.call("bfd-listener-new", discr=n, auth_type=1, key_id=1,
+                    key=b"k")
+        family.call("bfd-new", peer_ipv4="192.0.2.2", kind=3, target_discr=n)
+    before = getrusage(RUSAGE_SELF).ru_nvcsw
+    family.call("bfd-flush")
+    for n in range(1, count + 1):
+        family.call("bfd-listener-del", discr=n)
+    sleeps = getrusage(RUSAGE_SELF).ru_nvcsw - before
+    assert sleeps < count, sleeps
 
 
 @test
