@@ -21,16 +21,17 @@ static int bfd_loop_udp_offset(const struct sk_buff *skb, bool ipv6)
 	return ip_hdrlen(skb);
 }
 
-/* The session that sent it; NULL for someone else's, which is to be forwarded. */
+/* The session that sent the @len bytes at @offset; NULL for someone else's. */
 static struct bfd_session *bfd_loop_sender(struct bfd_table *table,
 					   const struct sk_buff *skb,
-					   int offset, const struct udphdr *udp)
+					   int offset, int len,
+					   const struct udphdr *udp)
 {
 	struct bfd_session *s;
 	__be32 discr;
 
 	/* An echo-only session sends Control packets, RFC 9747. */
-	if (skb->len - offset != sizeof(struct bfd_wire_echo))
+	if (len != sizeof(struct bfd_wire_echo))
 		offset += offsetof(struct bfd_wire, my_discr);
 	if (skb_copy_bits(skb, offset, &discr, sizeof(discr)))
 		return NULL;
@@ -39,7 +40,7 @@ static struct bfd_session *bfd_loop_sender(struct bfd_table *table,
 }
 
 static int bfd_loop_deliver(struct bfd_session *s, const struct sk_buff *skb,
-			    int offset, struct bfd_origin *from)
+			    int offset, int len, struct bfd_origin *from)
 {
 	struct bfd_wire_echo echo;
 	struct bfd_frame frame;
@@ -48,45 +49,66 @@ static int bfd_loop_deliver(struct bfd_session *s, const struct sk_buff *skb,
 
 	if (!from->unicast)
 		return KFE_BFD_DISCARD_NOT_UNICAST;
-	if (skb->len - offset == sizeof(echo) &&
-	    !skb_copy_bits(skb, offset, &echo, sizeof(echo)))
+	from->path.kind = KFE_BFD_KIND_SINGLE_HOP;
+	if (len == sizeof(echo) && !skb_copy_bits(skb, offset, &echo, len))
 		return bfd_session_receive_echo(s, &echo, from);
 
 	from->path.kind = KFE_BFD_KIND_ECHO_ONLY;
-	reason = bfd_rx_read(&frame, &pkt, skb, offset, skb->len - offset);
+	reason = bfd_rx_read(&frame, &pkt, skb, offset, len);
 	if (!reason && pkt.your_discr && pkt.your_discr != s->discr)
 		reason = KFE_BFD_DISCARD_UNKNOWN_YOUR_DISCR;
 	return reason ?: bfd_session_receive(s, &pkt, &frame, from);
 }
 
+/* Returns false for someone else's, which is to be forwarded. */
+static bool bfd_loop_take(struct sk_buff *skb, int offset,
+			  const struct udphdr *udp,
+			  const struct nf_hook_state *state)
+{
+	struct bfd_table *table = bfd_table_of(state->net);
+	int reason, at = offset + sizeof(*udp);
+	int len = bfd_rx_payload_len(skb, at, skb->len);
+	struct bfd_session *s = bfd_loop_sender(table, skb, at, len, udp);
+	struct bfd_origin from;
+	bool damaged;
+
+	if (!s)
+		return false;
+	bfd_rx_origin(&from, skb, skb_network_header(skb), state->in);
+	damaged = nf_checksum(skb, state->hook, offset, IPPROTO_UDP, state->pf);
+	for (;;) {
+		reason = !s || damaged ?
+				 KFE_BFD_DISCARD_BAD_ECHO :
+				 bfd_loop_deliver(s, skb, at, len, &from);
+		at += len;
+		if (at >= skb->len)
+			break;
+		bfd_rx_count(table, &from, reason);
+		len = bfd_rx_payload_len(skb, at, skb->len);
+		s = bfd_loop_sender(table, skb, at, len, udp);
+	}
+	bfd_rx_finish(table, skb, &from, reason);
+	return true;
+}
+
 static unsigned int bfd_loop_hook(void *priv, struct sk_buff *skb,
 				  const struct nf_hook_state *state)
 {
-	bool ipv6 = state->pf == NFPROTO_IPV6;
-	int offset = bfd_loop_udp_offset(skb, ipv6);
-	struct bfd_table *table;
+	int offset = bfd_loop_udp_offset(skb, state->pf == NFPROTO_IPV6);
 	const struct udphdr *udp;
-	struct bfd_origin from;
-	struct bfd_session *s;
 	struct udphdr copy;
-	int reason;
+	bool taken;
 
 	udp = offset ? skb_header_pointer(skb, offset, sizeof(copy), &copy) :
 		       NULL;
 	if (!udp || udp->dest != htons(BFD_ECHO_PORT))
 		return NF_ACCEPT;
-	table = bfd_table_of(state->net);
-	s = bfd_loop_sender(table, skb, offset + sizeof(*udp), udp);
-	if (!s)
-		return NF_ACCEPT;
 
-	bfd_rx_origin(&from, skb, skb_network_header(skb), state->in);
-	if (nf_checksum(skb, state->hook, offset, IPPROTO_UDP, state->pf))
-		reason = KFE_BFD_DISCARD_BAD_ECHO;
-	else
-		reason = bfd_loop_deliver(s, skb, offset + sizeof(*udp), &from);
-	bfd_rx_finish(table, skb, &from, reason);
-	return NF_STOLEN;
+	/* After an NFQUEUE verdict, hooks run with bottom halves on. */
+	local_bh_disable();
+	taken = bfd_loop_take(skb, offset, udp, state);
+	local_bh_enable();
+	return taken ? NF_STOLEN : NF_ACCEPT;
 }
 
 static const struct nf_hook_ops bfd_loop_ops[] = {

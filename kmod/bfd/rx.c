@@ -54,28 +54,34 @@ int bfd_rx_read(struct bfd_frame *frame, struct bfd_packet *pkt,
 	return bfd_packet_parse(pkt, &frame->head, len);
 }
 
-/* Free @skb, and count it if there is a @reason to discard it. */
-void bfd_rx_finish(struct bfd_table *table, struct sk_buff *skb,
-		   const struct bfd_origin *from, int reason)
+/* Count a packet, if there is a @reason to discard it. */
+void bfd_rx_count(struct bfd_table *table, const struct bfd_origin *from,
+		  int reason)
 {
-	if (likely(!reason)) {
-		consume_skb(skb);
+	if (likely(!reason))
 		return;
-	}
 	this_cpu_inc(table->stats->discards[reason]);
 	trace_kfe_bfd_discard(table->net, &from->path, reason);
 	kfe_log(bfd, DEBUG, "discarded a packet from %pI6c on %s, reason %d",
 		&from->path.peer, from->path.ifname, reason);
-	kfree_skb(skb);
 }
 
-/* The payload is at @offset. */
+/* Free @skb, whose last packet was discarded if there is a @reason. */
+void bfd_rx_finish(struct bfd_table *table, struct sk_buff *skb,
+		   const struct bfd_origin *from, int reason)
+{
+	bfd_rx_count(table, from, reason);
+	if (likely(!reason))
+		consume_skb(skb);
+	else
+		kfree_skb(skb);
+}
+
+/* The payload is @len bytes at @offset. */
 static int bfd_rx_deliver(struct bfd_table *table, const struct sk_buff *skb,
-			  const struct udphdr *udp, int offset,
+			  const struct udphdr *udp, int offset, int len,
 			  const struct bfd_origin *from)
 {
-	unsigned int len = min_t(unsigned int, skb->len - offset,
-				 ntohs(udp->len) - sizeof(*udp));
 	struct bfd_frame frame __uninitialized;
 	struct bfd_session *s;
 	struct bfd_packet pkt;
@@ -102,7 +108,7 @@ static int bfd_rx_deliver(struct bfd_table *table, const struct sk_buff *skb,
 	return bfd_session_receive(s, &pkt, &frame, from);
 }
 
-/* UDP has checked the length and the checksum; skb->data is at its header. */
+/* UDP has checked and trimmed it, and undone GRO; skb->data is at its header. */
 int bfd_rx_packet(struct sock *sk, struct sk_buff *skb)
 {
 	struct bfd_port *port = rcu_dereference_sk_user_data(sk);
@@ -126,7 +132,8 @@ int bfd_rx_packet(struct sock *sk, struct sk_buff *skb)
 				skb_rtable(skb)->rt_type == RTN_LOCAL;
 	bfd_rx_finish(port->table, skb, &from,
 		      bfd_rx_deliver(port->table, skb, udp_hdr(skb),
-				     sizeof(struct udphdr), &from));
+				     sizeof(struct udphdr),
+				     skb->len - sizeof(struct udphdr), &from));
 	return 0;
 }
 
@@ -186,7 +193,7 @@ static bool bfd_rx_is_intact(const struct sk_buff *skb,
 bool bfd_rx_micro(struct bfd_table *table, struct sk_buff *skb)
 {
 	union bfd_rx_header ip;
-	int reason, offset = bfd_rx_find_udp(skb, &ip);
+	int end, len, reason = 0, offset = bfd_rx_find_udp(skb, &ip);
 	struct bfd_origin from;
 	struct udphdr udp;
 	bool dedicated;
@@ -206,11 +213,18 @@ bool bfd_rx_micro(struct bfd_table *table, struct sk_buff *skb)
 			bfd_path_is_ipv6(&from.path) ==
 				(skb->protocol == htons(ETH_P_IPV6));
 
-	if (bfd_rx_is_intact(skb, &ip, offset, &udp))
-		reason = bfd_rx_deliver(table, skb, &udp, offset + sizeof(udp),
-					&from);
-	else
-		reason = KFE_BFD_DISCARD_DAMAGED;
+	if (!bfd_rx_is_intact(skb, &ip, offset, &udp)) {
+		bfd_rx_finish(table, skb, &from, KFE_BFD_DISCARD_DAMAGED);
+		return true;
+	}
+	end = offset + ntohs(udp.len);
+	offset += sizeof(udp);
+	do {
+		bfd_rx_count(table, &from, reason);
+		len = bfd_rx_payload_len(skb, offset, end);
+		reason = bfd_rx_deliver(table, skb, &udp, offset, len, &from);
+		offset += len;
+	} while (offset < end);
 	bfd_rx_finish(table, skb, &from, reason);
 	return true;
 }

@@ -484,6 +484,8 @@ int bfd_session_receive(struct bfd_session *s, const struct bfd_packet *pkt,
 	int reason;
 	u8 was;
 
+	lockdep_assert_in_softirq();
+
 	spin_lock(&s->lock);
 	if (unlikely(s->dead)) {
 		spin_unlock(&s->lock);
@@ -526,6 +528,8 @@ int bfd_session_receive_echo(struct bfd_session *s,
 {
 	u64 now_ns = ktime_get_ns();
 	int reason;
+
+	lockdep_assert_in_softirq();
 
 	spin_lock(&s->lock);
 	if (s->dead || !bfd_session_on_path(s, from))

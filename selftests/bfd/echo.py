@@ -9,8 +9,13 @@ from statistics import median
 
 from lib import bfd, host, net, pcap
 from lib.bfd import DOWN, UP
-from lib.ktap import equal, has, main, test, test_each, wait
+from lib.genl import attribute, split
+from lib.ktap import (ANSWER_S, equal, evidence, has, main, settles, test,
+                      test_each, wait)
 
+NETLINK_NETFILTER, NF_ACCEPT = 12, 1
+NFQNL_MSG_VERDICT, NFQNL_MSG_CONFIG = 1, 2
+NFQNL_CFG_CMD_BIND = NFQNL_COPY_META = 1
 TARGETS = dict(ipv4=["192.0.2.1"], ipv6=["2001:db8::1"], link_local=["fe80::1"])
 
 
@@ -170,6 +175,49 @@ def unaffiliated_on_the_wire():
         before = ours.discards().get("bad-ttl", 0)
         wait(lambda: ours.discards().get("bad-ttl", 0) > before + 1, "discards")
     ours.wait_for(state="down", reason="wrong-ttl")
+
+
+@test
+def echoes_that_come_back_through_nfqueue():
+    """The rest of PREROUTING then runs in the task that gives the verdict."""
+    ours, peer = session()
+    queue = ours.socket(socket.AF_NETLINK, socket.SOCK_RAW, NETLINK_NETFILTER)
+    queue.settimeout(ANSWER_S)
+
+    def tell(kind, attr, value):
+        body = struct.pack("!BBH", 0, 0, 7) + attribute(attr, value)
+        queue.send(struct.pack("IHHII", 16 + len(body), 0x300 | kind, 1, 0, 0) +
+                   body)
+
+    tell(NFQNL_MSG_CONFIG, 1, struct.pack("!BxH", NFQNL_CFG_CMD_BIND, 0))
+    tell(NFQNL_MSG_CONFIG, 2, struct.pack("!IB", 0, NFQNL_COPY_META))
+    ours.run("nft -f -", "table ip q { chain pre { type filter hook prerouting"
+             " priority 0; udp dport 3785 queue num 7; }; }")
+    peer.say(echo_us=50_000)
+    for _ in range(10):
+        packet_id = dict(split(queue.recv(4096)[20:]))[1][:4]
+        tell(NFQNL_MSG_VERDICT, 2, struct.pack("!I", NF_ACCEPT) + packet_id)
+    equal((echoes(ours), ours.discards()), (10, {}))
+
+
+@test_each(forwarding=["rx-udp-gro-forwarding"], list=["rx-gro-list"])
+def echoes_merged_by_gro(feature):
+    ours, theirs = net.link()
+    theirs.forward()
+    ours.merge_udp("eth0", feature)
+    # Else veth keeps forwarded packets from GRO.
+    theirs.run("ethtool -K eth0 tso off")
+    peer = bfd.Peer(theirs)
+    ours.kfe("bfd add peer 192.0.2.2 dev eth0 tx 100ms echo 20ms "
+             "multiplier 250")
+    peer.fields["echo_us"] = 1000
+    peer.bring_up()
+    evidence(lambda: ours.run("kfe -s bfd"))
+    wait(lambda: ours.merged(bfd.ECHO_PORT, 8) >= 3, "merged echoes")
+    peer.say(echo_us=0)
+    ours.wait_for(actual_echo_us=0, state="up")
+    settles(lambda: echoes(ours, "tx") - echoes(ours), 0)
+    equal(ours.discards(), {})
 
 
 main(host.require_module)

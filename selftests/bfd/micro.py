@@ -13,7 +13,7 @@ import time
 
 from lib import bfd, host, net, packets
 from lib.bfd import ADMIN_DOWN, DOWN, INIT, POLL, UP
-from lib.ktap import alone, equal, has, main, test, test_each, wait
+from lib.ktap import alone, equal, has, main, settles, test, test_each, wait
 
 PORT, DATA_PORT, FLOWS = bfd.MICRO_PORT, 9, 24
 DEDICATED = bytes.fromhex("01005e900001")
@@ -120,6 +120,20 @@ def both(first, second):
 
 def only_second(first, second):
     return (first, second) == (0, FLOWS)
+
+
+@test
+def packets_merged_by_gro():
+    ours, _, (first, _) = scripted(stem="2001:db8::")
+    ours.merge_udp("m0")
+    sent = 0
+    while not ours.merged(PORT, 24):
+        assert sent < 100
+        for multiplier in 3, 0, 3:
+            first.send(multiplier=multiplier)
+        sent += 1
+    settles(lambda: (ours.session("id 1")["stats"]["rx_packets"],
+                     ours.discards()), (2 * sent, {"zero-multiplier": sent}))
 
 
 @test_each(ipv4=["192.0.2."], ipv6=["2001:db8::"])

@@ -180,6 +180,29 @@ class Namespace:
     def mend(self, dev="eth0"):
         self.run(f"tc qdisc del dev {dev} root")
 
+    def merge_udp(self, dev, feature="rx-udp-gro-forwarding"):
+        """Have GRO merge what arrives within a tenth of a second."""
+        host.need("ethtool", "nft")
+        self.run(f"ethtool -K {dev} gro on {feature} on")
+        host.run(["ip", "netns", "exec", self.name, "sh", "-c",
+                  f"echo 100000000 >/sys/class/net/{dev}/gro_flush_timeout"])
+        self.run("nft -f -", f"""table netdev gro {{
+            set seen {{
+                typeof udp dport . udp length; flags dynamic; counter
+            }}
+            chain in {{
+                type filter hook ingress device {dev} priority 0;
+                add @seen {{ udp dport . udp length }}
+            }}
+        }}""")
+        evidence(lambda: self.run("nft list set netdev gro seen"))
+
+    def merged(self, port, size):
+        """How many packets to this port held more than size bytes."""
+        return sum(int(count) for length, count in re.findall(
+            rf"{port} \. (\d+) counter packets (\d+)",
+            self.run("nft list set netdev gro seen")) if int(length) > 8 + size)
+
     def capture(self, dev, expression, options=""):
         return Capture(self, dev, expression, options)
 
