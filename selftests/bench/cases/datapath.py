@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """The datapath beside Linux: rate, loading, memory and the outage on a cut."""
+import ctypes
+import functools
 import random
-import re
 import socket
 import struct
 import time
-from pathlib import Path
 
 from lib import bfd, daemons, datapath, host, ktap, net, packets
 from lib.datapath import CLASS, FAR, TABLE
@@ -14,8 +14,9 @@ from report import progress, ratio
 
 ROUTES, MILLION, CE_ROWS = 65536, 1000000, 1024
 # Many short turns, for the speed of a shared machine drifts.
-PACKETS, TURNS = 20000, 3
-LLADDR = "02:00:00:00:00:09"
+PACKETS, BATCH, TURNS = 20000, 1000, 3
+PORT_MAC, LLADDR = "02:00:00:00:00:01", "02:00:00:00:00:09"
+MMSGHDR = struct.Struct("PIPNPNi0PI0P")
 INTERVAL_MS, MULTIPLIER = 50, 10
 # Prefixes by length, in thousandths: about the shares of a full table.
 IPV4_LENGTHS = {24: 610, 23: 100, 22: 115, 21: 55, 20: 48, 19: 27, 18: 15,
@@ -42,15 +43,18 @@ def load(namespace, prefixes, selector):
             for address, length in prefixes[at:at + 2000]))
 
 
-def two_dummies():
-    host.run("modprobe -a dummy pktgen")
+def two_ports():
+    """Frames that are sent on "feed" arrive on "in"; "out" discards them."""
+    host.run("modprobe dummy")
     namespace = net.alone()
-    namespace.ip(*(line for n, dev in enumerate(("in", "out")) for line in (
-        f"link add {dev} index 1{n} address 02:00:00:00:00:0{n + 1} up "
-        "type dummy", f"address add 10.0.{n}.1/24 dev {dev}")),
-        "address add fe80::1/64 dev out",
-        *(f"neighbour add {via} dev out lladdr {LLADDR}"
-          for via in ("10.0.1.2", "fe80::2")))
+    namespace.ip(f"link add in index 10 address {PORT_MAC} up type veth "
+                 "peer name feed", "link set feed up",
+                 "link add out index 11 up type dummy",
+                 "address add 10.0.0.1/24 dev in",
+                 "address add 10.0.1.1/24 dev out",
+                 "address add fe80::1/64 dev out",
+                 *(f"neighbour add {via} dev out lladdr {LLADDR}"
+                   for via in ("10.0.1.2", "fe80::2")))
     return namespace
 
 
@@ -61,28 +65,39 @@ def prefix(n, ipv6=False):
     return f"{11 + (n >> 16)}.{n >> 8 & 255}.{n & 255}.0"
 
 
+@functools.cache
+def messages(routes, ipv6):
+    """For sendmmsg(): its array, and the buffers that this points into."""
+    rng = random.Random(1)
+    targets = (prefix(rng.randrange(routes), ipv6) for _ in range(BATCH))
+    head = packets.mac(PORT_MAC) + packets.mac(LLADDR) + \
+        (b"\x86\xdd" if ipv6 else b"\x08\0")
+    source, host_part = ("2001:db9::2", ":1") if ipv6 else ("10.0.0.2", "1")
+    frames = [ctypes.create_string_buffer(head + packets.ip(
+        source, target[:-1] + host_part, packets.udp(bytes(18))))
+        for target in targets]
+    vectors = ctypes.create_string_buffer(b"".join(
+        struct.pack("PN", ctypes.addressof(one), len(one) - 1)
+        for one in frames))
+    first, size = ctypes.addressof(vectors), struct.calcsize("PN")
+    return b"".join(MMSGHDR.pack(0, 0, first + size * n, 1, 0, 0, 0, 0)
+                    for n in range(BATCH)), vectors, frames
+
+
 def packet_rate(namespace, routes, ipv6=False):
-    """In kpps, of those that came out: pktgen counts those that went in."""
+    """In kpps. Each frame gets a buffer of its own, as from a network card."""
     def sent():
         return namespace.packets("out")[1]
 
-    last = prefix(routes - 1, ipv6)
-    flow = (["src6 2001:db9::2", f"dst6_min {prefix(0, True)}1",
-             f"dst6_max {last}1", "pkt_size 78"] if ipv6 else
-            ["src_min 10.0.0.2", f"dst_min {prefix(0)}",
-             f"dst_max {last[:-1]}255", "pkt_size 60"])
-    before = sent()
-    with namespace.entered():
-        folder = Path("/proc/thread-self/net/pktgen")
-        for line in "rem_device_all", "add_device in":
-            (folder / "kpktgend_0").write_text(line + "\n")
-        for line in ("xmit_mode netif_receive", f"count {PACKETS}", *flow,
-                     "dst_mac 02:00:00:00:00:01", "flag IPDST_RND"):
-            (folder / "in").write_text(line + "\n")
-        (folder / "pgctrl").write_text("start\n")
-        took_us = int(re.search(r"OK: (\d+)", (folder / "in").read_text())[1])
+    array = ctypes.create_string_buffer(messages(routes, ipv6)[0])
+    with namespace.socket(socket.AF_PACKET, socket.SOCK_RAW) as sock:
+        sock.bind(("feed", 0))
+        before, start = sent(), time.monotonic()
+        for _ in range(PACKETS // BATCH):
+            ktap.equal(net.libc.sendmmsg(sock.fileno(), array, BATCH, 0), BATCH)
+        took_s = time.monotonic() - start
     assert sent() - before >= PACKETS, f"{sent() - before} packets came out"
-    return 1000 * PACKETS / took_us
+    return PACKETS / took_s / 1000
 
 
 def ip_batch(namespace, routes, ipv6=False):
@@ -100,7 +115,7 @@ def ip_batch(namespace, routes, ipv6=False):
 
 
 def linux_router(routes, ipv6=False):
-    namespace = two_dummies()
+    namespace = two_ports()
     namespace.forward()
     ip_batch(namespace, routes, ipv6)
     return namespace
@@ -112,7 +127,7 @@ def shorthand(namespace, words="via 10.0.1.2"):
 
 
 def kfe_router(ipv6, words=""):
-    namespace = two_dummies()
+    namespace = two_ports()
     shorthand(namespace, f"via {'fe80::2' if ipv6 else '10.0.1.2'} {words}")
     family, length = (socket.AF_INET6, 48) if ipv6 else (socket.AF_INET, 24)
     load(namespace, [(socket.inet_pton(family, prefix(n, ipv6)), length)
@@ -122,7 +137,7 @@ def kfe_router(ipv6, words=""):
 
 def redirect():
     """No lookup and no change to the packet: the most that can be had."""
-    namespace = two_dummies()
+    namespace = two_ports()
     namespace.run("nft -f -", "table netdev bare { chain each { type filter "
                   'hook ingress device "in" priority 0; fwd to "out"; }; }')
     return namespace
@@ -175,7 +190,7 @@ def through_ce(namespace, routes):
 
 def million(report, options):
     daemons.require_sctp()
-    spaces = {"Linux": two_dummies(), "kfe": two_dummies()}
+    spaces = {"Linux": two_ports(), "kfe": two_ports()}
     spaces["Linux"].forward()
     shorthand(spaces["kfe"])
     rates = {"kfe, through the CE": through_ce(spaces["kfe"], MILLION)}
@@ -228,7 +243,7 @@ def outage_ms(lab):
 
 
 def outage(report, options):
-    spaces = [two_dummies() for _ in range(20)]
+    spaces = [two_ports() for _ in range(20)]
     before = host.kernel_bytes()
     for namespace in spaces:
         shorthand(namespace)
