@@ -4,9 +4,11 @@
 
 #include "bfd/drain.h"
 #include "bfd/engine.h"
+#include "bfd/follow.h"
 #include "bfd/member.h"
 #include "bfd/table.h"
 #include "lfb/datapath.h"
+#include "lock.h"
 #include "log.h"
 #include "netlink.h"
 
@@ -27,18 +29,28 @@ static int __init kfe_init(void)
 	err = bfd_table_register();
 	if (err)
 		goto err_member;
-	err = lfb_datapath_register();
+	err = bfd_follow_init();
 	if (err)
 		goto err_table;
-	err = genl_register_family(&kfe_nl_family);
+	err = lfb_datapath_register();
+	if (err)
+		goto err_follow;
+	err = kfe_lock_init();
 	if (err)
 		goto err_datapath;
+	err = genl_register_family(&kfe_nl_family);
+	if (err)
+		goto err_lock;
 
 	kfe_log(core, INFO, "loaded");
 	return 0;
 
+err_lock:
+	kfe_lock_exit();
 err_datapath:
 	lfb_datapath_unregister();
+err_follow:
+	bfd_follow_exit();
 err_table:
 	bfd_table_unregister();
 err_member:
@@ -56,7 +68,9 @@ static void __exit kfe_exit(void)
 	bfd_table_close_all();
 	lfb_redirect_close();
 	genl_unregister_family(&kfe_nl_family);
+	kfe_lock_exit();
 	lfb_datapath_unregister();
+	bfd_follow_exit();
 	bfd_table_unregister();
 	bfd_member_exit();
 	bfd_engine_stop();

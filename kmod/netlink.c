@@ -6,6 +6,7 @@
 
 #include "bfd/netlink.h"
 #include "lfb/netlink.h"
+#include "lock.h"
 #include "log.h"
 #include "netlink.h"
 
@@ -78,6 +79,7 @@ static const struct nla_policy kfe_new_policy[KFE_A_BFD_MAX + 1] = {
 	[KFE_A_BFD_LOCAL_DISCR] = NLA_POLICY_MIN(NLA_U32, 1),
 	[KFE_A_BFD_SOURCE_PORT] = { .type = NLA_U32 },
 	[KFE_A_BFD_DRY_RUN] = { .type = NLA_FLAG },
+	[KFE_A_BFD_MAY_WAIT] = NLA_POLICY_MAX(NLA_U32, 1),
 };
 
 static const struct nla_policy kfe_key_policy[KFE_A_BFD_MAX + 1] = {
@@ -135,6 +137,7 @@ static const struct nla_policy kfe_listener_policy[] = {
 						    KFE_BFD_MAX_KEY_LEN),
 	[KFE_A_BFD_LISTENER_KEY_FILE] = KFE_STRING(KFE_BFD_MAX_PATH_LEN),
 	[KFE_A_BFD_LISTENER_DRY_RUN] = { .type = NLA_FLAG },
+	[KFE_A_BFD_LISTENER_MAY_WAIT] = NLA_POLICY_MAX(NLA_U32, 1),
 };
 
 static const struct nla_policy kfe_listener_name_policy[] = {
@@ -331,6 +334,12 @@ static const struct genl_ops kfe_nl_ops[] = {
 		.doit = kfe_log_set_doit,
 		.policy = kfe_log_policy,
 		.maxattr = KFE_A_LOG_MAX,
+	},
+	{
+		.cmd = KFE_CMD_LOCK,
+		.doit = kfe_lock_doit,
+		.policy = kfe_empty_policy,
+		.maxattr = ARRAY_SIZE(kfe_empty_policy) - 1,
 	},
 };
 

@@ -86,7 +86,7 @@ definitions:
       - name: no-local-address
         doc: There is no usable source address.
       - name: no-route
-        doc: There is no route, or none on the link for a single hop.
+        doc: There is no route; for a single hop, none without a gateway.
       - name: too-big
         doc: The padded packet exceeds the MTU.
       - name: cannot-send
@@ -590,6 +590,14 @@ attribute-sets:
           Where the key was read from. The module only keeps it, for a client
           that saves the configuration. A reply has one for each of key-ids,
           empty if it is unknown; a notification has none.
+      - name: may-wait
+        type: u32
+        checks: {max: 1}
+        doc: >-
+          With 1, bfd-new makes the session whatever interfaces, VRFs and
+          addresses there are now, and warns. It is also made if only routes can
+          tell it from another session of the same owner. In a reply it says
+          that the interfaces or addresses would make a bfd-new need this.
   - name: bfd-stats
     attributes:
       - name: sessions
@@ -721,6 +729,12 @@ attribute-sets:
           Only check a bfd-listener-new. If all is well and the listener has the
           key that is given, the result is EALREADY. Room and ports are not
           checked, since a deletion may yet free them.
+      - name: may-wait
+        type: u32
+        checks: {max: 1}
+        doc: >-
+          With 1, the interface or the VRF need not exist yet. In a reply it
+          says that it does not.
   - name: prefix
     attributes:
       - name: address
@@ -785,6 +799,15 @@ attribute-sets:
         doc: What waits in each linked queue of a scheduler.
         nested-attributes: lfb-count
         multi-attr: true
+      - name: may-wait
+        type: u32
+        checks: {max: 1}
+        doc: >-
+          With 1, a new phy waits for its ifname, with a warning, if that is
+          missing or cannot be a port now.
+      - name: vrf
+        type: string
+        doc: Only reported. The VRF of a phy's interface, if it is in one.
   - name: lfb-count
     attributes:
       - name: pad
@@ -1062,7 +1085,7 @@ operations:
                        min-ttl, dscp, pdu-size, echo-tx-us, echo-rx-us,
                        echo-source-ipv4, echo-source-ipv6, damp-us, auth-type,
                        key-id, key, version, zero-checksum, profile, force-down,
-                       local-discr, source-port, dry-run, key-file]
+                       local-discr, source-port, dry-run, key-file, may-wait]
         reply:
           attributes: [id, vrf, route-ifindex, route-ifname, route-local-ipv4,
                        route-local-ipv6]
@@ -1085,7 +1108,8 @@ operations:
     - name: bfd-del
       doc: >-
         Take the given owners, or all, from one session, selected as in bfd-get.
-        With the last one it is deleted, and its peer is told.
+        With the last one it is deleted, and its peer is told. There is a warning
+        if a next hop uses it.
       attribute-set: bfd
       flags: [uns-admin-perm]
       do:
@@ -1120,7 +1144,7 @@ operations:
                        transition, version, heard, zero-checksum, blocking,
                        profile, overrides, force-down, unloading, echo-discards,
                        created-at-us, up-at-us, down-at-us, down-diag,
-                       discard-at-us, echo-discard-at-us, key-file]
+                       discard-at-us, echo-discard-at-us, key-file, may-wait]
       dump:
         request:
           attributes: [id, target-discr,
@@ -1201,7 +1225,7 @@ operations:
         request:
           attributes: [ifname, vrf, discr, prefix, limit, tx-us, rx-us,
                        multiplier, admin-up, replace, id, owners, auth-type,
-                       key-id, key, key-file, dry-run]
+                       key-id, key, key-file, dry-run, may-wait]
     - name: bfd-listener-del
       doc: Delete a listener and the sessions that it made.
       attribute-set: bfd-listener
@@ -1216,7 +1240,7 @@ operations:
         reply:
           attributes: [ifname, vrf, discr, prefix, limit, tx-us, rx-us,
                        multiplier, admin-up, sessions, packets, id, owners,
-                       auth-type, key-id, key-file]
+                       auth-type, key-id, key-file, may-wait]
     - name: bfd-profile-new
       doc: >-
         Create a profile, which has only the settings that are given. With
@@ -1278,11 +1302,11 @@ operations:
           attributes: [class, instance]
         reply:
           attributes: [class, instance, id, owners, ifname, ifindex, mac-in,
-                       packets, bytes, reason, ether-type, queue]
+                       packets, bytes, reason, ether-type, queue, vrf]
       dump:
         reply:
           attributes: [class, instance, id, owners, ifname, ifindex, mac-in,
-                       packets, bytes, reason, ether-type, queue]
+                       packets, bytes, reason, ether-type, queue, vrf]
     - name: lfb-reset
       doc: Zero an LFB's counters.
       attribute-set: lfb
@@ -1379,6 +1403,14 @@ operations:
       do:
         request:
           attributes: [core, netlink, bfd, lfb]
+    - name: lock
+      doc: >-
+        Take the namespace's advisory lock, until this socket is closed. Fails
+        with EBUSY while another socket has it. It stops no request; clients that
+        read the configuration and then change it use it to take turns.
+      attribute-set: bfd-stats
+      flags: [uns-admin-perm]
+      do: {}
 
 mcast-groups:
   list:

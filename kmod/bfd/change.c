@@ -45,39 +45,66 @@ static bool bfd_is_other(struct net *net, const struct net_device *dev,
 }
 
 /* Under RCU. A session that names no VRF takes that of its interface. */
-static int bfd_check_devices(struct bfd_path *path, bool has_vrf,
-			     struct genl_info *info)
+static int bfd_check_devices(struct net *net, struct bfd_path *path,
+			     bool has_vrf, struct net_device **found,
+			     struct netlink_ext_ack *extack)
 {
-	struct net *net = genl_info_net(info);
 	struct net_device *dev = NULL;
 	char vrf[IFNAMSIZ];
 
 	if (path->vrf[0]) {
 		dev = dev_get_by_name_rcu(net, path->vrf);
 		if (!dev || !netif_is_l3_master(dev))
-			return kfe_nl_refuse(info, -ENODEV, "No such VRF");
+			return kfe_refuse(extack, -ENODEV, "No such VRF");
 		strscpy_pad(path->vrf, dev->name, IFNAMSIZ);
 	}
 	if (path->ifname[0]) {
 		dev = dev_get_by_name_rcu(net, path->ifname);
 		if (!dev)
-			return kfe_nl_refuse(info, -ENODEV,
-					     "No such interface");
+			return kfe_refuse(extack, -ENODEV, "No such interface");
 		if (netif_is_l3_master(dev))
-			return kfe_nl_refuse(info, -EINVAL,
-					     "That is a VRF, not an interface");
+			return kfe_refuse(extack, -EINVAL,
+					  "That is a VRF, not an interface");
 		bfd_dev_vrf(vrf, dev);
 		if (has_vrf && strcmp(vrf, path->vrf))
-			return kfe_nl_refuse(
-				info, -EINVAL,
-				"The interface is not in this VRF");
+			return kfe_refuse(extack, -EINVAL,
+					  "The interface is not in this VRF");
 		memcpy(path->vrf, vrf, IFNAMSIZ);
 	}
-	if (!bfd_is_other(net, dev, path))
-		return kfe_nl_refuse(
-			info, -EINVAL,
-			"The peer is a local or broadcast address");
+	*found = dev;
 	return 0;
+}
+
+/* All that depends on the interfaces and addresses of the moment. */
+static int bfd_check_surroundings(struct net *net, struct bfd_path *path,
+				  bool has_vrf, bool with_peer,
+				  struct netlink_ext_ack *extack)
+{
+	struct net_device *dev;
+	int err;
+
+	rcu_read_lock();
+	err = bfd_check_devices(net, path, has_vrf, &dev, extack);
+	if (!err && with_peer && !bfd_is_other(net, dev, path))
+		err = kfe_refuse(extack, -EINVAL,
+				 "The peer is a local or broadcast address");
+	rcu_read_unlock();
+	return err;
+}
+
+/* Would it take may-wait to make @s now? The peer of one that is Up is not us. */
+bool bfd_change_would_wait(const struct bfd_session *s)
+{
+	struct bfd_path path = s->path;
+
+	return bfd_check_surroundings(
+		s->table->net, &path, true,
+		READ_ONCE(s->fsm.state) != KFE_BFD_STATE_UP, NULL);
+}
+
+static bool bfd_may_wait(const struct genl_info *info)
+{
+	return kfe_nl_u32(info, KFE_A_BFD_MAY_WAIT, false);
 }
 
 /* Refuse what is surely a mistake. What may yet come right is only warned of. */
@@ -115,10 +142,9 @@ static int bfd_check_path(struct bfd_path *path, bool has_vrf,
 		return kfe_nl_refuse(info, -EINVAL,
 				     "A link-local address needs an interface");
 
-	rcu_read_lock();
-	err = bfd_check_devices(path, has_vrf, info);
-	rcu_read_unlock();
-	return err;
+	err = bfd_check_surroundings(genl_info_net(info), path, has_vrf, true,
+				     bfd_may_wait(info) ? NULL : info->extack);
+	return bfd_may_wait(info) ? 0 : err;
 }
 
 static int bfd_check_version(const struct bfd_settings *settings, u32 kind,
@@ -246,7 +272,8 @@ static struct bfd_session *bfd_make_way(struct bfd_session *asked,
 	int err;
 
 	for (;;) {
-		twin = bfd_table_find_twin(asked);
+		twin = bfd_table_find_twin(
+			asked, bfd_may_wait(info) ? asked->owners : 0);
 		if (twin && !bfd_gives_way(twin, asked))
 			return twin;
 		/* Not for a request that is bound to fail. */
@@ -255,7 +282,7 @@ static struct bfd_session *bfd_make_way(struct bfd_session *asked,
 			return ERR_PTR(err);
 		if (!twin || bfd_is_dry_run(info))
 			return NULL;
-		bfd_table_del(twin);
+		bfd_table_del(twin, info->extack);
 	}
 }
 
@@ -337,6 +364,7 @@ static struct bfd_session *bfd_prepare(struct bfd_table *table,
 
 	s->auth = auth;
 	s->id = sel->id;
+	s->vrf_is_open = !sel->has_vrf;
 	s->discr = kfe_nl_u32(info, KFE_A_BFD_LOCAL_DISCR, 0);
 	s->source_port = kfe_nl_u32(info, KFE_A_BFD_SOURCE_PORT, 0);
 	s->owners = sel->owners ?: KFE_OWNER_STATIC;
@@ -391,13 +419,14 @@ int bfd_change_set(struct bfd_table *table, const struct bfd_selector *sel,
 }
 
 /* @owners leave, or all if it is 0; the session goes with the last. */
-static void bfd_leave(struct bfd_session *s, u32 owners)
+static void bfd_leave(struct bfd_session *s, u32 owners,
+		      struct netlink_ext_ack *extack)
 {
 	if (owners && s->owners & ~owners)
 		bfd_session_configure(s, &s->settings, s->auth,
 				      s->owners & ~owners);
 	else
-		bfd_table_del(s);
+		bfd_table_del(s, extack);
 }
 
 int bfd_change_del(struct bfd_table *table, const struct bfd_selector *sel,
@@ -407,7 +436,7 @@ int bfd_change_del(struct bfd_table *table, const struct bfd_selector *sel,
 
 	if (IS_ERR(s))
 		return PTR_ERR(s);
-	bfd_leave(s, sel->owners);
+	bfd_leave(s, sel->owners, info->extack);
 	return 0;
 }
 
@@ -418,7 +447,7 @@ int bfd_change_flush(struct bfd_table *table, const struct bfd_selector *sel,
 	unsigned long id = 0;
 
 	while ((s = bfd_select_next(table, sel, &id)))
-		bfd_leave(s, sel->owners);
+		bfd_leave(s, sel->owners, info->extack);
 	return 0;
 }
 

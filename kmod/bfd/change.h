@@ -13,4 +13,6 @@ typedef int bfd_nl_fn(struct bfd_table *table, const struct bfd_selector *sel,
 bfd_nl_fn bfd_change_new, bfd_change_set, bfd_change_del, bfd_change_flush;
 bfd_nl_fn bfd_change_key_add, bfd_change_key_del, bfd_change_poll;
 
+bool bfd_change_would_wait(const struct bfd_session *s);
+
 #endif /* KFE_BFD_CHANGE_H */

@@ -94,29 +94,57 @@ static int bfd_listener_read_name(char *ifname, u32 *discr,
 	return 0;
 }
 
-/* Under RCU. */
-static int bfd_listener_find_vrf(struct bfd_listener *listener,
-				 struct genl_info *info)
+/* Take the interface's main name and its VRF, or check a reflector's VRF.
+ * Returns false if there is no such device.
+ */
+static bool bfd_listener_resolve(struct net *net, char *ifname, char *vrf)
+{
+	struct net_device *dev;
+	bool found;
+
+	if (!ifname[0] && !vrf[0])
+		return true;
+	rcu_read_lock();
+	dev = dev_get_by_name_rcu(net, ifname[0] ? ifname : vrf);
+	found = dev && netif_is_l3_master(dev) == !ifname[0];
+	if (found) {
+		if (ifname[0])
+			strscpy_pad(ifname, dev->name, IFNAMSIZ);
+		bfd_dev_vrf(vrf, dev);
+	}
+	rcu_read_unlock();
+	return found;
+}
+
+static bool bfd_listener_waits(struct net *net,
+			       const struct bfd_listener *listener)
+{
+	char ifname[IFNAMSIZ], vrf[IFNAMSIZ];
+
+	memcpy(ifname, listener->ifname, IFNAMSIZ);
+	memcpy(vrf, listener->vrf, IFNAMSIZ);
+	return !bfd_listener_resolve(net, ifname, vrf);
+}
+
+static int bfd_listener_read_place(struct bfd_listener *listener,
+				   struct genl_info *info)
 {
 	const struct nlattr *vrf = info->attrs[KFE_A_BFD_LISTENER_VRF];
-	struct net_device *dev;
 
 	if (vrf)
 		nla_strscpy(listener->vrf, vrf, IFNAMSIZ);
-	if (listener->discr && !listener->vrf[0])
+	if (bfd_listener_resolve(genl_info_net(info), listener->ifname,
+				 listener->vrf))
 		return 0;
-	dev = dev_get_by_name_rcu(genl_info_net(info),
-				  listener->discr ? listener->vrf :
-						    listener->ifname);
-	if (listener->discr && !(dev && netif_is_l3_master(dev)))
+	if (kfe_nl_u32(info, KFE_A_BFD_LISTENER_MAY_WAIT, false)) {
+		GENL_SET_ERR_MSG(
+			info,
+			"The interface or the VRF is missing; the listener waits");
+		return 0;
+	}
+	if (listener->discr)
 		return kfe_nl_refuse(info, -ENODEV, "No such VRF");
-	if (!listener->discr && (!dev || netif_is_l3_master(dev)))
-		return kfe_nl_refuse(info, -ENODEV, "No such interface");
-
-	if (!listener->discr)
-		strscpy_pad(listener->ifname, dev->name, IFNAMSIZ);
-	bfd_dev_vrf(listener->vrf, dev);
-	return 0;
+	return kfe_nl_refuse(info, -ENODEV, "No such interface");
 }
 
 static int bfd_listener_read(struct bfd_listener *listener,
@@ -157,10 +185,7 @@ static int bfd_listener_read(struct bfd_listener *listener,
 	nlmsg_for_each_attr(attr, info->nlhdr, GENL_HDRLEN, rest)
 		if (!err && nla_type(attr) == KFE_A_BFD_LISTENER_PREFIX)
 			err = bfd_listener_read_prefix(listener, attr, info);
-	rcu_read_lock();
-	err = err ?: bfd_listener_find_vrf(listener, info);
-	rcu_read_unlock();
-	return err;
+	return err ?: bfd_listener_read_place(listener, info);
 }
 
 static int bfd_listener_open(struct bfd_table *table,
@@ -210,7 +235,8 @@ static void bfd_listener_free(struct bfd_listener *listener,
 /* All but those that @heir, which may be NULL, would have let in as well. */
 static void bfd_listener_del_sessions(struct bfd_table *table,
 				      struct bfd_listener *listener,
-				      const struct bfd_listener *heir)
+				      const struct bfd_listener *heir,
+				      struct netlink_ext_ack *extack)
 {
 	struct bfd_session *s;
 	unsigned long id;
@@ -222,16 +248,17 @@ static void bfd_listener_del_sessions(struct bfd_table *table,
 		    !strcmp(s->path.ifname, listener->ifname) &&
 		    (!heir || heir->auth != listener->auth ||
 		     !bfd_listener_allows(heir, &s->path)))
-			bfd_table_del(s);
+			bfd_table_del(s, extack);
 		cond_resched();
 	}
 }
 
 static void bfd_listener_replace(struct bfd_table *table,
 				 struct bfd_listener *old,
-				 struct bfd_listener *listener)
+				 struct bfd_listener *listener,
+				 struct netlink_ext_ack *extack)
 {
-	bfd_listener_del_sessions(table, old, listener);
+	bfd_listener_del_sessions(table, old, listener, extack);
 	listener->id = old->id;
 	listener->owners = old->owners;
 	listener->sessions = old->sessions;
@@ -239,6 +266,39 @@ static void bfd_listener_replace(struct bfd_table *table,
 	/* The slot exists, so nothing is allocated. */
 	xa_store(&table->listeners, old->id, listener, GFP_KERNEL);
 	bfd_listener_free(old, listener->auth);
+}
+
+/* Move one that is on an interface to the name and the VRF which that has now. */
+int bfd_listener_follow(struct bfd_table *table, struct bfd_listener *old)
+{
+	char ifname[IFNAMSIZ], vrf[IFNAMSIZ];
+	struct bfd_listener *listener, *there;
+	int err;
+
+	memcpy(ifname, old->ifname, IFNAMSIZ);
+	memcpy(vrf, old->vrf, IFNAMSIZ);
+	bfd_listener_resolve(table->net, ifname, vrf);
+	there = bfd_listener_find(table, ifname, 0);
+	if (there && there != old)
+		return -EEXIST;
+	if (there && !strcmp(vrf, old->vrf))
+		return 0;
+
+	listener = kzalloc(sizeof(*listener), GFP_KERNEL_ACCOUNT);
+	if (!listener)
+		return -ENOMEM;
+	memcpy(listener, old, offsetof(struct bfd_listener, ports));
+	memcpy(listener->ifname, ifname, IFNAMSIZ);
+	memcpy(listener->vrf, vrf, IFNAMSIZ);
+	spin_lock_init(&listener->lock);
+	err = bfd_listener_open(table, listener, NULL);
+	if (err) {
+		bfd_listener_free(listener, old->auth);
+		return err;
+	}
+	bfd_listener_del_sessions(table, old, NULL, NULL);
+	bfd_listener_replace(table, old, listener, NULL);
+	return 0;
 }
 
 /* Takes @listener. */
@@ -276,7 +336,7 @@ static int bfd_listener_add(struct bfd_table *table,
 		goto err_free;
 
 	if (old)
-		bfd_listener_replace(table, old, listener);
+		bfd_listener_replace(table, old, listener, info->extack);
 	else
 		err = bfd_table_index(&table->listeners, &listener->id,
 				      listener, &kfe_max_listeners,
@@ -313,9 +373,10 @@ int bfd_listener_new_doit(struct sk_buff *skb, struct genl_info *info)
 }
 
 static void bfd_listener_del(struct bfd_table *table,
-			     struct bfd_listener *listener)
+			     struct bfd_listener *listener,
+			     struct netlink_ext_ack *extack)
 {
-	bfd_listener_del_sessions(table, listener, NULL);
+	bfd_listener_del_sessions(table, listener, NULL, extack);
 	xa_erase(&table->listeners, listener->id);
 	bfd_table_touch(table);
 	bfd_listener_free(listener, NULL);
@@ -327,7 +388,7 @@ void bfd_listener_del_all(struct bfd_table *table)
 	unsigned long id;
 
 	xa_for_each(&table->listeners, id, listener)
-		bfd_listener_del(table, listener);
+		bfd_listener_del(table, listener, NULL);
 }
 
 /* A listener knows its interface by the main name, not an alternative one. */
@@ -362,7 +423,7 @@ int bfd_listener_del_doit(struct sk_buff *skb, struct genl_info *info)
 	listener = bfd_listener_find(table, ifname, discr) ?:
 			   bfd_listener_find_alias(table, ifname);
 	if (listener)
-		bfd_listener_del(table, listener);
+		bfd_listener_del(table, listener, info->extack);
 	else
 		err = kfe_nl_refuse(info, -ENOENT, "No such listener");
 	mutex_unlock(&table->lock);
@@ -390,6 +451,7 @@ static bool bfd_listener_put_prefix(struct sk_buff *skb,
 static bool bfd_listener_put(struct sk_buff *skb, void *entry)
 {
 	const struct bfd_listener *listener = entry;
+	struct net *net = listener->ports[0]->table->net;
 	const struct bfd_auth *auth = listener->auth;
 	const struct bfd_config *config = &listener->settings.protocol;
 	unsigned int i;
@@ -406,6 +468,8 @@ static bool bfd_listener_put(struct sk_buff *skb, void *entry)
 	    bfd_keys_put_files(skb, KFE_A_BFD_LISTENER_KEY_FILE, auth) ||
 	    (listener->vrf[0] &&
 	     nla_put_string(skb, KFE_A_BFD_LISTENER_VRF, listener->vrf)) ||
+	    (bfd_listener_waits(net, listener) &&
+	     nla_put_u32(skb, KFE_A_BFD_LISTENER_MAY_WAIT, true)) ||
 	    nla_put_u32(skb, KFE_A_BFD_LISTENER_RX_US, config->rx_us))
 		return true;
 

@@ -69,6 +69,7 @@ int bfd_listener_admit(const struct bfd_listener *listener,
 		       const struct bfd_packet *pkt,
 		       const struct bfd_frame *frame,
 		       const struct bfd_origin *from);
+int bfd_listener_follow(struct bfd_table *table, struct bfd_listener *old);
 void bfd_listener_del_all(struct bfd_table *table);
 
 int bfd_unsolicited_offer(struct bfd_table *table, const struct bfd_packet *pkt,

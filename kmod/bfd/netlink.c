@@ -15,7 +15,9 @@ static bool bfd_nl_put_session(struct sk_buff *skb, void *entry)
 	spin_lock_bh(&s->lock);
 	err = bfd_report_session(skb, s);
 	spin_unlock_bh(&s->lock);
-	return err || bfd_keys_put_files(skb, KFE_A_BFD_KEY_FILE, s->auth);
+	return err || bfd_keys_put_files(skb, KFE_A_BFD_KEY_FILE, s->auth) ||
+	       (bfd_change_would_wait(s) &&
+		nla_put_u32(skb, KFE_A_BFD_MAY_WAIT, true));
 }
 
 static int bfd_nl_get(struct bfd_table *table, const struct bfd_selector *sel,

@@ -9,6 +9,7 @@
 #include "../events.h"
 #include "budget.h"
 #include "drain.h"
+#include "health.h"
 #include "listener.h"
 #include "log.h"
 #include "member.h"
@@ -113,14 +114,16 @@ static void bfd_session_guard(struct bfd_session *s, u8 was)
  */
 static void bfd_session_judge(struct bfd_session *s, u8 was)
 {
-	u8 state = s->fsm.state;
+	u8 state = s->fsm.state, health = s->health;
 
 	if (state == KFE_BFD_STATE_UP || state == KFE_BFD_STATE_ADMIN_DOWN)
-		WRITE_ONCE(s->health, KFE_LFB_HEALTH_GOOD);
+		s->health = KFE_LFB_HEALTH_GOOD;
 	else if (was == KFE_BFD_STATE_UP && !bfd_session_peer_is_admin_down(s))
-		WRITE_ONCE(s->health, KFE_LFB_HEALTH_FAILED);
+		s->health = KFE_LFB_HEALTH_FAILED;
 	else if (was == KFE_BFD_STATE_ADMIN_DOWN)
-		WRITE_ONCE(s->health, KFE_LFB_HEALTH_UNPROVEN);
+		s->health = KFE_LFB_HEALTH_UNPROVEN;
+	if (s->health != health)
+		bfd_health_publish(s);
 }
 
 /* Every change of state passes through here. */
@@ -652,15 +655,20 @@ struct bfd_session *bfd_session_alloc(struct bfd_table *table,
 	return s;
 }
 
+static void bfd_session_init_timer(struct bfd_session *s)
+{
+	bfd_timer_init(&s->timer,
+		       (u64)s->settings.protocol.tx_us * NSEC_PER_USEC,
+		       !kfe_net_is_confined(s->table->net));
+}
+
 /* It has its discriminator and its route. */
 void bfd_session_start(struct bfd_session *s)
 {
 	struct bfd_config config;
 
 	spin_lock_bh(&s->lock);
-	bfd_timer_init(&s->timer,
-		       (u64)s->settings.protocol.tx_us * NSEC_PER_USEC,
-		       !kfe_net_is_confined(s->table->net));
+	bfd_session_init_timer(s);
 	config = bfd_session_config(s);
 	bfd_fsm_init(&s->fsm, &config, s->discr);
 	s->fsm.echo.tx_sequence = get_random_u32();
@@ -669,9 +677,40 @@ void bfd_session_start(struct bfd_session *s)
 	s->created_ns = ktime_get_ns();
 	s->changed_ns = s->created_ns;
 	bfd_session_publish(s, s->prev_state, s->changed_ns);
+	bfd_health_publish(s);
 	bfd_report_notify(s, KFE_CMD_BFD_NEW_NTF);
 	bfd_session_log_config(s, "created");
 	bfd_session_hasten(s, s->changed_ns);
+	spin_unlock_bh(&s->lock);
+}
+
+/* Shut out the receive path and the engine, unless @s has been Up. */
+bool bfd_session_pause_if_new(struct bfd_session *s)
+{
+	bool new;
+
+	spin_lock_bh(&s->lock);
+	new = !s->counters.ups;
+	s->dead = new;
+	spin_unlock_bh(&s->lock);
+	if (new)
+		bfd_timer_kill(&s->timer);
+	return new;
+}
+
+/* Its path has changed meanwhile. */
+void bfd_session_resume(struct bfd_session *s)
+{
+	u64 now_ns = ktime_get_ns();
+
+	bfd_route_release(s);
+	bfd_route_update(s, now_ns);
+	spin_lock_bh(&s->lock);
+	bfd_session_init_timer(s);
+	s->dead = false;
+	bfd_session_apply(s, now_ns);
+	bfd_report_notify(s, KFE_CMD_BFD_SET_NTF);
+	bfd_session_hasten(s, now_ns);
 	spin_unlock_bh(&s->lock);
 }
 

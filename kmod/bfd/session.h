@@ -9,8 +9,9 @@
  *	net_rwsem
  *	  bfd_table.lock
  *	    bfd_member_lock, which is also taken under the RTNL
- *	    bfd_session.lock
- *	      bfd_shard.lock, or bfd_drain_lock
+ *	    bfd_table.health_lock, which is also taken under the datapath's lock
+ *	      bfd_session.lock
+ *	        bfd_shard.lock, or bfd_drain_lock
  */
 #ifndef KFE_BFD_SESSION_H
 #define KFE_BFD_SESSION_H
@@ -106,19 +107,21 @@ struct bfd_trouble {
  * @link: its key in @by_link
  * @source_port: the UDP port that it sends from
  * @owns_port: no other session was given @source_port before
+ * @vrf_is_open: it takes its VRF from its interface
  * @by_discr: in the table's hash of that name
  * @by_path: likewise
  * @by_peer: likewise
  * @by_link: likewise, on a point-to-point link only
  * @by_name: likewise, if it has a name
- * @lock: covers the fields from here to @counters; those above never change
+ * @lock: covers the fields from here to @counters; those above change only
+ *	while it is paused
  * @owners: enum kfe_owner bits
  * @settings: what its owners ask for; this and @owners also need the table's
  *	lock to change
  * @auth: its keys, or NULL; likewise
- * @dead: it is being destroyed, or is not yet announced
+ * @dead: it is being destroyed, is paused, or is not yet announced
  * @blocking: it keeps traffic off @member
- * @health: an enum kfe_lfb_health, which next hops read without @lock
+ * @health: an enum kfe_lfb_health
  * @prev_state: the state before the last change
  * @fsm: protocol state
  * @ran_ns: when the engine last ran it
@@ -146,6 +149,7 @@ struct bfd_session {
 	struct bfd_link link;
 	u16 source_port;
 	bool owns_port;
+	bool vrf_is_open;
 	struct rhash_head by_discr;
 	struct rhash_head by_path;
 	struct rhlist_head by_peer;
@@ -212,6 +216,8 @@ int bfd_session_receive_echo(struct bfd_session *s,
 			     const struct bfd_wire_echo *wire,
 			     const struct bfd_origin *from);
 void bfd_session_run(struct bfd_timer *timer, u64 batch_ns);
+bool bfd_session_pause_if_new(struct bfd_session *s);
+void bfd_session_resume(struct bfd_session *s);
 void bfd_session_stop(struct bfd_session *s);
 void bfd_session_free(struct bfd_session *s);
 

@@ -7,7 +7,10 @@
 #include <net/netns/generic.h>
 
 #include "budget.h"
+#include "follow.h"
+#include "health.h"
 #include "listener.h"
+#include "log.h"
 #include "loop.h"
 #include "member.h"
 #include "port.h"
@@ -162,8 +165,11 @@ static bool bfd_paths_collide(const struct bfd_path *a,
 	       ipv6_addr_equal(&a->local, &b->local);
 }
 
-/* The session on the path of the new @s, however that was spelled. */
-struct bfd_session *bfd_table_find_twin(struct bfd_session *s)
+/* The session on the path of the new @s, however that was spelled. One that has
+ * any of @ignored_owners counts only if it is spelled alike.
+ */
+struct bfd_session *bfd_table_find_twin(struct bfd_session *s,
+					u32 ignored_owners)
 {
 	struct bfd_session *other,
 		*twin = bfd_table_find_path(s->table, &s->path);
@@ -178,6 +184,8 @@ struct bfd_session *bfd_table_find_twin(struct bfd_session *s)
 	rhl_for_each_entry_rcu(other, at, list, by_peer) {
 		if (twin)
 			break;
+		if (other->owners & ignored_owners)
+			continue;
 		theirs = bfd_table_path_in_use(other);
 		if (bfd_paths_collide(&ours, &theirs))
 			twin = other;
@@ -282,10 +290,12 @@ int bfd_table_index(struct xarray *entries, u32 *id, void *entry,
 
 static int bfd_table_get_id(struct bfd_session *s)
 {
-	bool passing = s->owners & (KFE_OWNER_FRR | KFE_OWNER_UNSOLICITED);
+	bool passing = s->owners & BFD_PASSING_OWNERS;
 	struct bfd_table *table = s->table;
 	int err;
 
+	if (passing && !s->id)
+		bfd_health_resume(s);
 	if (s->id)
 		return xa_insert(&table->sessions, s->id, s,
 				 GFP_KERNEL_ACCOUNT);
@@ -348,7 +358,11 @@ static void bfd_table_warn_route(const struct bfd_session *s,
 {
 	int err = s->route.error;
 
-	if (err == -EADDRNOTAVAIL)
+	if (err == -ENODEV)
+		NL_SET_ERR_MSG(
+			extack,
+			"The interface or the VRF is missing, or the one is not in the other; the session waits");
+	else if (err == -EADDRNOTAVAIL)
 		NL_SET_ERR_MSG(
 			extack,
 			"No usable local address yet; the session stays down until there is one");
@@ -451,7 +465,8 @@ err_listen:
 	return err;
 }
 
-void bfd_table_del(struct bfd_session *s)
+/* @extack may be NULL; else it gets a warning if next hops use @s. */
+void bfd_table_del(struct bfd_session *s, struct netlink_ext_ack *extack)
 {
 	struct bfd_table *table = s->table;
 
@@ -464,12 +479,71 @@ void bfd_table_del(struct bfd_session *s)
 		bfd_unsolicited_forget(s);
 	/* The engine uses the port until the session has stopped. */
 	bfd_session_stop(s);
+	bfd_health_end(s, extack);
 	bfd_table_put_port(s);
 	bfd_loop_put(s, &s->settings);
 	bfd_budget_charge(table, -bfd_budget_cost_pps(&s->settings), NULL);
 	bfd_profile_count(&s->settings, -1);
 	bfd_table_unlisten(s);
 	bfd_session_free(s);
+}
+
+static void bfd_table_rehash(struct bfd_session *s, const struct bfd_path *path,
+			     const struct bfd_link *link)
+{
+	struct bfd_table *table = s->table;
+	int err;
+
+	rhltable_remove(&table->by_link, &s->by_link, bfd_link_params);
+	rhashtable_remove_fast(&table->by_path, &s->by_path, bfd_path_params);
+	spin_lock_bh(&s->lock);
+	s->path = *path;
+	s->link = *link;
+	spin_unlock_bh(&s->lock);
+	err = rhashtable_insert_fast(&table->by_path, &s->by_path,
+				     bfd_path_params);
+	if (!err && link->ifname[0])
+		err = rhltable_insert(&table->by_link, &s->by_link,
+				      bfd_link_params);
+	/* Its discriminator still finds it. */
+	if (err)
+		kfe_log(bfd, ERR, "no memory to index session %u", s->id);
+}
+
+/**
+ * bfd_table_move() - give a session another interface name or VRF
+ * @s: not of micro-BFD; nothing is done if it has been Up
+ * @path: its new path, or the one that it has
+ * @point_to_point: the interface is
+ *
+ * Return: 0, or a negative errno if @s stays where it is.
+ */
+int bfd_table_move(struct bfd_session *s, const struct bfd_path *path,
+		   bool point_to_point)
+{
+	struct bfd_session *there = bfd_table_find_path(s->table, path);
+	struct bfd_link link = { .ipv6 = s->link.ipv6 };
+	struct bfd_port *port = NULL;
+
+	lockdep_assert_held(&s->table->lock);
+
+	if (point_to_point && path->kind == KFE_BFD_KIND_SINGLE_HOP)
+		memcpy(link.ifname, path->ifname, IFNAMSIZ);
+	if (there && there != s)
+		return -EEXIST;
+	if (there && !strcmp(link.ifname, s->link.ifname))
+		return 0;
+	if (s->port)
+		port = bfd_port_get(s->table, path, s->port->number, NULL);
+	if (IS_ERR(port))
+		return PTR_ERR(port);
+	if (bfd_session_pause_if_new(s)) {
+		bfd_table_rehash(s, path, &link);
+		swap(s->port, port);
+		bfd_session_resume(s);
+	}
+	bfd_port_put(port);
+	return 0;
 }
 
 void bfd_table_switch(struct bfd_table *table, bool admin_up, bool force_down)
@@ -495,7 +569,7 @@ static void bfd_table_empty(struct net *net)
 
 	mutex_lock(&table->lock);
 	xa_for_each(&table->sessions, id, s) {
-		bfd_table_del(s);
+		bfd_table_del(s, NULL);
 		cond_resched();
 	}
 	bfd_listener_del_all(table);
@@ -513,7 +587,10 @@ static int __net_init bfd_table_init(struct net *net)
 	table->admin_up = true;
 	INIT_LIST_HEAD(&table->ports);
 	INIT_DELAYED_WORK(&table->unsolicited, bfd_unsolicited_work);
+	INIT_DELAYED_WORK(&table->follow, bfd_follow_work);
 	mutex_init(&table->lock);
+	mutex_init(&table->health_lock);
+	xa_init_flags(&table->healths, XA_FLAGS_ACCOUNT);
 	xa_init_flags(&table->sessions, XA_FLAGS_ALLOC1 | XA_FLAGS_ACCOUNT);
 	xa_init_flags(&table->profiles, XA_FLAGS_ALLOC1 | XA_FLAGS_ACCOUNT);
 	xa_init_flags(&table->listeners, XA_FLAGS_ALLOC1 | XA_FLAGS_ACCOUNT);
@@ -557,6 +634,7 @@ static void __net_exit bfd_table_exit(struct net *net)
 {
 	struct bfd_table *table = bfd_table_of(net);
 
+	cancel_delayed_work_sync(&table->follow);
 	cancel_delayed_work_sync(&table->unsolicited);
 	rhltable_destroy(&table->by_peer);
 	rhashtable_destroy(&table->by_name);
@@ -568,6 +646,8 @@ static void __net_exit bfd_table_exit(struct net *net)
 	xa_destroy(&table->sessions);
 	xa_destroy(&table->listeners);
 	bfd_profile_del_all(table);
+	xa_destroy(&table->healths);
+	mutex_destroy(&table->health_lock);
 	mutex_destroy(&table->lock);
 }
 

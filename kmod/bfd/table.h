@@ -15,6 +15,9 @@
 #define BFD_SOURCE_PORT_MIN 49152U
 #define BFD_SOURCE_PORTS 16384U
 
+/* Their sessions come and go by themselves. */
+#define BFD_PASSING_OWNERS (KFE_OWNER_FRR | KFE_OWNER_UNSOLICITED)
+
 /* Lateness is counted up to 125 us, twice that, and so on; the last is the rest. */
 #define BFD_LATENESS_FIRST_US 125
 #define BFD_LATENESS_STEPS 12
@@ -35,6 +38,8 @@ struct bfd_stats {
  * struct bfd_table - the sessions of a network namespace
  * @net: the namespace
  * @stats: its counters
+ * @health_lock: covers @healths, which is also read under RCU
+ * @healths: by the ids that next hops name
  * @lock: covers all below, and sessions' settings; the hashes are read under
  *	RCU too
  * @sessions: by id
@@ -47,6 +52,7 @@ struct bfd_stats {
  * @profiles: by id
  * @listeners: by id; also read under RCU
  * @unsolicited: makes and deletes unsolicited sessions
+ * @follow: moves sessions and listeners after their interfaces
  * @loop_users: sessions that await echoes, for IPv4 and IPv6
  * @admin_up: the switch for all sessions; also read with READ_ONCE()
  * @force_down: likewise
@@ -60,6 +66,9 @@ struct bfd_table {
 	struct net *net;
 	struct bfd_stats __percpu *stats;
 
+	struct mutex health_lock;
+	struct xarray healths;
+
 	struct mutex lock;
 	struct xarray sessions;
 	struct rhashtable by_discr;
@@ -71,6 +80,7 @@ struct bfd_table {
 	struct xarray profiles;
 	struct xarray listeners;
 	struct delayed_work unsolicited;
+	struct delayed_work follow;
 	unsigned int loop_users[2];
 	bool admin_up;
 	bool force_down;
@@ -94,7 +104,9 @@ int bfd_table_check(const struct bfd_session *s,
 		    const struct bfd_session *leaving,
 		    struct netlink_ext_ack *extack);
 int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack);
-void bfd_table_del(struct bfd_session *s);
+void bfd_table_del(struct bfd_session *s, struct netlink_ext_ack *extack);
+int bfd_table_move(struct bfd_session *s, const struct bfd_path *path,
+		   bool point_to_point);
 void bfd_table_switch(struct bfd_table *table, bool admin_up, bool force_down);
 
 struct bfd_session *bfd_table_find_discr(struct bfd_table *table, u32 discr);
@@ -102,7 +114,8 @@ struct bfd_session *bfd_table_find_path(struct bfd_table *table,
 					const struct bfd_path *path);
 struct bfd_session *bfd_table_find_name(struct bfd_table *table,
 					const char *name);
-struct bfd_session *bfd_table_find_twin(struct bfd_session *s);
+struct bfd_session *bfd_table_find_twin(struct bfd_session *s,
+					u32 ignored_owners);
 struct bfd_session *bfd_table_find_origin(struct bfd_table *table,
 					  const struct bfd_origin *from);
 struct bfd_path bfd_table_path_in_use(struct bfd_session *s);

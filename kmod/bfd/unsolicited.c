@@ -142,7 +142,7 @@ static int bfd_unsolicited_make(struct bfd_table *table,
 
 	if (s->route.error)
 		reason = KFE_BFD_DISCARD_NOT_ALLOWED;
-	else if (bfd_table_find_twin(s))
+	else if (bfd_table_find_twin(s, 0))
 		reason = KFE_BFD_DISCARD_NO_SESSION;
 	else if (listener->sessions >= listener->limit ||
 		 bfd_table_add(s, NULL))
@@ -193,7 +193,7 @@ static void bfd_unsolicited_reap(struct bfd_table *table)
 	xa_for_each(&table->sessions, id, s) {
 		if (s->owners == KFE_OWNER_UNSOLICITED &&
 		    bfd_unsolicited_is_over(s))
-			bfd_table_del(s);
+			bfd_table_del(s, NULL);
 		cond_resched();
 	}
 }

@@ -222,8 +222,8 @@ static int lfb_edit_row(struct lfb_change *change, struct lfb_edit *edit)
 		edit->old = table->type->keys->find(table, row);
 	edit->new = verb == KFE_LFB_EDIT_DEL ? NULL : row;
 	err = lfb_edit_swap(change, edit, verb, !index);
-	if (err || !edit->new)
-		kfree(row);
+	if (row && (err || !edit->new))
+		lfb_row_free(edit->lfb, table, row);
 	return err;
 }
 
@@ -312,14 +312,13 @@ static void lfb_change_settle(struct lfb_change *change,
 	for (edit = change->edits; edit < end; edit++)
 		if (edit->old && nla_type(edit->attr) == KFE_A_LFB_CHANGE_LFB)
 			lfb_doom(edit->old, &change->doomed);
-	if (graph != change->dp->graph)
+	if (graph != lfb_graph_of(change->dp))
 		lfb_graph_publish(change->dp, graph);
 	for (edit = change->edits; edit < end; edit++) {
-		struct lfb_row *row = edit->old;
-
-		if (row && nla_type(edit->attr) == KFE_A_LFB_CHANGE_ROW)
-			kfree_rcu(row, rcu);
-		else if (row && nla_type(edit->attr) == KFE_A_LFB_CHANGE_LINK)
+		if (edit->old && nla_type(edit->attr) == KFE_A_LFB_CHANGE_ROW)
+			lfb_row_free(edit->lfb, edit->table, edit->old);
+		else if (edit->old &&
+			 nla_type(edit->attr) == KFE_A_LFB_CHANGE_LINK)
 			lfb_link_free(edit->old);
 	}
 	if (change->needs_rtnl)
@@ -331,7 +330,7 @@ static void lfb_change_settle(struct lfb_change *change,
 
 static int lfb_change_make(struct lfb_change *change, struct genl_info *info)
 {
-	struct lfb_graph *graph = change->dp->graph;
+	struct lfb_graph *graph = lfb_graph_of(change->dp);
 	const struct nlattr *attr;
 	int rest, err = 0;
 	u32 i;
@@ -344,9 +343,9 @@ static int lfb_change_make(struct lfb_change *change, struct genl_info *info)
 		graph = lfb_graph_compile(change->dp, change->extack);
 	err = err ?: PTR_ERR_OR_ZERO(graph) ?: lfb_change_check(change, graph);
 	if (err) {
-		if (!IS_ERR(graph) && graph != change->dp->graph)
+		if (!IS_ERR(graph) && graph != lfb_graph_of(change->dp))
 			kvfree(graph);
-		graph = change->dp->graph;
+		graph = lfb_graph_of(change->dp);
 		for (i = change->count; i--;) {
 			lfb_edit_undo(change, &change->edits[i]);
 			cond_resched();

@@ -131,7 +131,6 @@ static int __net_init lfb_datapath_init(struct net *net)
 	return 0;
 }
 
-/* Before BFD's table goes, which next hops look into. */
 static void __net_exit lfb_datapath_empty(struct net *net)
 {
 	struct lfb_datapath *dp = lfb_datapath_of(net);
@@ -140,7 +139,7 @@ static void __net_exit lfb_datapath_empty(struct net *net)
 	struct lfb *lfb;
 
 	/* Most namespaces never had one, and need not wait for RTNL. */
-	if (!dp->graph)
+	if (!rcu_access_pointer(dp->graph))
 		return;
 	rtnl_lock();
 	mutex_lock(&dp->lock);

@@ -26,11 +26,19 @@ struct lfb_link {
 	struct rcu_head rcu;
 };
 
-/* The links of all groups of outputs follow the vertices. */
+/**
+ * struct lfb_graph - the LFBs and links that packets see
+ * @rcu: delays the free for them
+ * @count: the number of @vertices
+ * @link_count: that of the links
+ * @first: where the vertices of each class begin, and those of the last end
+ * @vertices: by class and instance; the links of groups of outputs follow them
+ */
 struct lfb_graph {
 	struct rcu_head rcu;
 	u32 count;
 	u32 link_count;
+	u32 first[KFE_LFB_CLASS_MAX + 2];
 	struct lfb_vertex vertices[];
 };
 
@@ -48,9 +56,9 @@ struct lfb_rate {
  * @icmp_rates: of errors that a packet is too big, and of the others
  * @lock: covers all below and the tables; LFBs and links take RTNL too
  * @lfbs: by id
- * @instances: the same by class and instance; also read under RCU
+ * @instances: the same by class and instance
  * @links: by id
- * @graph: the newest, or NULL
+ * @graph: the newest, or NULL; also read under RCU
  * @doomed: its LFBs, while the namespace is dismantled
  */
 struct lfb_datapath {
@@ -64,7 +72,7 @@ struct lfb_datapath {
 	struct xarray lfbs;
 	struct xarray instances[KFE_LFB_CLASS_MAX + 1];
 	struct xarray links;
-	struct lfb_graph *graph;
+	struct lfb_graph __rcu *graph;
 	struct list_head doomed;
 };
 
@@ -84,6 +92,7 @@ struct lfb_trace {
 	int ifindex;
 };
 
+/* Not for packets: it shows a request's edits, which may yet be refused. */
 static inline struct lfb *lfb_find(struct lfb_datapath *dp, u32 class,
 				   u32 instance)
 {
@@ -96,6 +105,31 @@ static inline const struct lfb_vertex *lfb_vertex_of(const struct lfb *lfb)
 				     lockdep_is_held(&lfb->dp->lock));
 }
 
+static inline struct lfb_graph *lfb_graph_of(const struct lfb_datapath *dp)
+{
+	return rcu_dereference_check(dp->graph, lockdep_is_held(&dp->lock));
+}
+
+/* @graph may be NULL. */
+static inline const struct lfb_vertex *
+lfb_graph_find(const struct lfb_graph *graph, u32 class, u32 instance)
+{
+	u32 low = graph ? graph->first[class] : 0;
+	u32 high = graph ? graph->first[class + 1] : 0;
+
+	while (low < high) {
+		u32 middle = (low + high) / 2;
+
+		if (graph->vertices[middle].instance == instance)
+			return &graph->vertices[middle];
+		if (graph->vertices[middle].instance < instance)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return NULL;
+}
+
 /* 0 for no vertex. */
 static inline u32 lfb_class_at(const struct lfb_vertex *vertex)
 {
@@ -105,6 +139,11 @@ static inline u32 lfb_class_at(const struct lfb_vertex *vertex)
 #define lfb_for_each_vertex(vertex, graph) \
 	for ((vertex) = (graph)->vertices; \
 	     (vertex) < (graph)->vertices + (graph)->count; (vertex)++)
+
+#define lfb_for_each_vertex_of(vertex, graph, class)                     \
+	for ((vertex) = (graph)->vertices + (graph)->first[class];       \
+	     (vertex) < (graph)->vertices + (graph)->first[(class) + 1]; \
+	     (vertex)++)
 
 /* datapath.c */
 int lfb_datapath_register(void);

@@ -5,7 +5,7 @@
  */
 #include <linux/jhash.h>
 
-#include "../bfd/table.h"
+#include "../bfd/health.h"
 #include "datapath.h"
 #include "ip.h"
 #include "route.h"
@@ -38,22 +38,21 @@ static u32 lfb_flow_hash(const struct sk_buff *skb)
 	return jhash_2words(ports, protocol, hash);
 }
 
-/* Of a next hop that is no group. A session that is gone guards nothing. */
+/* Of a next hop that is no group. */
 static inline u32 lfb_hop_health(struct lfb_datapath *dp,
 				 const struct lfb_hop *hop, bool with_port)
 {
-	const struct bfd_session *s;
+	const struct lfb_vertex *phy;
 	const struct net_device *dev;
 
 	if (with_port && hop->port) {
-		dev = lfb_phy_dev(lfb_find(dp, KFE_LFB_CLASS_PHY, hop->port));
+		phy = lfb_graph_find(lfb_graph_of(dp), KFE_LFB_CLASS_PHY,
+				     hop->port);
+		dev = phy ? lfb_phy_dev(phy->lfb) : NULL;
 		if (!dev || !netif_running(dev) || !netif_carrier_ok(dev))
 			return KFE_LFB_HEALTH_FAILED;
 	}
-	s = hop->session ?
-		    xa_load(&bfd_table_of(dp->net)->sessions, hop->session) :
-		    NULL;
-	return s ? READ_ONCE(s->health) : KFE_LFB_HEALTH_GOOD;
+	return hop->health ? bfd_health_read(hop->health) : KFE_LFB_HEALTH_GOOD;
 }
 
 static u32 lfb_member_health(struct lfb *lfb, u32 selector)
@@ -141,7 +140,7 @@ static int lfb_failover_process(struct lfb_packet *pkt)
 static int lfb_hop_check(const struct lfb *lfb, struct lfb_row *row,
 			 struct netlink_ext_ack *extack)
 {
-	const struct lfb_hop *hop = (void *)row;
+	struct lfb_hop *hop = (void *)row;
 
 	if (hop->members.count && (hop->session || hop->port))
 		return kfe_refuse(
@@ -149,13 +148,26 @@ static int lfb_hop_check(const struct lfb *lfb, struct lfb_row *row,
 			"A group has no session or port; its members do");
 	if (!hop->members.count && hop->backup)
 		return kfe_refuse(extack, -EINVAL, "Only a group has a backup");
-	if (hop->session &&
-	    !xa_load(&bfd_table_of(lfb->dp->net)->sessions, hop->session))
-		return kfe_refuse(extack, -ENOLINK,
-				  "No BFD session has this id");
 	if (hop->port && !lfb_find(lfb->dp, KFE_LFB_CLASS_PHY, hop->port))
 		return kfe_refuse(extack, -ENOLINK, "No port has this number");
-	return 0;
+	if (hop->members.count)
+		return lfb_group_enter(lfb_priv(lfb), hop);
+	if (hop->session)
+		hop->health = bfd_health_get(lfb->dp->net, hop->session);
+	if (hop->health == ERR_PTR(-ENOENT))
+		return kfe_refuse(extack, -ENOLINK,
+				  "No BFD session has this id");
+	return PTR_ERR_OR_ZERO(hop->health);
+}
+
+static void lfb_hop_release(const struct lfb *lfb, struct lfb_row *row)
+{
+	struct lfb_hop *hop = (void *)row;
+
+	if (hop->members.count)
+		lfb_group_leave(lfb_priv(lfb), hop);
+	if (hop->health)
+		bfd_health_put(lfb->dp->net, hop->health);
 }
 
 static int lfb_hop_report(const struct lfb *lfb, const struct lfb_row *row,
@@ -186,6 +198,7 @@ static const struct lfb_table_type lfb_hop_table = {
 	.limit = &kfe_max_rows,
 	.fields = lfb_hop_fields,
 	.check = lfb_hop_check,
+	.release = lfb_hop_release,
 	.report = lfb_hop_report,
 };
 
@@ -195,7 +208,20 @@ static int lfb_failover_init(struct lfb *lfb, struct nlattr **attrs,
 	ASSERT_RTNL();
 	while (!lfb_flow_seed)
 		lfb_flow_seed = get_random_u32();
+	xa_init_flags(lfb_priv(lfb), XA_FLAGS_ACCOUNT);
 	return 0;
+}
+
+static void lfb_failover_destroy(struct lfb *lfb)
+{
+	struct lfb_row *row;
+	unsigned long index;
+
+	xa_for_each(&lfb->tables[0].rows, index, row) {
+		lfb_hop_release(lfb, row);
+		cond_resched();
+	}
+	xa_destroy(lfb_priv(lfb));
 }
 
 const struct lfb_class lfb_failover_class = {
@@ -203,6 +229,8 @@ const struct lfb_class lfb_failover_class = {
 	.inputs = { LFB_IPV4 | LFB_IPV6 },
 	.outputs = { LFB_IPV4, LFB_IPV6, LFB_IPV4 | LFB_IPV6 },
 	.tables = { &lfb_hop_table },
+	.priv_size = sizeof(struct xarray),
 	.process = lfb_failover_process,
 	.init = lfb_failover_init,
+	.destroy = lfb_failover_destroy,
 };

@@ -179,6 +179,26 @@ static int lfb_graph_check_room(const struct lfb_graph *old, u32 lfbs,
 	return 0;
 }
 
+static void lfb_graph_fill(struct lfb_datapath *dp, struct lfb_graph *graph)
+{
+	unsigned long instance;
+	struct lfb *lfb;
+	u32 id;
+
+	for (id = 0; id <= KFE_LFB_CLASS_MAX; id++) {
+		xa_for_each(&dp->instances[id], instance, lfb) {
+			lfb->position = graph->count++;
+			graph->vertices[lfb->position] = (struct lfb_vertex){
+				.process = lfb->class->process,
+				.lfb = lfb,
+				.counters = lfb->counters,
+				.instance = lfb->instance,
+			};
+		}
+		graph->first[id + 1] = graph->count;
+	}
+}
+
 /* Returns a graph for kvfree() or lfb_graph_publish(), or an ERR_PTR(). */
 struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
 				    struct netlink_ext_ack *extack)
@@ -186,12 +206,10 @@ struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
 	u32 lfbs = kfe_count_entries(&dp->lfbs),
 	    links = kfe_count_entries(&dp->links);
 	struct lfb_graph *graph;
-	unsigned long id;
-	struct lfb *lfb;
 	int err;
 
 	lockdep_assert_held(&dp->lock);
-	err = lfb_graph_check_room(dp->graph, lfbs, links, extack);
+	err = lfb_graph_check_room(lfb_graph_of(dp), lfbs, links, extack);
 	if (err)
 		return ERR_PTR(err);
 	graph = kvzalloc(struct_size(graph, vertices, lfbs) +
@@ -200,14 +218,7 @@ struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
 	if (!graph)
 		return ERR_PTR(-ENOMEM);
 	graph->link_count = links;
-	xa_for_each(&dp->lfbs, id, lfb) {
-		lfb->position = graph->count++;
-		graph->vertices[lfb->position] = (struct lfb_vertex){
-			.process = lfb->class->process,
-			.lfb = lfb,
-			.counters = lfb->counters,
-		};
-	}
+	lfb_graph_fill(dp, graph);
 	err = lfb_graph_measure(dp, graph, (void *)&graph->vertices[lfbs],
 				extack);
 	if (!err && !lfb_graph_connect(dp, graph))
@@ -223,14 +234,14 @@ struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
 /* The LFBs that @graph lacks have been doomed. */
 void lfb_graph_publish(struct lfb_datapath *dp, struct lfb_graph *graph)
 {
-	struct lfb_graph *old = dp->graph;
+	struct lfb_graph *old = lfb_graph_of(dp);
 	u32 i;
 
 	lockdep_assert_held(&dp->lock);
 	for (i = 0; graph && i < graph->count; i++)
 		rcu_assign_pointer(graph->vertices[i].lfb->vertex,
 				   &graph->vertices[i]);
-	dp->graph = graph;
+	rcu_assign_pointer(dp->graph, graph);
 	if (old)
 		kvfree_rcu(old, rcu);
 }

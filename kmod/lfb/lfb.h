@@ -126,6 +126,7 @@ struct lfb_edge {
  * @counters: those of @lfb
  * @group: the links of a group of outputs, by rising index
  * @group_count: their number
+ * @instance: that of @lfb
  * @outputs: the links of the other outputs
  * @phy: that which feeds a mac-in, or which output 0 leads to; or NULL
  * @mac_in: that which a phy feeds, or which a mac-out obeys; or NULL
@@ -136,6 +137,7 @@ struct lfb_vertex {
 	u64 __percpu *counters;
 	struct lfb_edge *group;
 	u32 group_count;
+	u32 instance;
 	struct lfb_edge outputs[LFB_MAX_OUTPUTS];
 	struct lfb *phy;
 	struct lfb *mac_in;

@@ -21,6 +21,7 @@ const struct nla_policy lfb_policy[KFE_A_LFB_MAX + 1] = {
 	[KFE_A_LFB_ID] = { .type = NLA_U32 },
 	[KFE_A_LFB_OWNERS] = OWNERS_POLICY,
 	[KFE_A_LFB_IFNAME] = KFE_STRING(IFNAMSIZ - 1),
+	[KFE_A_LFB_MAY_WAIT] = NLA_POLICY_MAX(NLA_U32, 1),
 };
 
 const struct nla_policy lfb_name_policy[KFE_A_LFB_INSTANCE + 1] = {

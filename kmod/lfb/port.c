@@ -5,6 +5,7 @@
 #include <linux/etherdevice.h>
 #include <linux/if_arp.h>
 #include <linux/rtnetlink.h>
+#include <net/l3mdev.h>
 
 #include "../log.h"
 #include "datapath.h"
@@ -18,22 +19,70 @@ struct net_device *lfb_phy_dev(const struct lfb *phy)
 }
 EXPORT_SYMBOL_GPL(lfb_phy_dev);
 
-/* That of @dev. With @waiting, that which waits for its name instead. */
-static struct lfb *lfb_phy_of(struct net_device *dev, bool waiting)
+static struct lfb_phy *lfb_phy(const struct lfb *lfb)
 {
-	struct lfb_datapath *dp = lfb_datapath_of(dev_net(dev));
+	return lfb_priv(lfb);
+}
+
+#define lfb_for_each_phy(lfb, instance, dp) \
+	xa_for_each(&(dp)->instances[KFE_LFB_CLASS_PHY], instance, lfb)
+
+static struct lfb *lfb_phy_of(struct lfb_datapath *dp,
+			      const struct net_device *dev)
+{
 	unsigned long instance;
 	struct lfb *lfb;
 
-	xa_for_each(&dp->instances[KFE_LFB_CLASS_PHY], instance, lfb) {
-		struct lfb_phy *phy = lfb_priv(lfb);
-
-		if (waiting ? !lfb_phy_dev(lfb) &&
-				      !strcmp(phy->ifname, dev->name) :
-			      lfb_phy_dev(lfb) == dev)
+	lfb_for_each_phy(lfb, instance, dp)
+		if (lfb_phy_dev(lfb) == dev)
 			break;
-	}
 	return lfb;
+}
+
+/* No two have one name, whether they have their interfaces or wait for them. */
+static struct lfb *lfb_phy_named(struct lfb_datapath *dp, const char *name)
+{
+	unsigned long instance;
+	struct lfb *lfb;
+
+	lfb_for_each_phy(lfb, instance, dp)
+		if (!strcmp(lfb_phy(lfb)->ifname, name))
+			break;
+	return lfb;
+}
+
+/* The one that waits for @dev, by any of its names. */
+static struct lfb *lfb_phy_awaiting(struct lfb_datapath *dp,
+				    const struct net_device *dev)
+{
+	struct lfb *lfb = lfb_phy_named(dp, dev->name);
+	unsigned long instance;
+
+	if (lfb)
+		return __dev_get_by_name(dp->net, dev->name) == dev ? lfb :
+								      NULL;
+	lfb_for_each_phy(lfb, instance, dp)
+		if (!lfb_phy_dev(lfb) &&
+		    __dev_get_by_name(dp->net, lfb_phy(lfb)->ifname) == dev)
+			break;
+	return lfb;
+}
+
+/* By its master, for its own flags lag behind when it leaves. */
+static int lfb_port_check(struct net_device *dev,
+			  struct netlink_ext_ack *extack)
+{
+	const struct net_device *master = netdev_master_upper_dev_get(dev);
+
+	if (dev->type != ARPHRD_ETHER)
+		return kfe_refuse(extack, -EOPNOTSUPP,
+				  "Only an Ethernet interface can be a port");
+	if (master &&
+	    (netif_is_lag_master(master) || netif_is_bridge_master(master)))
+		return kfe_refuse(
+			extack, -EBUSY,
+			"This interface is in a bond or a bridge; make that the port");
+	return 0;
 }
 
 /* The notifier lets go of @dev in time, so no reference is needed. */
@@ -41,19 +90,10 @@ static int lfb_phy_attach(struct lfb *lfb, struct net_device *dev,
 			  struct netlink_ext_ack *extack)
 {
 	struct lfb_phy *phy = lfb_priv(lfb);
-	int err;
+	int err = lfb_port_check(dev, extack);
 
-	if (dev->type != ARPHRD_ETHER)
-		return kfe_refuse(extack, -EOPNOTSUPP,
-				  "Only an Ethernet interface can be a port");
-	if (netif_is_lag_port(dev) || netif_is_bridge_port(dev))
-		return kfe_refuse(
-			extack, -EBUSY,
-			"This interface is in a bond or a bridge; make that the port");
-	if (lfb_phy_of(dev, false))
-		return kfe_refuse(extack, -EEXIST,
-				  "This interface is a port already");
-
+	if (err)
+		return err;
 	/* After the operator's filters, and micro-BFD's. */
 	phy->hook = (struct nf_hook_ops){
 		.hook = lfb_port_hook,
@@ -130,7 +170,7 @@ void lfb_ports_sync(struct lfb_datapath *dp)
 	struct lfb *lfb;
 
 	ASSERT_RTNL();
-	xa_for_each(&dp->instances[KFE_LFB_CLASS_PHY], instance, lfb)
+	lfb_for_each_phy(lfb, instance, dp)
 		if (lfb_phy_dev(lfb))
 			lfb_phy_filter(lfb, lfb_vertex_of(lfb)->mac_in);
 }
@@ -153,22 +193,44 @@ static int lfb_phy_init(struct lfb *lfb, struct nlattr **attrs,
 	const struct nlattr *name = attrs[KFE_A_LFB_IFNAME];
 	struct net *net = lfb->dp->net;
 	struct net_device *dev;
+	const char *ifname;
 
 	dev = name ? __dev_get_by_name(net, nla_data(name)) :
 		     __dev_get_by_index(net, lfb->instance);
-	if (dev)
-		return lfb_phy_attach(lfb, dev, extack);
-	if (name)
+	if (!dev && !name)
+		return kfe_refuse(
+			extack, -ENXIO,
+			"No interface has this instance as its index");
+	ifname = dev ? dev->name : nla_data(name);
+	if (lfb_phy_named(lfb->dp, ifname))
+		return kfe_refuse(extack, -EEXIST,
+				  "This interface is a port already");
+	if (lfb_attr_u32(attrs[KFE_A_LFB_MAY_WAIT]) && *ifname &&
+	    (!dev || lfb_port_check(dev, NULL))) {
+		strscpy(lfb_phy(lfb)->ifname, ifname, IFNAMSIZ);
+		NL_SET_ERR_MSG(
+			extack,
+			"The interface is missing, or cannot be a port now; the port waits");
+		return 0;
+	}
+	if (!dev)
 		return kfe_refuse_attr(extack, name, -ENXIO,
 				       "No such interface");
-	return kfe_refuse(extack, -ENXIO,
-			  "No interface has this instance as its index");
+	return lfb_phy_attach(lfb, dev, extack);
 }
 
 static int lfb_phy_report(struct lfb *lfb, struct sk_buff *skb)
 {
-	return nla_put_string(skb, KFE_A_LFB_IFNAME,
-			      ((struct lfb_phy *)lfb_priv(lfb))->ifname);
+	const struct net_device *vrf;
+	int err;
+
+	rcu_read_lock();
+	vrf = l3mdev_master_dev_rcu(lfb_phy_dev(lfb));
+	err = vrf ? nla_put_string(skb, KFE_A_LFB_VRF, vrf->name) : 0;
+	rcu_read_unlock();
+	return err   ?:
+		       nla_put_string(skb, KFE_A_LFB_IFNAME,
+				      lfb_phy(lfb)->ifname);
 }
 
 const struct lfb_class lfb_phy_class = {
@@ -182,31 +244,38 @@ const struct lfb_class lfb_phy_class = {
 	.report = lfb_phy_report,
 };
 
-static void lfb_port_follow(struct net_device *dev, unsigned long event)
+/* A port follows a rename, unless another one waits for the new name. */
+static bool lfb_phy_keeps(struct lfb *lfb, struct net_device *dev)
 {
-	struct lfb *lfb = lfb_phy_of(dev, false);
+	const struct lfb *named = lfb_phy_named(lfb->dp, dev->name);
 
-	if (lfb && event == NETDEV_UNREGISTER) {
-		kfe_log(lfb, NOTICE, "port %s is gone", dev->name);
-		lfb_phy_detach(lfb);
-	} else if (event == NETDEV_CHANGEADDR) {
-		if (lfb)
-			lfb_phy_filter(lfb, lfb_vertex_of(lfb)->mac_in);
-	} else if (lfb) {
-		strscpy(((struct lfb_phy *)lfb_priv(lfb))->ifname, dev->name,
-			IFNAMSIZ);
-	} else if (event != NETDEV_UNREGISTER) {
-		lfb = lfb_phy_of(dev, true);
-		if (!lfb)
-			return;
-		if (lfb_phy_attach(lfb, dev, NULL)) {
-			kfe_log(lfb, WARNING, "the new %s cannot be a port",
-				dev->name);
-			return;
-		}
+	return !lfb_port_check(dev, NULL) && (!named || named == lfb);
+}
+
+static void lfb_port_follow(struct lfb_datapath *dp, struct net_device *dev,
+			    unsigned long event)
+{
+	struct lfb *lfb = lfb_phy_of(dp, dev);
+
+	if (lfb && event != NETDEV_UNREGISTER && lfb_phy_keeps(lfb, dev)) {
+		strscpy(lfb_phy(lfb)->ifname, dev->name, IFNAMSIZ);
 		lfb_phy_filter(lfb, lfb_vertex_of(lfb)->mac_in);
-		kfe_log(lfb, NOTICE, "port %s is back", dev->name);
+		return;
 	}
+	if (lfb) {
+		kfe_log(lfb, NOTICE, "port %s is gone", lfb_phy(lfb)->ifname);
+		lfb_phy_detach(lfb);
+	}
+	/* An interface that is going has lost its names, whatever the event. */
+	lfb = event == NETDEV_UNREGISTER ? NULL : lfb_phy_awaiting(dp, dev);
+	if (!lfb)
+		return;
+	if (lfb_phy_attach(lfb, dev, NULL)) {
+		kfe_log(lfb, WARNING, "%s cannot be a port now", dev->name);
+		return;
+	}
+	lfb_phy_filter(lfb, lfb_vertex_of(lfb)->mac_in);
+	kfe_log(lfb, NOTICE, "port %s is back", dev->name);
 }
 
 /* What we do to an interface under the lock raises none of these events. */
@@ -216,10 +285,15 @@ static int lfb_port_event(struct notifier_block *block, unsigned long event,
 	struct net_device *dev = netdev_notifier_info_to_dev(ptr);
 	struct lfb_datapath *dp = lfb_datapath_of(dev_net(dev));
 
-	if (event == NETDEV_REGISTER || event == NETDEV_UNREGISTER ||
-	    event == NETDEV_CHANGENAME || event == NETDEV_CHANGEADDR) {
+	switch (event) {
+	case NETDEV_REGISTER:
+	case NETDEV_UNREGISTER:
+	case NETDEV_CHANGENAME:
+	case NETDEV_CHANGEADDR:
+	case NETDEV_CHANGEUPPER:
+	case NETDEV_UP:
 		mutex_lock(&dp->lock);
-		lfb_port_follow(dev, event);
+		lfb_port_follow(dp, dev, event);
 		mutex_unlock(&dp->lock);
 	}
 	return NOTIFY_DONE;

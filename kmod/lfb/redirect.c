@@ -121,24 +121,36 @@ static int lfb_redirect_parse(struct genl_info *info, struct lfb_meta *meta)
 	return 0;
 }
 
+/* Without an @instance, the lowest. */
+static const struct lfb_vertex *lfb_redirect_find(const struct lfb_graph *graph,
+						  const struct nlattr *instance)
+{
+	const struct lfb_vertex *vertex;
+
+	if (!graph)
+		return NULL;
+	lfb_for_each_vertex_of(vertex, graph, KFE_LFB_CLASS_REDIRECT_IN)
+		if (!instance || vertex->instance == nla_get_u32(instance))
+			return vertex;
+	return NULL;
+}
+
 /* Under RCU. What becomes of the packet in the graph is not the sender's error. */
 static int lfb_redirect_in(struct genl_info *info, struct lfb_packet *pkt)
 {
 	const struct nlattr *instance = info->attrs[KFE_A_LFB_PACKET_INSTANCE];
 	struct lfb_datapath *dp = lfb_datapath_of(genl_info_net(info));
-	unsigned long first = lfb_attr_u32(instance);
 	struct lfb *lfb;
 	int err = 0;
 
-	lfb = xa_find(&dp->instances[KFE_LFB_CLASS_REDIRECT_IN], &first,
-		      instance ? first : U32_MAX, XA_PRESENT);
-	pkt->at = lfb ? rcu_dereference(lfb->vertex) : NULL;
+	pkt->at = lfb_redirect_find(lfb_graph_of(dp), instance);
 	if (!pkt->at) {
 		kfree_skb(pkt->skb);
 		return kfe_nl_refuse(
 			info, -ENODEV,
 			"There is no RedirectIn to take the packet");
 	}
+	lfb = pkt->at->lfb;
 	this_cpu_inc(lfb->counters[LFB_COUNT_PACKETS]);
 	if (!READ_ONCE(dp->admin_up)) {
 		lfb_note(pkt, KFE_LFB_REASON_ADMIN_DOWN);

@@ -56,12 +56,6 @@ static bool lfb_lpm_resolves(const struct lfb_vertex *lpm, int output,
 				     selector);
 }
 
-static bool lfb_is_lpm(const struct lfb_vertex *vertex)
-{
-	return lfb_class_at(vertex) == KFE_LFB_CLASS_IPV4_LPM ||
-	       lfb_class_at(vertex) == KFE_LFB_CLASS_IPV6_LPM;
-}
-
 static bool lfb_group_is_whole(const struct lfb_vertex *failover, u32 selector)
 {
 	return lfb_failover_resolves(failover, LFB_FAILOVER_IPV4_OUT,
@@ -69,26 +63,42 @@ static bool lfb_group_is_whole(const struct lfb_vertex *failover, u32 selector)
 	       lfb_failover_resolves(failover, LFB_FAILOVER_IPV6_OUT, selector);
 }
 
-static bool lfb_group_has(const struct lfb_hop *group, u32 selector)
+static bool lfb_routes_dangle(const struct lfb_graph *graph, u32 class,
+			      u32 selector)
 {
-	u32 i;
+	const struct lfb_vertex *vertex;
 
-	for (i = 0; i < group->members.count; i++)
-		if (group->members.items[i] == selector)
+	lfb_for_each_vertex_of(vertex, graph, class)
+		if (lfb_prefixes_use(vertex->lfb, selector) &&
+		    !lfb_lpm_resolves(vertex, LFB_LPM_NORMAL_OUT, selector) &&
+		    !lfb_lpm_resolves(vertex, LFB_LPM_ECMP_OUT, selector))
 			return true;
-	return group->backup && group->backup == selector;
+	return false;
 }
 
 static bool lfb_route_dangles(const struct lfb_graph *graph, u32 selector)
 {
-	const struct lfb_vertex *vertex;
+	return lfb_routes_dangle(graph, KFE_LFB_CLASS_IPV4_LPM, selector) ||
+	       lfb_routes_dangle(graph, KFE_LFB_CLASS_IPV6_LPM, selector);
+}
 
-	lfb_for_each_vertex(vertex, graph)
-		if (lfb_is_lpm(vertex) &&
-		    lfb_prefixes_use(vertex->lfb, selector) &&
-		    !lfb_lpm_resolves(vertex, LFB_LPM_NORMAL_OUT, selector) &&
-		    !lfb_lpm_resolves(vertex, LFB_LPM_ECMP_OUT, selector))
+static bool lfb_group_dangles(const struct lfb_graph *graph,
+			      const struct lfb_vertex *failover, u32 selector)
+{
+	struct hlist_head *groups = lfb_groups_of(lfb_priv(failover->lfb),
+						  selector);
+	const struct lfb_membership *one;
+
+	if (!groups)
+		return false;
+	hlist_for_each_entry(one, groups, node) {
+		u32 index = one->group->row.index;
+
+		if (lfb_row_at(failover, index) == one->group &&
+		    (!lfb_group_is_whole(failover, index) ||
+		     lfb_route_dangles(graph, index)))
 			return true;
+	}
 	return false;
 }
 
@@ -97,23 +107,14 @@ static int lfb_users_check(const struct lfb_graph *graph, u32 selector,
 			   struct netlink_ext_ack *extack)
 {
 	const struct lfb_vertex *vertex;
-	const struct lfb_hop *group;
-	unsigned long index;
 
 	if (lfb_route_dangles(graph, selector))
 		return kfe_refuse(extack, -EBUSY,
 				  "A route needs this next hop");
-	lfb_for_each_vertex(vertex, graph) {
-		if (lfb_class_at(vertex) != KFE_LFB_CLASS_FAILOVER)
-			continue;
-		xa_for_each(&vertex->lfb->tables[0].rows, index, group)
-			if (lfb_group_has(group, selector) &&
-			    (!lfb_group_is_whole(vertex, index) ||
-			     lfb_route_dangles(graph, index)))
-				return kfe_refuse(
-					extack, -EBUSY,
-					"A group needs this next hop");
-	}
+	lfb_for_each_vertex_of(vertex, graph, KFE_LFB_CLASS_FAILOVER)
+		if (lfb_group_dangles(graph, vertex, selector))
+			return kfe_refuse(extack, -EBUSY,
+					  "A group needs this next hop");
 	return 0;
 }
 
@@ -122,13 +123,14 @@ int lfb_reference_check(const struct lfb_graph *graph, const struct lfb *lfb,
 			u32 index, bool replaced,
 			struct netlink_ext_ack *extack)
 {
-	const struct lfb_vertex *vertex, *at = NULL;
+	const struct lfb_vertex *at = lfb_graph_find(graph, lfb->class->id,
+						     lfb->instance);
 	const struct lfb_prefix *prefix;
 	const struct lfb_hop *hop;
 
-	lfb_for_each_vertex(vertex, graph)
-		if (vertex->lfb == lfb)
-			at = vertex;
+	/* The request may have gone on to delete the LFB. */
+	if (!at || at->lfb != lfb)
+		return 0;
 	switch (lfb_class_at(at)) {
 	case KFE_LFB_CLASS_IPV4_LPM:
 	case KFE_LFB_CLASS_IPV6_LPM:

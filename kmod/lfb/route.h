@@ -22,13 +22,30 @@ enum {
 	LFB_LPM_EXCEPTION_OUT
 };
 
-/* A guarded next hop or, if it has members, a group. */
+/* One of the groups that name a selector. */
+struct lfb_membership {
+	struct hlist_node node;
+	const struct lfb_hop *group;
+};
+
+/**
+ * struct lfb_hop - a guarded next hop or, if it has members, a group
+ * @row: the head
+ * @session: the id of its BFD session, or 0
+ * @port: the instance of its phy, or 0
+ * @backup: a selector, or 0
+ * @members: selectors
+ * @health: that of @session, or NULL
+ * @memberships: for each of @members, and then for @backup
+ */
 struct lfb_hop {
 	struct lfb_row row;
 	u32 session;
 	u32 port;
 	u32 backup;
 	struct lfb_list members;
+	struct bfd_health *health;
+	struct lfb_membership *memberships;
 };
 
 /* The outputs of a failover. */
@@ -42,5 +59,10 @@ enum {
 const struct lfb_row *lfb_prefix_get(const struct lfb *lfb,
 				     struct nlattr **attrs);
 bool lfb_prefixes_use(const struct lfb *lfb, u32 selector);
+
+/* group.c; likewise. @groups is a failover's private data. */
+int lfb_group_enter(struct xarray *groups, struct lfb_hop *group);
+void lfb_group_leave(struct xarray *groups, struct lfb_hop *group);
+struct hlist_head *lfb_groups_of(struct xarray *groups, u32 selector);
 
 #endif /* KFE_LFB_ROUTE_H */

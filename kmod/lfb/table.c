@@ -147,6 +147,15 @@ struct lfb_row *lfb_row_parse(const struct lfb *lfb, struct lfb_table *table,
 	return row;
 }
 
+/* It is not in @table, but packets may still be reading it. */
+void lfb_row_free(const struct lfb *lfb, const struct lfb_table *table,
+		  struct lfb_row *row)
+{
+	if (table->type->release)
+		table->type->release(lfb, row);
+	kfree_rcu(row, rcu);
+}
+
 int lfb_row_put(const struct lfb *lfb, const struct lfb_table *table,
 		const struct lfb_row *row, struct sk_buff *skb)
 {

@@ -81,6 +81,8 @@ struct lfb_key_ops {
  * @fields: ends with an empty one
  * @keys: optional
  * @check: judge and complete a new row; optional
+ * @release: give back what @check took, for a row that is not in the table;
+ *	optional. For those that are, the class's destroy() does.
  * @report: add what is not in @fields; optional
  */
 struct lfb_table_type {
@@ -91,6 +93,7 @@ struct lfb_table_type {
 	const struct lfb_key_ops *keys;
 	int (*check)(const struct lfb *lfb, struct lfb_row *row,
 		     struct netlink_ext_ack *extack);
+	void (*release)(const struct lfb *lfb, struct lfb_row *row);
 	int (*report)(const struct lfb *lfb, const struct lfb_row *row,
 		      struct sk_buff *skb);
 };
@@ -144,6 +147,8 @@ void lfb_table_destroy(struct lfb_table *table);
 struct lfb_row *lfb_row_parse(const struct lfb *lfb, struct lfb_table *table,
 			      struct nlattr **attrs, const struct nlattr *nest,
 			      struct netlink_ext_ack *extack);
+void lfb_row_free(const struct lfb *lfb, const struct lfb_table *table,
+		  struct lfb_row *row);
 int lfb_row_put(const struct lfb *lfb, const struct lfb_table *table,
 		const struct lfb_row *row, struct sk_buff *skb);
 int lfb_table_swap(struct lfb_table *table, struct lfb_row *old,

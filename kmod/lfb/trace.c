@@ -39,9 +39,11 @@ void lfb_trace_step(struct lfb_packet *pkt, int output)
 static int lfb_trace_frame(struct genl_info *info, struct sk_buff *skb,
 			   struct lfb_trace *trace)
 {
-	struct lfb *phy = lfb_find(
-		lfb_datapath_of(genl_info_net(info)), KFE_LFB_CLASS_PHY,
+	const struct lfb_vertex *vertex = lfb_graph_find(
+		lfb_graph_of(lfb_datapath_of(genl_info_net(info))),
+		KFE_LFB_CLASS_PHY,
 		nla_get_u32(info->attrs[KFE_A_LFB_PACKET_INSTANCE]));
+	struct lfb *phy = vertex ? vertex->lfb : NULL;
 	struct net_device *dev = lfb_phy_dev(phy);
 
 	if (!dev) {

@@ -30,3 +30,14 @@ class Report:
     def at_least(self, title, value, limit):
         self.targets.append(dict(title=title, value=value, bound="least",
                                  limit=limit, met=value >= limit))
+
+    def growth(self, name, things, rounds):
+        """Each round has the seconds of each step, for two counts of things."""
+        few, many = rounds[0]
+        for step in rounds[0][few]:
+            self.figure(f"{name}-{step}", f"The time to {step} {things}", "s",
+                        {f"kfe, {count:,}": [one[count][step] for one in rounds]
+                         for count in (few, many)}, f"kfe, {few:,}")
+            self.at_most(f"the growth of the time to {step}", median(
+                one[many][step] / one[few][step] for one in rounds),
+                1.2 * many / few)

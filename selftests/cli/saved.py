@@ -147,9 +147,12 @@ def a_file_with_an_error_changes_nothing():
         "bfd add peer 192.0.2.77\n"
     line = len(changed.splitlines()) + 1
     for bad, status, cause in (
-            ("bfd del id 2", 1, "the file says what is to be there"),
+            ("bfd del id 2", 1, 'the file says what is to be there, so "del"'),
+            ("rout add", 1, 'the file says what is to be there, so "rout"'),
+            ("bfd profile", 1, 'after "profile" comes: add'),
             ("bfd add peer 192.0.2.9 tx 5", 1, 'tx: "5" is not a time'),
-            ("bfd add peer 192.0.2.9 dev eth9", 2, "No such interface"),
+            ("bfd add peer 192.0.2.9 dev eth9", 2,
+             "No such interface: peer 192.0.2.9 dev eth9; to wait"),
             ("bfd add peer 192.0.2.9 multihop echo 1s", 2, "Echo does not"),
             ("bfd add peer 192.0.2.9 profile slow", 1, "no line adds the"),
             ("bfd add peer 192.0.2.9 auth simple key-id 1", 2,
@@ -269,6 +272,32 @@ def saving_says_what_it_cannot_restore():
     step, = json.loads(ours.run(f"{KFE} -j apply - dry-run", done.stdout +
                                 "bfd key add id 1 key-id 3 key third-secret"))
     has(step, command="bfd key add id 1 key-id 3 key-hex ...")
+
+
+@test
+def applies_take_turns():
+    ours, _ = net.link()
+
+    def routes(count, hop):
+        return ("port add dev eth0\nnexthop add id 1 dev eth0\n"
+                "nexthop add id 2 dev eth0 mtu 1400\n" + "".join(
+                    f"route add 10.{n >> 8}.{n & 255}.0/24 nexthop {hop}\n"
+                    for n in range(count)))
+
+    file = host.scratch() / "file"
+    file.write_text(routes(200, 2))
+    ours.run("kfe apply -", routes(220, 1))
+    holder = Family(ours)
+    holder.call("lock")
+    runs = [ours.start(f"kfe {words}")
+            for words in (f"apply {file}", f"apply {file}", "save")]
+    for run in runs:
+        run.expect("waiting for another apply")
+    net.alone().run("kfe apply -")
+    holder.sock.close()
+    saved = [run.finish(60) for run in runs][2].partition("\n")[2]
+    assert saved in (routes(220, 1), routes(200, 2)), saved
+    equal(save(ours), routes(200, 2))
 
 
 @test

@@ -1,9 +1,9 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """kfe port, nexthop, route and lfb."""
-from lib import host
+from lib import host, net
 from lib.datapath import FAR, FAR6, LEFT, LEFT6, Lab, router
-from lib.ktap import contains, equal, has, main, test
+from lib.ktap import contains, equal, has, main, test, test_each
 
 
 @test
@@ -135,4 +135,51 @@ def trace():
 
 
 host.sanitize_the_command()
+CHAIN = "table inet t {{ chain c {{ type {} priority 0; {}; }}; }}"
+
+
+@test_each(
+    forward=["nft", CHAIN.format("filter hook forward", "policy accept"),
+             "add rule inet t c ip saddr 10.0.0.9 drop",
+             "chain c of table inet t"],
+    policy=["nft", CHAIN.format("filter hook input", "policy drop"),
+            "add chain ip6 t d { type filter hook forward priority 0; "
+            "policy drop; }", "chain d of table ip6 t"],
+    nat=["nft", "add table ip6 t",
+         CHAIN.format("nat hook postrouting", "masquerade"), "table inet t"],
+    legacy=["iptables-legacy", "-A INPUT -j ACCEPT", "-P FORWARD DROP",
+            "table filter of iptables-legacy"])
+def a_skipped_firewall_is_warned_of(program, harmless, skipped, where):
+    host.need(program)
+    ours = net.alone()
+    ours.ip("link add n0 type veth peer name n1")
+    prefix = "add table ip6 t; " * (program == "nft")
+
+    def rule(text):
+        ours.run([program, *([prefix + text] if prefix else text.split())])
+
+    rule(harmless)
+    equal(ours.attempt("kfe port add dev n0").stderr, "")
+    rule(skipped)
+    for words in "add dev n1", "show":
+        done = ours.attempt(f"kfe port {words}")
+        contains(done.stderr, "skip Linux's firewall and NAT")
+        contains(done.stderr, where)
+    contains(done.stdout, "skips-firewall")
+
+
+@test
+def ports_in_two_vrfs_are_warned_of():
+    ours = net.alone()
+    ours.ip("link add red type vrf table 7",
+            "link add n0 master red type dummy",
+            "link add n1 master red type dummy", "link add n2 type dummy")
+    done = ours.attempt("kfe -b -", "port add dev n0\nport add dev n1")
+    equal(done.stderr, "")
+    for words in "add dev n2", "show":
+        done = ours.attempt(f"kfe port {words}")
+        contains(done.stderr, "n0 is in the VRF red and n2 in default")
+    contains(done.stdout, "state down vrf red")
+
+
 main(host.require_module)

@@ -1,11 +1,14 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """Groups of next hops, and their guards."""
+import errno
 import socket
 
 from lib import bfd, host, packets as p
-from lib.datapath import FAR, LEFT, router
-from lib.ktap import equal, has, main, test, wait
+from lib.datapath import CLASS, DEL, FAR, LEFT, TABLE, lfb, router
+from lib.genl import Family, encode
+from lib.ktap import (contains, equal, has, main, settles, test, test_each,
+                      wait)
 
 FLOWS = range(2000, 2060)
 
@@ -101,6 +104,80 @@ def what_is_no_failure():
                           ("set id 11 admin up", 12), ("del id 11", 11)):
         lab.fe.kfe(f"bfd {command}")
         equal(paths.in_use(), {used})
+
+
+def health(lab, number):
+    return lab.json(f"nexthop get id {number}")[0]["health"]
+
+
+@test
+def losing_a_session_is_warned_of():
+    lab, _ = guarded(2, "11/12")
+    hear(lab, 11, bfd.INIT, bfd.DOWN)
+    lab.fe.kfe("bfd add id 13 peer 10.0.1.13")
+    equal(lab.fe.attempt("kfe bfd del id 13").stderr, "")
+    for words in "del id 11", "flush":
+        contains(lab.fe.attempt(f"kfe bfd {words}").stderr,
+                 "A next hop uses a deleted session; it counts as good")
+    equal(health(lab, 11), "good")
+    done = lab.fe.attempt("kfe save")
+    for text in done.stdout, done.stderr:
+        contains(text, 'warning: next hop 11 is saved without "bfd 11"')
+    lab.fe.kfe("bfd add id 11 peer 10.0.1.11")
+    equal(health(lab, 11), "unproven")
+
+
+@test_each(unsolicited=[None], frr=[8])
+def a_failure_outlasts_a_passing_session(owner):
+    lab = router()
+    family, sock = Family(lab.fe), lab.right.socket(socket.AF_INET,
+                                                    socket.SOCK_DGRAM)
+    sock.setsockopt(socket.IPPROTO_IP, socket.IP_TTL, 255)
+    lab.fe.kfe("bfd unsolicited add dev eth1 rx 60s")
+
+    def begin():
+        if owner:
+            family.call("bfd-new", peer_ipv4="10.0.1.2", owners=owner,
+                        rx_us=60_000_000)
+        sock.sendto(bfd.encode(my=2), ("10.0.1.1", bfd.PORT))
+        return lab.fe.wait_state("init")
+
+    def say(session, state):
+        sock.sendto(bfd.encode(state=state, my=2, your=session["discr"]),
+                    ("10.0.1.1", bfd.PORT))
+
+    first = begin()
+    lab.fe.kfe(f"nexthop replace id 1 via 10.0.1.2 dev eth1 bfd {first['id']}")
+    say(first, bfd.UP)
+    say(first, bfd.DOWN)
+    settles(lambda: health(lab, 1), "failed")
+    if owner:
+        family.call("bfd-del", id=first["id"])
+    settles(lab.fe.sessions, [])
+    equal(health(lab, 1), "failed")
+
+    second = begin()
+    equal((second["id"], health(lab, 1)), (first["id"], "failed"))
+    say(second, bfd.UP)
+    settles(lambda: health(lab, 1), "good")
+
+
+@test
+def a_refused_deletion_of_a_port_fails_no_member():
+    lab = router()
+    lab.fe.kfe("nexthop add id 20 group 1 backup 2",
+               "route replace 10.9.0.0/16 nexthop 20")
+    lab.ping(FAR)
+    family, flood = Family(lab.fe), lab.flood()
+    flood.flows()
+    # The rows keep the request busy after the port has gone.
+    slow = encode(dict(lfb=[lfb(CLASS.phy, 11, edit=DEL)], row=[
+        lfb(CLASS.encap, table=TABLE.encap, index=100 + n)
+        for n in range(2000)]), "lfb-change")
+    for _ in range(10):
+        equal(family.attempt("lfb-change", raw=slow).errno, errno.ENOLINK)
+    flood.flows()
+    equal(lab.json("-s port get dev eth2")[0]["stats"]["tx_packets"], 0)
 
 
 @test

@@ -53,7 +53,7 @@ def replies_hold_what_the_spec_lists():
     seen = set().union(*family.call("bfd-get", dump=True))
     # The tests of bfd and snmp see the others.
     equal(seen | {"hold-us", "blocking", "unloading", "down-at-us", "down-diag",
-                  "discard-at-us", "echo-discard-at-us"},
+                  "discard-at-us", "echo-discard-at-us", "may-wait"},
           set(OPS["bfd-get"]["dump"]["reply"]["attributes"]))
     stats, = family.call("bfd-stats-get")
     equal(stats["sessions"], 6)

@@ -1,10 +1,12 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """make install and uninstall, and what they put beside the programs."""
+import os
 import shlex
+from pathlib import Path
 
 from lib import host
-from lib.ktap import TOP, contains, equal, main, test
+from lib.ktap import TOP, Skip, contains, equal, main, test
 
 
 def make(target, root):
@@ -34,6 +36,30 @@ def only_the_configuration_stays():
     equal(files(root), {f"etc/kfe/{name}.conf"
                         for name in ("kfe", "agent", "ce", "frr", "snmp")})
     equal((root / "etc/kfe/kfe.conf").read_text(), "mine")
+
+
+@test
+def the_units_boot_beside_frr_bird_and_snmpd():
+    """On an ordering cycle, systemd drops one of the start jobs."""
+    host.need("systemd-analyze")
+    root = host.scratch()
+    make("install-programs", root)
+    units = root / "opt/k/lib/systemd/system"
+    wants = units / "multi-user.target.wants"
+    ours = sorted(units.iterdir())
+    theirs = [Path(f"/lib/systemd/system/{name}.service")
+              for name in ("frr", "bird", "snmpd", "nftables")]
+    if not all(unit.exists() for unit in theirs):
+        raise Skip("FRR, BIRD, snmpd or nftables is not installed")
+    wants.mkdir()
+    for unit in ours + theirs:
+        (wants / unit.name).symlink_to(unit)
+    log = host.attempt("systemd-analyze verify --man=no multi-user.target",
+                       env=os.environ | dict(SYSTEMD_UNIT_PATH=f"{units}:",
+                                             SYSTEMD_LOG_LEVEL="debug")).stderr
+    equal([line for line in log.splitlines() if "ordering cycle" in line], [])
+    for unit in ours + theirs:
+        contains(log, f"Installed new job {unit.name}/start")
 
 
 @test

@@ -16,7 +16,8 @@ static const char help[] =
 	"\n"
 	"unsolicited makes a session for each neighbour that asks, up to the limit (64).\n"
 	"reflector answers S-BFD initiators. Without allow, any source may ask.\n"
-	"AUTH is as in \"kfe bfd help\". replace resets all that is not given but AUTH.\n";
+	"AUTH is as in \"kfe bfd help\". replace resets all that is not given but AUTH.\n"
+	"With may-wait, the interface or the VRF need not be there yet.\n";
 
 /**
  * struct kind - unsolicited or reflector

@@ -350,6 +350,7 @@ static const struct keyword keywords[] = {
 	SESSION("key", KEY, KEY, .put = put_key),
 	SESSION("key-hex", KEY, KEY, .put = put_key_hex),
 	SESSION("key-file", KEY, KEY, .put = put_key_file),
+	SESSION("may-wait", NEW, MAY_WAIT, .min = 1),
 
 	GLOBAL("admin", ADMIN_UP, .put = put_admin),
 	GLOBAL("force-down", FORCE_DOWN, .min = 1, .may_be_off = true),
@@ -363,6 +364,7 @@ static const struct keyword keywords[] = {
 	LISTENER("rx", BOTH, RX_US, .put = put_time),
 	LISTENER("multiplier", UNSOLICITED, MULTIPLIER, put_number, 1, .max = 255),
 	LISTENER("admin", REFLECTOR, ADMIN_UP, .put = put_admin),
+	LISTENER("may-wait", BOTH, MAY_WAIT, .min = 1),
 	LISTENER("auth", BOTH, AUTH_TYPE, .put = put_auth),
 	LISTENER("key-id", BOTH, KEY_ID, put_number, .max = 255),
 	LISTENER("key", BOTH, KEY, .put = put_key),

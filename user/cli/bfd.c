@@ -8,7 +8,7 @@
 #include "print.h"
 
 static const char help[] =
-	"Usage: kfe bfd add PATH [id N] [name NAME] [version 0|1] [SETTING]...\n"
+	"Usage: kfe bfd add PATH [id N] [name NAME] [version 0|1] [may-wait] [SETTING]...\n"
 	"       kfe bfd set SESSION SETTING...\n"
 	"       kfe bfd del SESSION [owner OWNER]\n"
 	"       kfe bfd show [FILTER]...\n"
@@ -48,7 +48,9 @@ static const char help[] =
 	"TYPE    := simple | keyed-md5 | meticulous-md5 | keyed-sha1 | meticulous-sha1\n"
 	"KEY     := key TEXT | key-hex HEX | key-file FILE\n"
 	"OWNER   := static | forces | snmp | frr | unsolicited | all\n"
-	"TIME    := 3.3ms | 3300us | 1s, at least 1ms\n";
+	"TIME    := 3.3ms | 3300us | 1s, at least 1ms\n"
+	"\n"
+	"With may-wait, the session waits for an interface or VRF that is not there yet.\n";
 
 /**
  * struct verb - what a command takes
@@ -121,6 +123,8 @@ static int request_send(struct bfd_request *req, uint8_t cmd)
 	else
 		nlmsg_free(outright);
 
+	if (status == -ENODEV && cmd == KFE_CMD_BFD_NEW)
+		str_append(err.text, sizeof(err.text), MAY_WAIT_HINT);
 	if (err.text[0] && req->subject[0] && status != -ENOPKG)
 		error_prefix(&err, "%s", req->subject);
 	return cli_result(status, &err);
@@ -153,8 +157,8 @@ static int verb_run(const struct verb *verb, char **words)
 VERB(bfd_show, .cmd = KFE_CMD_BFD_GET, .allowed = WORDS_SESSION | WORDS_OWNER)
 VERB(bfd_flush, .cmd = KFE_CMD_BFD_FLUSH,
      .allowed = WORDS_SESSION | WORDS_OWNER)
-VERB(bfd_add, .cmd = KFE_CMD_BFD_NEW, .allowed = WORDS_SESSION | WORDS_SETTINGS,
-     .names_by = WORDS_PEER)
+VERB(bfd_add, .cmd = KFE_CMD_BFD_NEW,
+     .allowed = WORDS_SESSION | WORDS_SETTINGS | WORDS_NEW, .names_by = WORDS_PEER)
 VERB(bfd_set, .cmd = KFE_CMD_BFD_SET, .allowed = WORDS_SESSION | WORDS_SETTINGS,
      .names_by = ONE, .needs = WORDS_SETTINGS,
      .lack = "nothing to set; try \"kfe bfd help\"")

@@ -23,6 +23,8 @@ enum {
 	WORDS_REFLECTOR = 1 << 11,
 	/* These have the attributes of bfd-stats. */
 	WORDS_GLOBAL = 1 << 12,
+	/* Only for a session that is being added. */
+	WORDS_NEW = 1 << 13,
 
 	WORDS_SESSION = WORDS_PEER | WORDS_IDENTITY | WORDS_PATH,
 	WORDS_SETTINGS = WORDS_COMMON | WORDS_OWN | WORDS_KEY_ID | WORDS_KEY,

@@ -7,6 +7,8 @@
 
 #define EXIT_REFUSED 2
 
+#define MAY_WAIT_HINT "; to wait for it, add \"may-wait\""
+
 /**
  * struct cli - what all commands share
  * @json: -j

@@ -113,15 +113,15 @@ static bool is_free(const struct dp_graph *graph, uint32_t number)
 
 /* A port that exists gets back whatever it lacks. */
 int router_add_port(const struct dp_graph *graph, const char *ifname,
-		    uint32_t ifindex, struct error *err)
+		    bool may_wait, struct error *err)
 {
 	struct nl_msg *change = kfe_nl_request(KFE_CMD_LFB_CHANGE, 0);
 	const struct dp_lfb *old = dp_find_port(graph, ifname);
-	uint32_t port = old ? old->name.instance : ifindex;
+	uint32_t port = old ? old->name.instance : if_nametoindex(ifname);
 	struct dp_name phy, mac_in, mac_out;
 	struct nlattr *nest;
 
-	while (!old && !is_free(graph, port))
+	while (!old && (!port || !is_free(graph, port)))
 		port = MAX(port + 1, KFE_LFB_FIRST_CHOSEN_ID + 0U);
 	phy = (struct dp_name){ KFE_LFB_CLASS_PHY, port };
 	mac_in = (struct dp_name){ KFE_LFB_CLASS_MAC_IN, port };
@@ -131,6 +131,8 @@ int router_add_port(const struct dp_graph *graph, const char *ifname,
 	nest = dp_edit_lfb(change, old ? KFE_LFB_EDIT_SET : KFE_LFB_EDIT_ADD,
 			   phy, KFE_OWNER_STATIC);
 	nla_put_string(change, KFE_A_LFB_IFNAME, ifname);
+	if (may_wait)
+		nla_put_u32(change, KFE_A_LFB_MAY_WAIT, true);
 	nla_nest_end(change, nest);
 	put_lfb(change, KFE_LFB_EDIT_SET, mac_in);
 	put_lfb(change, KFE_LFB_EDIT_SET, mac_out);

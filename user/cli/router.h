@@ -10,7 +10,7 @@
 #define SHARED(class) ((struct dp_name){ KFE_LFB_CLASS_##class, 1 })
 
 int router_add_port(const struct dp_graph *graph, const char *ifname,
-		    uint32_t ifindex, struct error *err);
+		    bool may_wait, struct error *err);
 int router_del_port(const struct dp_graph *graph, uint32_t port,
 		    struct error *err);
 bool router_made_lfb(const struct dp_graph *graph, struct dp_name lfb);

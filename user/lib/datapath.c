@@ -207,6 +207,8 @@ static void dp_take_lfb(struct nlmsghdr *reply, void *arg)
 	};
 	if (attrs[KFE_A_LFB_IFNAME])
 		nla_strlcpy(lfb->ifname, attrs[KFE_A_LFB_IFNAME], IFNAMSIZ);
+	if (attrs[KFE_A_LFB_VRF])
+		nla_strlcpy(lfb->vrf, attrs[KFE_A_LFB_VRF], IFNAMSIZ);
 	kfe_nl_for_each_attr(attr, reply, rest)
 		if (nla_type(attr) == KFE_A_LFB_REASON ||
 		    nla_type(attr) == KFE_A_LFB_ETHER_TYPE ||

@@ -29,6 +29,7 @@ struct dp_lfb {
 	uint32_t id;
 	uint32_t owners;
 	char ifname[IFNAMSIZ];
+	char vrf[IFNAMSIZ];
 	uint32_t ifindex;
 	bool has_mac_in;
 	uint32_t mac_in;

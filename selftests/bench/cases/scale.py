@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """Creating, dumping and deleting many sessions, beside some fast ones."""
 import time
-from statistics import median
 
 import wire
 from contenders import Link
@@ -37,11 +36,6 @@ def scale(report, options):
     watch = wire.Watch(link.ends, FAST)
     rounds = [{count: steps(ours, count) for count in (FEW, MANY)}
               for _ in range(min(options.rounds, 3))]
-    for step in rounds[0][FEW]:
-        report.figure(f"scale-{step}", f"The time to {step} sessions", "s",
-                      {f"kfe, {count:,}": [one[count][step] for one in rounds]
-                       for count in (FEW, MANY)}, f"kfe, {FEW:,}")
-        report.at_most(f"the growth of the time to {step}", median(
-            one[MANY][step] / one[FEW][step] for one in rounds), 12)
+    report.growth("scale", "sessions", rounds)
     report.at_most("the count of others' packets not Up",
                    watch.verdict().not_up, 0)

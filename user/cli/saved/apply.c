@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* kfe apply. */
+#include <errno.h>
 #include <string.h>
 
 #include "saved.h"
 
 static const char help[] =
-	"Usage: kfe [-j] [-d] apply FILE|- [dry-run]\n"
+	"Usage: kfe [-j] [-d] apply FILE|- [dry-run] [may-wait]\n"
 	"\n"
 	"Makes the static configuration that of FILE, which is as \"kfe save\" prints it.\n"
 	"The whole file is checked first. Only what differs is changed, and other owners'\n"
 	"objects are left alone. dry-run prints the commands that it would take; -d\n"
-	"prints those that it took.\n";
+	"prints those that it took. With may-wait, as at boot, an object whose interface\n"
+	"is missing is made all the same, and waits for it.\n";
 
 /* Each reports its faults, whatever the others have found. */
 static int plan(void)
@@ -27,11 +29,39 @@ static int plan(void)
 	return sessions ?: router ?: unsolicited ?: reflectors;
 }
 
+static void let_all_wait(void)
+{
+	struct item *item;
+	enum kind kind;
+
+	for (kind = 0; kind < KINDS; kind++)
+		for_each_item(item, &wanted, kind)
+			item->may_wait = kind_may_wait(kind);
+}
+
+/* The file is read first, so that a slow pipe holds up no other run. */
+static int apply(const char *file, bool dry_run, bool may_wait)
+{
+	int status = setup_read_file(file);
+	struct kfe_nl lock = { 0 };
+
+	if (status)
+		return status;
+	/* A module without the lock does not know may-wait either. */
+	if (lock_take(&lock) != -EOPNOTSUPP && may_wait)
+		let_all_wait();
+	status = setup_read_module() ?: setup_pair(file) ?: plan();
+	if (!status && !dry_run)
+		status = plan_run();
+	kfe_nl_close(&lock);
+	return status;
+}
+
 int apply_run(char **words)
 {
 	const char *file = NULL, *outer_file = cli.file;
 	unsigned int outer_line = cli.line;
-	bool dry_run = false;
+	bool dry_run = false, may_wait = false;
 	int status;
 
 	if (cli_wants_help(words[0]))
@@ -39,6 +69,8 @@ int apply_run(char **words)
 	for (; *words; words++) {
 		if (!strcmp(*words, "dry-run") || !strcmp(*words, "--dry-run"))
 			dry_run = true;
+		else if (!strcmp(*words, "may-wait"))
+			may_wait = true;
 		else if (file)
 			return cli_no_more(words, help);
 		else
@@ -47,9 +79,7 @@ int apply_run(char **words)
 	if (!file)
 		return cli_error(EXIT_USAGE, "a FILE is required");
 
-	status = setup_read_file(file) ?: plan();
-	if (!status && !dry_run)
-		status = plan_run();
+	status = apply(file, dry_run, may_wait);
 	if (!status && (dry_run || cli.details || cli.json))
 		plan_print();
 	plan_free();

@@ -76,6 +76,7 @@ static int take(struct setup *setup, struct nlmsghdr *msg)
 			listener->discr ? KIND_REFLECTOR : KIND_UNSOLICITED,
 			&name, &body);
 	item->owners = kfe_nl_number(info.attrs[ATTR(OWNERS)]);
+	item->may_wait = kfe_nl_number(info.attrs[ATTR(MAY_WAIT)]);
 	item->detail = listener;
 	return keys_read(&listener->keys, msg, true);
 }
@@ -122,6 +123,8 @@ int listener_probe(const struct item *item, const struct key *key,
 
 	nla_put_flag(request, ATTR(DRY_RUN));
 	nla_put_flag(request, ATTR(REPLACE));
+	if (item->may_wait)
+		nla_put_u32(request, ATTR(MAY_WAIT), true);
 	if (listener->discr) {
 		nla_put_u32(request, ATTR(DISCR), listener->discr);
 		nla_put_string(request, ATTR(VRF), listener->vrf);
@@ -144,13 +147,13 @@ static char *keeping_key(enum kind kind, const struct item *item)
 {
 	struct buf text = { 0 };
 
-	buf_printf(&text, "bfd %s replace%s%s",
+	buf_printf(&text, "bfd %s replace%s%s%s",
 		   kind == KIND_REFLECTOR ? "reflector" : "unsolicited",
-		   item->name, item->body);
+		   item->name, item->may_wait ? " may-wait" : "", item->body);
 	return buf_text(&text);
 }
 
-static int plan_one(enum kind kind, const struct item *item)
+static int plan_one(enum kind kind, struct item *item)
 {
 	const struct keys *keys = item->detail,
 			  *old = item->twin ? item->twin->detail : NULL;
@@ -165,13 +168,16 @@ static int plan_one(enum kind kind, const struct item *item)
 	if (keys->count && !key && !same_key)
 		return item_error(item, EXIT_REFUSED,
 				  "a key is needed: give key-file");
+	/* One that is waiting already may go on, also with other settings. */
+	item->may_wait |=
+		old && item->twin->may_wait &&
+		!strcmp(((const struct listener *)item->detail)->vrf,
+			((const struct listener *)item->twin->detail)->vrf);
 	status = key || !same_key || !same_body ?
 			 listener_probe(item, key, &err) :
 			 0;
-	/* One whose interface has gone may stay as it is. */
-	if (status && status != -EEXIST &&
-	    (status != -ENODEV || !same_key || !same_body))
-		return item_error(item, EXIT_REFUSED, "%s", err.text);
+	if (status && status != -EEXIST)
+		return item_refused(item, status, &err);
 
 	if (!old) {
 		plan_change(STAGE_LISTENER, kind, item);

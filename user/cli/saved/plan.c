@@ -40,7 +40,7 @@ void plan_change(enum stage stage, enum kind kind, const struct item *item)
 	if (!old)
 		plan_step(stage, item->line, item_command(kind, "add", item),
 			  item_command(kind, "del", item));
-	else if (strcmp(old->body, item->body))
+	else if (old->outdated || strcmp(old->body, item->body))
 		plan_step(stage, item->line,
 			  item_command(kind, "replace", item),
 			  item_command(kind, "replace", old));

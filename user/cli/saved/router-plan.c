@@ -55,7 +55,7 @@ static int check_port(const struct item *item)
 
 	if (!ifindex || interface_get(ifindex, &interface, &err))
 		return item_error(item, EXIT_REFUSED,
-				  "there is no interface %s",
+				  "there is no interface %s" MAY_WAIT_HINT,
 				  (char *)item->detail);
 	return interface.ethernet ?
 		       0 :
@@ -66,6 +66,7 @@ static int check_port(const struct item *item)
 static int check_hop(const struct item *item)
 {
 	const struct hop *hop = item->detail;
+	int common = FOR_IPV4 | FOR_IPV6;
 	uint32_t id;
 	size_t i;
 
@@ -76,14 +77,17 @@ static int check_hop(const struct item *item)
 		return item_error(item, EXIT_USAGE,
 				  "no line adds a session with id %u",
 				  hop->rows.session);
-	for (i = 0; (id = member_at(&hop->rows, i)); i++)
+	for (i = 0; (id = member_at(&hop->rows, i)); i++) {
 		if (!hop_find(&wanted, id))
 			return item_error(item, EXIT_USAGE,
 					  "no line adds next hop %u", id);
-	if (!families(&wanted, item))
-		return item_error(
-			item, EXIT_USAGE,
-			"the members and the backup must be next hops of one family, and no groups");
+		common &= own_families(hop_find(&wanted, id));
+		if (!common)
+			return item_error(
+				item, EXIT_USAGE,
+				"the members and the backup must be next hops of one family, and no groups; %u is not",
+				id);
+	}
 	return 0;
 }
 
@@ -200,7 +204,7 @@ int router_plan(void)
 	keep_what_others_need();
 	clear_way();
 	for_each_item(item, &wanted, KIND_PORT) {
-		if (!item->twin)
+		if (!item->twin && !item->may_wait)
 			keep_failure(&status, check_port(item));
 		plan_change(STAGE_PORT, KIND_PORT, item);
 	}

@@ -36,7 +36,8 @@ struct item *hop_find(const struct setup *setup, uint32_t id)
 	return item_lookup(setup, KIND_NEXTHOP, &name);
 }
 
-static struct item *add_port(struct setup *setup, const char *dev)
+static struct item *add_port(struct setup *setup, const char *dev,
+			     bool may_wait)
 {
 	struct buf name = { 0 }, body = { 0 };
 	struct item *item;
@@ -44,6 +45,7 @@ static struct item *add_port(struct setup *setup, const char *dev)
 	name_port(&name, dev);
 	item = item_add(setup, KIND_PORT, &name, &body);
 	item->detail = xstrdup(dev);
+	item->may_wait = may_wait;
 	return item;
 }
 
@@ -109,7 +111,7 @@ static uint32_t session_owners(uint32_t id)
 	return owners;
 }
 
-/* A session that is gone guards nothing, and could not be named again. */
+/* A session that is gone could not be named again. */
 static void take_hop(const struct nexthop *read, void *graph)
 {
 	const struct dp_lfb *phy = dp_find(
@@ -123,6 +125,9 @@ static void take_hop(const struct nexthop *read, void *graph)
 	item = add_hop(&live, &rows,
 		       phy && !rows.member_count ? phy->ifname : "");
 	item->owners = rows.owners;
+	item->outdated = read->session && !guard;
+	if (item->outdated)
+		((struct hop *)item->detail)->lost_session = read->session;
 	if (!item_is_static(item))
 		return;
 	if (!rows.id || (!rows.member_count && (!phy || !rows.has[ENCAP]))) {
@@ -205,7 +210,8 @@ int router_read(struct error *err)
 
 	for (lfb = graph.lfbs; lfb < graph.lfbs + graph.lfb_count; lfb++)
 		if (lfb->name.class == KFE_LFB_CLASS_PHY)
-			add_port(&live, lfb->ifname)->owners = lfb->owners;
+			add_port(&live, lfb->ifname, !lfb->ifindex)->owners =
+				lfb->owners;
 	status = status ?: nexthop_list(take_hop, &graph, err);
 	items_sort(&live.of[KIND_NEXTHOP]);
 	status = status ?: route_list(take_route, NULL, err);
@@ -227,8 +233,12 @@ static int parse_dev(const char *word, char dev[IFNAMSIZ])
 
 int port_parse(char **words)
 {
-	const char *word = NULL;
-	const struct cli_keyword keywords[] = { KEYWORD("dev", &word), { 0 } };
+	const char *word = NULL, *may_wait = NULL;
+	const struct cli_keyword keywords[] = {
+		KEYWORD("dev", &word),
+		{ "may-wait", &may_wait, true },
+		{ 0 },
+	};
 	char dev[IFNAMSIZ];
 
 	if (cli_keywords(words, keywords))
@@ -237,7 +247,7 @@ int port_parse(char **words)
 		return cli_error(EXIT_USAGE, "\"dev IF\" is required");
 	if (parse_dev(word, dev))
 		return EXIT_USAGE;
-	add_port(&wanted, dev);
+	add_port(&wanted, dev, may_wait);
 	return 0;
 }
 

@@ -72,6 +72,20 @@ static void check_keys(enum kind kind, const struct item *item)
 	}
 }
 
+static void check_guard(const struct item *item)
+{
+	const struct hop *hop = item->detail;
+	struct error err;
+
+	if (!hop->lost_session)
+		return;
+	error_format(
+		&err,
+		"next hop %u is saved without \"bfd %u\", for that session is gone; it will get traffic even if its link is dead",
+		item->number, hop->lost_session);
+	warn(&err);
+}
+
 /* Groups after their members, so that the file also runs as a batch. */
 static void print_kind(enum kind kind, bool groups)
 {
@@ -85,6 +99,8 @@ static void print_kind(enum kind kind, bool groups)
 			continue;
 		if (kind_has_keys(kind))
 			check_keys(kind, item);
+		if (kind == KIND_NEXTHOP)
+			check_guard(item);
 		puts(command = item_command(kind, "add", item));
 		free(command);
 	}
@@ -112,6 +128,7 @@ static void print_all(void)
 
 int save_run(char **words)
 {
+	struct kfe_nl lock = { 0 };
 	int status;
 
 	if (words[0])
@@ -119,9 +136,13 @@ int save_run(char **words)
 	if (cli.json)
 		return cli_error(EXIT_USAGE,
 				 "\"save\" prints commands, not JSON");
+	lock_take(&lock);
 	status = setup_read_module();
-	if (!status)
+	kfe_nl_close(&lock);
+	if (!status) {
+		sessions_find_ambiguous();
 		print_all();
+	}
 	setup_free();
 	return status;
 }

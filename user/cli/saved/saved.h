@@ -66,6 +66,8 @@ enum stage {
  * @number: of a next hop its id, and of a route its next hop's
  * @stays: the file lacks it, but another owner needs it
  * @makes_way: it must go before others come
+ * @may_wait: it is to be made whatever interfaces there are
+ * @outdated: the module's differs from its @body in a way that no word says
  */
 struct item {
 	char *name;
@@ -77,6 +79,8 @@ struct item {
 	uint32_t number;
 	bool stays;
 	bool makes_way;
+	bool may_wait;
+	bool outdated;
 };
 
 struct items {
@@ -131,6 +135,7 @@ struct numbers {
 
 /* setup.c */
 bool kind_has_keys(enum kind kind);
+bool kind_may_wait(enum kind kind);
 struct item *item_add(struct setup *setup, enum kind kind, struct buf *name,
 		      struct buf *body);
 struct item *item_lookup(const struct setup *setup, enum kind kind,
@@ -140,10 +145,15 @@ bool item_goes(const struct item *item);
 char *item_command(enum kind kind, const char *verb, const struct item *item);
 int item_error(const struct item *item, int status, const char *fmt, ...)
 	__printf(3, 4);
+int item_refused(const struct item *item, int status, const struct error *err);
 void items_sort(struct items *items);
 int setup_read_module(void);
 int setup_read_file(const char *file);
+int setup_pair(const char *file);
 void setup_free(void);
+
+/* lock.c */
+int lock_take(struct kfe_nl *lock);
 
 /* plan.c. It takes the commands, of which @undo may be NULL. */
 void plan_step(enum stage stage, unsigned int line, char *command, char *undo);
@@ -190,6 +200,7 @@ int listeners_plan(enum kind kind);
 int sessions_read(struct error *err);
 int session_parse(char **words);
 int session_parse_key(char **words);
+void sessions_find_ambiguous(void);
 int sessions_plan(void);
 bool session_will_exist(uint32_t id);
 void sessions_forget(void);
@@ -201,10 +212,13 @@ int hop_parse(char **words);
 int route_parse(char **words);
 int router_plan(void);
 
-/* The detail of a next hop. @dev is empty for a group. */
+/* The detail of a next hop. @dev is empty for a group. @lost_session is the id
+ * that it names if no session has that.
+ */
 struct hop {
 	struct nexthop rows;
 	char dev[IFNAMSIZ];
+	uint32_t lost_session;
 };
 
 struct item *hop_find(const struct setup *setup, uint32_t id);
@@ -222,6 +236,7 @@ struct item *port_find(const struct setup *setup, const char *dev);
  * @ifname: see @kind
  * @vrf: see @kind; with an interface, a file may leave it open
  * @has_vrf: it has not
+ * @names_default_vrf: its words must say so, for its interface may be elsewhere
  * @used_local: what @local comes to, as far as we know
  * @used_ifname: likewise
  * @version: of the protocol
@@ -241,6 +256,7 @@ struct session {
 	char ifname[IFNAMSIZ];
 	char vrf[IFNAMSIZ];
 	bool has_vrf;
+	bool names_default_vrf;
 	struct addr used_local;
 	char used_ifname[IFNAMSIZ];
 	uint32_t version;

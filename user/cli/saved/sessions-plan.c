@@ -130,6 +130,41 @@ static bool collide(const struct session *a, const struct session *b)
 		addr_equal(&a->used_local, &b->used_local));
 }
 
+/* It takes routes to tell them apart, and at boot there are none. */
+static bool is_ambiguous(const struct session *a, const struct session *b)
+{
+	return a->kind == b->kind && a->target == b->target &&
+	       !strcmp(a->vrf, b->vrf) &&
+	       (!a->ifname[0] || !b->ifname[0] ||
+		!strcmp(a->ifname, b->ifname)) &&
+	       (!a->local.len || !b->local.len ||
+		addr_equal(&a->local, &b->local));
+}
+
+/* Of the module's. Such sessions can be made again only with may-wait. */
+void sessions_find_ambiguous(void)
+{
+	struct item *item, *other;
+
+	sort_all();
+	for_each_item(item, &live, KIND_SESSION)
+		for_each_rival(other, of(item), BY_PEER)
+			item->may_wait |= other != item &&
+					  item_is_static(other) &&
+					  is_ambiguous(of(item), of(other));
+	sessions_forget();
+}
+
+/* Of two lines, as the module would judge the second. */
+static bool clash(const struct item *a, const struct item *b)
+{
+	if (!a->may_wait || !b->may_wait)
+		return collide(of(a), of(b));
+	return is_ambiguous(of(a), of(b)) &&
+	       !strcmp(of(a)->ifname, of(b)->ifname) &&
+	       addr_equal(&of(a)->local, &of(b)->local);
+}
+
 static void take_route(const struct bfd_info *info, void *session)
 {
 	session_read_route(session, info);
@@ -142,13 +177,16 @@ static void put_text(struct nl_msg *request, int attr, const char *text)
 }
 
 /* With the numbers of its profile, which the module may not have yet. */
-static int try_new(struct session *session, uint32_t numbers, struct error *err)
+static int try_new(const struct item *item, uint32_t numbers, struct error *err)
 {
+	struct session *session = of(item);
 	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_NEW, 0);
 	const struct key *key = session->keys.list;
 	size_t i;
 
 	nla_put_flag(request, KFE_A_BFD_DRY_RUN);
+	if (item->may_wait)
+		nla_put_u32(request, KFE_A_BFD_MAY_WAIT, true);
 	nla_put_u32(request, KFE_A_BFD_KIND, session->kind);
 	nla_put_u32(request, KFE_A_BFD_VERSION, session->version);
 	bfd_put_addr(request, KFE_A_BFD_PEER_IPV4, &session->peer);
@@ -233,12 +271,12 @@ static int check_new(struct item *item)
 	if (!keys_are_known(&session->keys))
 		return item_error(item, EXIT_REFUSED,
 				  "a key is needed: give key-file");
-	status = try_new(session,
-			 session->asked | profile_numbers(&wanted, item), &err);
+	status = try_new(item, session->asked | profile_numbers(&wanted, item),
+			 &err);
 	if (status == -EEXIST && clear_way(item) > 0)
 		status = 0;
 	if (status)
-		return item_error(item, EXIT_REFUSED, "%s", err.text);
+		return item_refused(item, status, &err);
 	for_each_rival(old, session, BY_PEER)
 		if (is_shared(old) && old->owners != KFE_OWNER_UNSOLICITED &&
 		    collide(of(old), session))
@@ -257,7 +295,7 @@ static int check_unique(const struct item *item)
 		for_each_rival(other, of(item), order)
 			if (other->line && other->line < item->line &&
 			    !(other->twin && item->twin) &&
-			    (order != BY_PEER || collide(of(other), of(item))))
+			    (order != BY_PEER || clash(other, item)))
 				return item_error(
 					item, EXIT_USAGE,
 					"line %u has a session with this %s too",
@@ -333,9 +371,10 @@ static int plan_twin(struct item *item)
 	    memcmp(session->numbers.value, of(item->twin)->numbers.value,
 		   sizeof(session->numbers.value)) ||
 	    session->keys.type != of(item->twin)->keys.type)
-		status = try_new(session, session->asked | has, &err);
-	if (status && status != -EEXIST && status != -ENODEV)
-		return item_error(item, EXIT_REFUSED, "%s", err.text);
+		status = try_new(item, session->asked | has, &err);
+	if (status && status != -EEXIST && status != -ENODEV &&
+	    !item->twin->may_wait)
+		return item_refused(item, status, &err);
 
 	if (is_shared(item->twin)) {
 		plan_shared(item, session->asked | has);

@@ -60,6 +60,11 @@ static void read_path(struct session *session, const struct bfd_info *info,
 		interface_main_name(session->ifname);
 	session->has_vrf = info->attrs[KFE_A_BFD_VRF] || !of_file ||
 			   !session->ifname[0];
+	session->names_default_vrf =
+		session->ifname[0] &&
+		(of_file ? session->has_vrf :
+			   bfd_number(info, MAY_WAIT) &&
+				   if_nametoindex(session->ifname));
 	session->used_local = session->local;
 	memcpy(session->used_ifname, session->ifname, IFNAMSIZ);
 	session_read_route(session, info);
@@ -78,7 +83,9 @@ static void format_path(struct buf *text, const struct session *session)
 	put_text(text, "peer", addr_format(&session->peer).text);
 	put_text(text, "dev", session->ifname);
 	put_text(text, "local", addr_format(&session->local).text);
-	put_text(text, "vrf", session->vrf);
+	put_text(text, "vrf",
+		 session->names_default_vrf && !session->vrf[0] ? "default" :
+								  session->vrf);
 	if (session->kind)
 		buf_printf(text, " %s",
 			   name_of(&bfd_kinds, session->kind).text);
@@ -156,6 +163,7 @@ static struct item *take(struct setup *setup, const struct bfd_info *info)
 		buf_printf(&name, " version 0");
 	item = item_add(setup, KIND_SESSION, &name, &body);
 	item->owners = bfd_number(info, OWNERS);
+	item->may_wait = bfd_number(info, MAY_WAIT);
 	item->detail = session;
 	return item;
 }
@@ -193,8 +201,8 @@ int sessions_read(struct error *err)
 int session_parse(char **words)
 {
 	struct bfd_request req = { .msg = kfe_nl_request(0, 0) };
-	int status = bfd_words_parse(&req, WORDS_SESSION | WORDS_SETTINGS,
-				     words);
+	int status = bfd_words_parse(
+		&req, WORDS_SESSION | WORDS_SETTINGS | WORDS_NEW, words);
 	struct bfd_info info;
 
 	bfd_info_parse(&info, nlmsg_hdr(req.msg));

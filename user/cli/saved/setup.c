@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The two setups: filling them, and finding things in them. */
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,6 +23,11 @@ static const char *const objects[KINDS] = {
 bool kind_has_keys(enum kind kind)
 {
 	return kind >= KIND_UNSOLICITED && kind <= KIND_SESSION;
+}
+
+bool kind_may_wait(enum kind kind)
+{
+	return kind_has_keys(kind) || kind == KIND_PORT;
 }
 
 /* Empties @name and @body. */
@@ -100,7 +106,8 @@ char *item_command(enum kind kind, const char *verb, const struct item *item)
 	buf_printf(&text, "%s %s%s", objects[kind], verb, item->name);
 	if (!strcmp(verb, "del"))
 		return buf_text(&text);
-	buf_printf(&text, "%s", item->body);
+	buf_printf(&text, "%s%s", item->may_wait ? " may-wait" : "",
+		   item->body);
 	/* A listener would keep its key. */
 	if (kind_has_keys(kind) &&
 	    (((struct keys *)item->detail)->count || !strcmp(verb, "replace")))
@@ -125,6 +132,14 @@ int item_error(const struct item *item, int status, const char *fmt, ...)
 	va_end(args);
 	cli.line = item->line;
 	return cli_error(status, "%s", err.text);
+}
+
+/* The module has refused @item with @status. Its words name what is at fault. */
+int item_refused(const struct item *item, int status, const struct error *err)
+{
+	return item_error(item, EXIT_REFUSED, "%s:%s%s%s", err->text,
+			  item->name, item->body,
+			  status == -ENODEV ? MAY_WAIT_HINT : "");
 }
 
 void items_sort(struct items *items)
@@ -175,7 +190,42 @@ static int parse_item(enum kind kind, char **words)
 			       listener_parse(kind, words);
 }
 
-static int parse_line(char **words)
+/* The line before ended in "key", so this one may be the key. */
+static bool key_may_follow;
+
+/* Names the first word that no line can go on with. */
+static int refuse_line(char **words)
+{
+	static const char *const followers[][2] = {
+		{ "bfd key", "add" },
+		{ "bfd profile", "add" },
+		{ "bfd unsolicited", "add" },
+		{ "bfd reflector", "add" },
+		{ "bfd", "add global key profile unsolicited reflector" },
+		{ "port", "add" },
+		{ "nexthop", "add" },
+		{ "route", "add" },
+	};
+	const char *known = "bfd port nexthop route";
+	int count = 0;
+	size_t i;
+
+	for (i = 0; !count && i < ARRAY_SIZE(followers); i++)
+		if ((count = spells(words, followers[i][0])))
+			known = followers[i][1];
+	if (!words[count])
+		return cli_error(EXIT_USAGE, "after \"%s\" comes: %s",
+				 words[count - 1], known);
+	if (!count && key_may_follow)
+		return cli_error(EXIT_USAGE,
+				 "a key must be on the line of its keyword");
+	return cli_error(
+		EXIT_USAGE,
+		"the file says what is to be there, so \"%s\" must be one of: %s%s",
+		words[count], known, list_suggest(known, words[count]).text);
+}
+
+static int parse_words(char **words)
 {
 	enum kind kind;
 	int count;
@@ -191,10 +241,17 @@ static int parse_line(char **words)
 			       spells(words + count, "replace"))))
 			return parse_item(kind, words + count + 1);
 	}
-	/* No more is quoted, for it may be a key. */
-	return cli_error(
-		EXIT_USAGE,
-		"the file says what is to be there: a line is \"bfd global\", or the \"add\" of bfd, bfd key, bfd profile, bfd unsolicited, bfd reflector, port, nexthop or route");
+	return refuse_line(words);
+}
+
+static int parse_line(char **words)
+{
+	int status = parse_words(words);
+
+	while (words[1])
+		words++;
+	key_may_follow = list_has("key key-hex", *words);
+	return status;
 }
 
 /* Sessions are matched by their paths instead. */
@@ -221,15 +278,18 @@ static int pair(enum kind kind)
 	return status;
 }
 
-/* Reports all that is wrong. Afterwards errors name @file. */
+/* Reports all that is wrong. */
 int setup_read_file(const char *file)
 {
-	int status = batch_run(file, true, parse_line) ?: setup_read_module(),
-	    result;
+	return batch_run(file, true, parse_line);
+}
+
+/* Likewise, once both setups are read. Afterwards errors name @file. */
+int setup_pair(const char *file)
+{
+	int result, status = 0;
 	enum kind kind;
 
-	if (status)
-		return status;
 	cli.file = strcmp(file, "-") ? file : "stdin";
 	for (kind = 0; kind < KINDS; kind++) {
 		if (kind == KIND_SESSION)
