@@ -14,9 +14,11 @@ KFE_LIBS = -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lsctp -lm
 # Each is built from its folder under user/.
 DAEMONS := agent ce frr snmp
 PROGRAMS := build/bin/kfe $(DAEMONS:%=build/bin/kfe-%)
-LIB_SOURCES := $(wildcard user/lib/*.c user/lib/forces/*.c)
+LIB_SOURCES := $(wildcard user/lib/*/*.c user/forces/*/*.c user/fe/*/*.c)
 objects = $(patsubst %.c,build/obj/%.o,$(wildcard $(1)))
 
+CLI_SOURCES := $(filter-out user/cli/model/%,\
+	$(wildcard user/cli/*.c user/cli/*/*.c))
 HELPER := build/libexec/kfe-model
 # It has the agent's engine, for "kfe lfb get" and the like.
 HELPER_SOURCES := $(filter-out %/delegate.c user/agent/main.c,\
@@ -24,7 +26,7 @@ HELPER_SOURCES := $(filter-out %/delegate.c user/agent/main.c,\
 
 programs: $(PROGRAMS) $(HELPER) build/share/kfe/xml
 
-build/bin/kfe: $(call objects,user/cli/*.c user/cli/saved/*.c) build/obj/libkfe.a
+build/bin/kfe: $(call objects,$(CLI_SOURCES)) build/obj/libkfe.a
 $(foreach one,$(DAEMONS),$(eval \
 	build/bin/kfe-$(one): $(call objects,user/$(one)/*.c) build/obj/libkfe.a))
 $(HELPER): $(call objects,$(HELPER_SOURCES)) build/obj/libkfe.a

@@ -26,9 +26,14 @@ build/fuzz/obj/user/cli/main.o: \
 	FUZZ_CFLAGS += -Dmain=kfe_main -Wno-missing-prototypes
 
 $(FUZZERS): build/fuzz/%: build/fuzz/obj/selftests/fuzz/%.o \
-	$(call fuzz-objects,selftests/fuzz/fuzz.c $(LIB_SOURCES))
+	$(call fuzz-objects,selftests/fuzz/fuzz.c) build/fuzz/libkfe.a
 	@echo "  LD      $@"
-	@$(CLANG) $(FUZZ_CFLAGS) -fsanitize=fuzzer -o $@ $^ $(KFE_LIBS)
+	@$(CLANG) $(FUZZ_CFLAGS) -fsanitize=fuzzer -o $@ $(filter %.o,$^) \
+		build/fuzz/libkfe.a $(KFE_LIBS)
+
+build/fuzz/libkfe.a: $(call fuzz-objects,$(LIB_SOURCES))
+	@rm -f $@
+	@$(AR) rcs $@ $^
 
 define fuzz-compile
 	@echo "  CC      $< (for fuzzing)"

@@ -2,7 +2,7 @@
 /* A pcap file, as "kfe fe decode" reads it. */
 #include "fuzz.h"
 
-#include "cli/cli.h"
+#include "cli/base/cli.h"
 
 void fuzz_start(void)
 {

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/cli.h"
+#include "cli/base/cli.h"
 
 /* Not those that read a file of the input's choice, or load every class. */
 static int run(char **words)

@@ -4,7 +4,7 @@
  */
 #include "fuzz.h"
 
-#include "lib/daemon.h"
+#include "lib/daemon/daemon.h"
 
 #ifdef WITH_ce
 #include "ce/ce.h"

@@ -2,9 +2,9 @@
 /* ForCES messages: the codec alone, and then an agent that serves them. */
 #include "fuzz.h"
 
-#include "agent/engine.h"
-#include "lib/forces/message.h"
-#include "lib/forces/path.h"
+#include "fe/engine/engine.h"
+#include "forces/model/path.h"
+#include "forces/wire/message.h"
 
 static struct error err;
 

@@ -4,9 +4,9 @@
  */
 #include "fuzz.h"
 
-#include "lib/forces/codec.h"
-#include "lib/forces/path.h"
-#include "lib/forces/value-json.h"
+#include "forces/model/codec.h"
+#include "forces/model/path.h"
+#include "forces/model/value-json.h"
 
 static struct lfb_model model;
 static struct error err;

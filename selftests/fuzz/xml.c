@@ -3,7 +3,7 @@
 #include "fuzz.h"
 
 #include "cli/model/lfb.h"
-#include "lib/forces/value.h"
+#include "forces/model/value.h"
 
 void fuzz_start(void)
 {

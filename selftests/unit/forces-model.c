@@ -4,9 +4,9 @@
 
 #include <errno.h>
 
-#include "lib/forces/event.h"
-#include "lib/forces/key.h"
-#include "lib/forces/property.h"
+#include "forces/model/event.h"
+#include "forces/model/key.h"
+#include "forces/model/property.h"
 
 #define BASE 70001
 #define METER 70002

@@ -7,9 +7,9 @@
 #include <glob.h>
 #include <stdio.h>
 
-#include "lib/forces/capture.h"
-#include "lib/forces/key.h"
-#include "lib/forces/message.h"
+#include "forces/model/key.h"
+#include "forces/wire/capture.h"
+#include "forces/wire/message.h"
 
 /* In the text of tlvs(). A PATH begins with its flags and its count of IDs. */
 #define PATH(text) " (0110 " text ")"

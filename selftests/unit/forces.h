@@ -5,9 +5,9 @@
 
 #include "unit.h"
 
-#include "lib/forces/codec.h"
-#include "lib/forces/path.h"
-#include "lib/forces/value-json.h"
+#include "forces/model/codec.h"
+#include "forces/model/path.h"
+#include "forces/model/value-json.h"
 
 #define FULL FORCES_TLV_FULLDATA
 #define SPARSE FORCES_TLV_SPARSEDATA

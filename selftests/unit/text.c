@@ -6,9 +6,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "lib/config.h"
-#include "lib/json.h"
-#include "lib/text.h"
+#include "lib/base/json.h"
+#include "lib/base/text.h"
+#include "lib/daemon/config.h"
 
 static void times_are_exact(void **state)
 {

@@ -13,7 +13,7 @@
 /* lib/util.h has its own. */
 #undef fail
 
-#include "lib/buf.h"
+#include "lib/base/buf.h"
 
 #define assert_contains(text, part)                      \
 	do {                                             \

@@ -10,12 +10,12 @@
 
 #include <sys/queue.h>
 
-#include "lib/daemon.h"
-#include "lib/forces/classes.h"
-#include "lib/forces/heartbeat.h"
-#include "lib/forces/tml.h"
-#include "lib/forces/value.h"
-#include "lib/nl.h"
+#include "forces/model/value.h"
+#include "forces/tml/tml.h"
+#include "forces/wire/heartbeat.h"
+#include "lib/base/lfb-ids.h"
+#include "lib/daemon/daemon.h"
+#include "lib/netlink/nl.h"
 
 #define MAX_CES 32
 #define MAX_NAME_LEN 40

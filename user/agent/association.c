@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "agent.h"
-#include "lib/forces/guard.h"
-#include "lib/forces/message.h"
-#include "lib/log.h"
+#include "forces/tml/ipsec-guard.h"
+#include "forces/wire/message.h"
+#include "lib/base/log.h"
 
 /* A connection carries one setup, so one value will do. */
 #define SETUP_CORRELATOR 1

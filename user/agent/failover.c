@@ -6,8 +6,8 @@
  */
 #include <stdlib.h>
 
-#include "engine.h"
-#include "lib/log.h"
+#include "fe/engine/engine.h"
+#include "lib/base/log.h"
 
 static struct event *review_timer, *failover_timer;
 /* A master has been lost, and no CE has been told yet. */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The FE Protocol Object, RFC 5810 7.3.1, RFC 7121 and RFC 7391. */
-#include "binding.h"
+#include "fe/engine/binding.h"
 
 #define MAX_MULTICAST_IDS 1024
 

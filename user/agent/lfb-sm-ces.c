@@ -2,9 +2,9 @@
 /* The SM LFB's CEs, RFC 7729 4.4.2. Those of our settings have rows too. */
 #include <string.h>
 
-#include "engine.h"
+#include "fe/engine/engine.h"
+#include "forces/tml/ipsec-guard.h"
 #include "lfb-sm.h"
-#include "lib/forces/guard.h"
 
 #define CES 4
 

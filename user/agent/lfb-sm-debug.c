@@ -6,9 +6,9 @@
 #include <string.h>
 #include <uapi/kfe.h>
 
-#include "errno-result.h"
+#include "fe/bindings/errno-result.h"
 #include "lfb-sm.h"
-#include "lib/log.h"
+#include "lib/base/log.h"
 
 enum {
 	ROW_MODULE = 1,

@@ -2,7 +2,7 @@
 /* The Subsidiary Mechanism LFB, RFC 7729: classes and attributes. */
 #include <string.h>
 
-#include "datapath.h"
+#include "fe/bindings/datapath.h"
 #include "lfb-sm.h"
 
 enum {

@@ -3,7 +3,7 @@
 #ifndef KFE_AGENT_LFB_SM_H
 #define KFE_AGENT_LFB_SM_H
 
-#include "binding.h"
+#include "fe/engine/binding.h"
 
 int sm_get_levels(struct lfb_value *table, struct error *err);
 int sm_get_level(struct lfb_value *row, struct error *err);

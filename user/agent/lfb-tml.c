@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Ext-TML: what the FEPO has no place for. */
-#include "binding.h"
+#include "fe/engine/binding.h"
 
 #define PEERS 1
 

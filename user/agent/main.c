@@ -2,8 +2,8 @@
 /* kfe-agent: start and end. */
 #include <err.h>
 
-#include "engine.h"
-#include "lib/forces/guard.h"
+#include "fe/engine/engine.h"
+#include "forces/tml/ipsec-guard.h"
 
 int main(int argc, char **argv)
 {

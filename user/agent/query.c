@@ -8,10 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine.h"
-#include "lib/forces/codec.h"
-#include "lib/forces/path.h"
-#include "lib/log.h"
+#include "fe/engine/engine.h"
+#include "forces/model/codec.h"
+#include "forces/model/path.h"
+#include "lib/base/log.h"
 
 /**
  * struct query - a Query being answered

@@ -2,9 +2,9 @@
 /* Packet Redirect messages, RFC 5810 7.9, between the master and the datapath. */
 #include <errno.h>
 
-#include "datapath.h"
-#include "lib/forces/message.h"
-#include "lib/listener.h"
+#include "fe/bindings/datapath.h"
+#include "forces/wire/message.h"
+#include "lib/netlink/notifications.h"
 
 /* Then everything else gets a turn. */
 #define READS_PER_TURN 16

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine.h"
-#include "lib/forces/message.h"
-#include "lib/forces/path.h"
-#include "lib/log.h"
+#include "fe/engine/engine.h"
+#include "forces/model/path.h"
+#include "forces/wire/message.h"
+#include "lib/base/log.h"
 
 /* A result without a cause. */
 #define ANSWER_OVERHEAD 8

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "forces/tml/ipsec-guard.h"
 #include "lfb-sm.h"
-#include "lib/forces/guard.h"
 
 #define DEFAULT_FAILOVER_US 300000000
 #define DEFAULT_CE "0x40000001@127.0.0.1"

@@ -5,9 +5,9 @@
  * against what those before it would have done. The COMMIT runs them all, and
  * the journal then stays open, for an abort, until the TRCOMP.
  */
-#include "engine.h"
-#include "lib/forces/path.h"
-#include "lib/log.h"
+#include "fe/engine/engine.h"
+#include "forces/model/path.h"
+#include "lib/base/log.h"
 
 static enum {
 	CLOSED,

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "ce.h"
-#include "lib/log.h"
+#include "lib/base/log.h"
 
 #define MAX_STRAYS 1024
 #define STRAY_LIMIT_US 15000000

@@ -12,13 +12,13 @@
 
 #include <sys/queue.h>
 
-#include "lib/daemon.h"
-#include "lib/forces/classes.h"
-#include "lib/forces/heartbeat.h"
-#include "lib/forces/message.h"
-#include "lib/forces/tml.h"
-#include "lib/forces/value.h"
-#include "lib/json.h"
+#include "forces/model/value.h"
+#include "forces/tml/tml.h"
+#include "forces/wire/heartbeat.h"
+#include "forces/wire/message.h"
+#include "lib/base/json.h"
+#include "lib/base/lfb-ids.h"
+#include "lib/daemon/daemon.h"
 
 struct call;
 struct client;

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "ce.h"
-#include "lib/forces/class-id.h"
+#include "forces/model/old-ids.h"
 
 /* A row of SupportedLFBs. A text that the row lacks is empty. */
 struct supported {

@@ -12,9 +12,9 @@
 #include <unistd.h>
 
 #include "ce.h"
-#include "lib/ce-socket.h"
-#include "lib/log.h"
-#include "lib/privilege.h"
+#include "lib/base/log.h"
+#include "lib/daemon/ce-socket.h"
+#include "lib/daemon/privilege.h"
 
 /* Past the first, requests wait; past the second, a monitor is dropped. */
 #define OUTPUT_PAUSE (1 << 20)

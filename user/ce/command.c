@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "job.h"
-#include "lib/ce-socket.h"
+#include "lib/daemon/ce-socket.h"
 
 /**
  * struct command - a request that has not been answered

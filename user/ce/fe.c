@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "ce.h"
-#include "lib/log.h"
+#include "lib/base/log.h"
 
 /* Of our heartbeats, or of the FE's own. */
 #define MISSED_HEARTBEATS 5

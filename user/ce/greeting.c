@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "ce.h"
-#include "lib/log.h"
+#include "lib/base/log.h"
 
 /* A request can outlast the association that it was for. */
 struct handle {

@@ -3,8 +3,8 @@
 #include <sys/resource.h>
 
 #include "ce.h"
-#include "lib/forces/guard.h"
-#include "lib/log.h"
+#include "forces/tml/ipsec-guard.h"
+#include "lib/base/log.h"
 
 struct ce ce = {
 	.fes = TAILQ_HEAD_INITIALIZER(ce.fes),

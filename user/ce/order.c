@@ -3,14 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "forces/model/codec.h"
+#include "forces/model/old-ids.h"
+#include "forces/model/path.h"
+#include "forces/model/property.h"
+#include "forces/model/value-json.h"
 #include "job.h"
-#include "lib/arena.h"
-#include "lib/ce-socket.h"
-#include "lib/forces/class-id.h"
-#include "lib/forces/codec.h"
-#include "lib/forces/path.h"
-#include "lib/forces/property.h"
-#include "lib/forces/value-json.h"
+#include "lib/base/arena.h"
+#include "lib/daemon/ce-socket.h"
 
 static const struct kind {
 	const char *name;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Event Notifications, RFC 5810 7.8, for the clients. */
 #include "ce.h"
-#include "lib/forces/codec.h"
-#include "lib/forces/path.h"
-#include "lib/forces/value-json.h"
-#include "lib/log.h"
+#include "forces/model/codec.h"
+#include "forces/model/path.h"
+#include "forces/model/value-json.h"
+#include "lib/base/log.h"
 
 static void after_our_fall(struct fe *fe, const struct outcome *outcome,
 			   void *arg)

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "ce.h"
-#include "lib/ce-socket.h"
-#include "lib/forces/guard.h"
+#include "forces/tml/ipsec-guard.h"
+#include "lib/daemon/ce-socket.h"
 
 static const char help[] =
 	"Usage: kfe-ce [-c FILE] [--id CEID] [--listen ADDR] [OPTION]...\n"

@@ -6,10 +6,10 @@
 #include <string.h>
 
 #include "ce.h"
-#include "lib/forces/class-id.h"
-#include "lib/forces/path.h"
-#include "lib/forces/property.h"
-#include "lib/log.h"
+#include "forces/model/old-ids.h"
+#include "forces/model/path.h"
+#include "forces/model/property.h"
+#include "lib/base/log.h"
 
 /**
  * struct subscription - one property of an event

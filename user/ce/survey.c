@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "ce.h"
-#include "lib/forces/codec.h"
+#include "forces/model/codec.h"
 
 static const struct question {
 	uint32_t class_id;

@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "cli.h"
+#include "cli/base/cli.h"
 
 static int spawn(char **argv)
 {

@@ -6,9 +6,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli.h"
-#include "lib/ce-socket.h"
-#include "print.h"
+#include "cli/base/cli.h"
+#include "cli/base/print.h"
+#include "lib/daemon/ce-socket.h"
 
 static const char help[] =
 	"Usage: kfe fe show                       the FEs that kfe-ce controls\n"

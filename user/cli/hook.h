@@ -3,7 +3,7 @@
 #ifndef KFE_CLI_HOOK_H
 #define KFE_CLI_HOOK_H
 
-#include "lib/json.h"
+#include "lib/base/json.h"
 
 struct hook {
 	char **command;

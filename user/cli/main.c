@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli.h"
+#include "cli/base/cli.h"
 
 static const char help[] =
 	"Usage: kfe [OPTION]... OBJECT COMMAND\n"

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bfd.h"
-#include "lib/datapath.h"
-#include "lib/json.h"
+#include "cli/bfd/bfd.h"
+#include "lib/base/json.h"
+#include "lib/netlink/datapath.h"
 
 static const char help[] =
 	"Usage: kfe metrics\n"

@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/base/print.h"
+#include "cli/bfd/watch.h"
 #include "hook.h"
-#include "print.h"
-#include "watch.h"
 
 #define DEFAULT_TIMEOUT_US 30000000
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "frr.h"
-#include "lib/listener.h"
+#include "lib/netlink/notifications.h"
 
 #define LONGEST_FAREWELL_US 5000000
 

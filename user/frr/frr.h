@@ -11,10 +11,10 @@
 #include <sys/queue.h>
 #include <sys/un.h>
 
-#include "lib/bfd.h"
-#include "lib/daemon.h"
-#include "lib/log.h"
-#include "lib/map.h"
+#include "lib/base/log.h"
+#include "lib/base/map.h"
+#include "lib/daemon/daemon.h"
+#include "lib/netlink/bfd.h"
 #include "wire.h"
 
 /* Of the struct bfd_info that is in scope as "info". */

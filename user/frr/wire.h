@@ -5,7 +5,7 @@
 
 #include <net/if.h>
 
-#include "lib/addr.h"
+#include "lib/base/addr.h"
 
 #define FRR_SESSION_LEN 140
 

@@ -3,7 +3,7 @@
  * for the rest when it is read.
  */
 #include "bfd.h"
-#include "lib/listener.h"
+#include "lib/netlink/notifications.h"
 
 #define CHORE_US 1000000
 

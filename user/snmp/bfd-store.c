@@ -4,7 +4,7 @@
 #include <inttypes.h>
 
 #include "bfd.h"
-#include "lib/file.h"
+#include "lib/base/file.h"
 
 #define FORMAT_VERSION 1
 

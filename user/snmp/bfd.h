@@ -11,7 +11,7 @@
 
 #include <net/if.h>
 
-#include "lib/bfd.h"
+#include "lib/netlink/bfd.h"
 #include "snmp.h"
 
 /* Their values are numbered as in RFC 7331. */

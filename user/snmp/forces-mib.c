@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* FORCES-MIB, RFC 5813. */
-#include "lib/forces/wire.h"
+#include "forces/wire/wire.h"
 #include "snmp.h"
 
 /* The columns of forcesAssociationEntry. */

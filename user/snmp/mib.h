@@ -10,7 +10,7 @@
 #include <net-snmp/agent/net-snmp-agent-includes.h>
 #undef config_line
 
-#include "lib/util.h"
+#include "lib/base/util.h"
 
 /* Leaves room for the longest instance of ours. */
 #define MIB_MAX_ROOT_LEN 64

@@ -4,8 +4,8 @@
 #include <errno.h>
 
 #include "bfd.h"
-#include "lib/ce-socket.h"
-#include "lib/privilege.h"
+#include "lib/daemon/ce-socket.h"
+#include "lib/daemon/privilege.h"
 
 #define DEFAULT_AGENTX "/var/agentx/master"
 #define DEFAULT_STATE_FILE "/var/lib/kfe/snmp.state"

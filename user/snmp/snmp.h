@@ -10,9 +10,9 @@
 
 #include <sys/un.h>
 
-#include "lib/daemon.h"
-#include "lib/json.h"
-#include "lib/log.h"
+#include "lib/base/json.h"
+#include "lib/base/log.h"
+#include "lib/daemon/daemon.h"
 #include "mib.h"
 
 /* Bits, in the order of the words that name them. */

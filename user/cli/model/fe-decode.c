@@ -4,14 +4,14 @@
 #include <stdio.h>
 #include <time.h>
 
+#include "cli/base/print.h"
+#include "forces/model/codec.h"
+#include "forces/model/path.h"
+#include "forces/model/property.h"
+#include "forces/model/value-json.h"
+#include "forces/wire/capture.h"
+#include "forces/wire/message.h"
 #include "lfb.h"
-#include "lib/forces/capture.h"
-#include "lib/forces/codec.h"
-#include "lib/forces/message.h"
-#include "lib/forces/path.h"
-#include "lib/forces/property.h"
-#include "lib/forces/value-json.h"
-#include "cli/print.h"
 
 /* Takes @json. */
 static void print_owned(const char *key, const char *label,

@@ -2,13 +2,13 @@
 /* kfe lfb get, set and del. They run the agent's engine on this namespace, so a
  * path means here what it means to a CE.
  */
-#include "agent/datapath.h"
-#include "agent/engine.h"
-#include "cli/print.h"
+#include "cli/base/print.h"
+#include "fe/bindings/datapath.h"
+#include "fe/engine/engine.h"
+#include "forces/model/codec.h"
+#include "forces/model/path.h"
+#include "forces/model/value-json.h"
 #include "lfb.h"
-#include "lib/forces/codec.h"
-#include "lib/forces/path.h"
-#include "lib/forces/value-json.h"
 
 /* FEName and FEID. */
 #define FIRST_OF_AGENT 3

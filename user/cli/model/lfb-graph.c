@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/bfd.h"
-#include "cli/print.h"
+#include "cli/base/print.h"
+#include "cli/bfd/bfd.h"
 #include "lfb.h"
 
 struct word lfb_name(const struct lfb_model *model, struct dp_name lfb)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A class as JSON: Documentation/model.rst. */
+#include "forces/model/value-json.h"
 #include "lfb.h"
-#include "lib/forces/value-json.h"
 
 /* What a type takes from the component around it. */
 struct context {

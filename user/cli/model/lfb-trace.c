@@ -6,11 +6,11 @@
 #include <netinet/ip_icmp.h>
 #include <string.h>
 
-#include "cli/bfd.h"
-#include "cli/print.h"
+#include "cli/base/print.h"
+#include "cli/bfd/bfd.h"
+#include "forces/model/value-json.h"
 #include "lfb.h"
-#include "lib/forces/value-json.h"
-#include "lib/interface.h"
+#include "lib/netlink/interface.h"
 
 #define MIN_SIZE 60
 #define MAX_SIZE 65000

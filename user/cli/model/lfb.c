@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/base/print.h"
 #include "lfb.h"
-#include "cli/print.h"
 
 const char lfb_help[] =
 	"Usage: kfe lfb show [PATH]\n"

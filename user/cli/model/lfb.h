@@ -3,10 +3,10 @@
 #ifndef KFE_CLI_LFB_H
 #define KFE_CLI_LFB_H
 
-#include "cli/cli.h"
-#include "lib/datapath.h"
-#include "lib/forces/model.h"
-#include "lib/json.h"
+#include "cli/base/cli.h"
+#include "forces/model/model.h"
+#include "lib/base/json.h"
+#include "lib/netlink/datapath.h"
 
 extern const char lfb_help[];
 

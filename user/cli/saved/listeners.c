@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/interface.h"
+#include "lib/netlink/interface.h"
 #include "saved.h"
 
 #define ATTR(name) KFE_A_BFD_LISTENER_##name

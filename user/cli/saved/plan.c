@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/print.h"
+#include "cli/base/print.h"
 #include "saved.h"
 
 /* @line is that of the file, or 0 for a removal. */

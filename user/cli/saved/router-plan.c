@@ -4,7 +4,7 @@
  */
 #include <string.h>
 
-#include "lib/interface.h"
+#include "lib/netlink/interface.h"
 #include "saved.h"
 
 enum {

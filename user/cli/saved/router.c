@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "lib/interface.h"
+#include "lib/netlink/interface.h"
 #include "saved.h"
 
 #define BEYOND_SHORTHAND \

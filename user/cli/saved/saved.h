@@ -10,8 +10,8 @@
 
 #include <net/if.h>
 
-#include "cli/bfd.h"
-#include "cli/nexthop.h"
+#include "cli/bfd/bfd.h"
+#include "cli/router/nexthop.h"
 
 /* In the order of a saved file. */
 enum kind {

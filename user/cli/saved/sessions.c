@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/interface.h"
+#include "lib/netlink/interface.h"
 #include "saved.h"
 
 #define COPY(field, attr)                    \
