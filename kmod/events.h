@@ -9,7 +9,7 @@
 #include <linux/tracepoint.h>
 #include <net/net_namespace.h>
 
-#include "bfd/path.h"
+#include "bfd/proto/path.h"
 
 /* clang-format off */
 TRACE_EVENT(kfe_bfd_state,

@@ -2,12 +2,12 @@
 /* kfe, a forwarding element: loading and unloading. */
 #include <linux/module.h>
 
-#include "bfd/drain.h"
-#include "bfd/engine.h"
-#include "bfd/follow.h"
-#include "bfd/member.h"
-#include "bfd/table.h"
-#include "lfb/datapath.h"
+#include "bfd/control/follow.h"
+#include "bfd/engine/drain.h"
+#include "bfd/engine/timer.h"
+#include "bfd/net/bond.h"
+#include "bfd/session/table.h"
+#include "lfb/core/datapath.h"
 #include "lock.h"
 #include "log.h"
 #include "netlink.h"

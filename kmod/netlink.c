@@ -4,8 +4,8 @@
 #include <linux/module.h>
 #include <uapi/kfe.h>
 
-#include "bfd/netlink.h"
-#include "lfb/netlink.h"
+#include "bfd/control/requests.h"
+#include "lfb/core/requests.h"
 #include "lock.h"
 #include "log.h"
 #include "netlink.h"

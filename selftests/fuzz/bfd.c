@@ -2,7 +2,7 @@
 /* A session's settings, then steps of time, each with a packet or an order. */
 #include "fuzz.h"
 
-#include "kmod/bfd/fsm.h"
+#include "kmod/bfd/proto/fsm.h"
 
 enum {
 	RECEIVE,

@@ -2,7 +2,7 @@
 /* Two state machines on a simulated link that loses and reorders packets. */
 #include "unit.h"
 
-#include "kmod/bfd/fsm.h"
+#include "kmod/bfd/proto/fsm.h"
 
 #define MS 1000000ULL
 #define SEEDS 600

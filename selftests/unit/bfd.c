@@ -2,7 +2,7 @@
 /* The module's packet codec and state machine, against RFC 5880. */
 #include "unit.h"
 
-#include "kmod/bfd/fsm.h"
+#include "kmod/bfd/proto/fsm.h"
 
 enum {
 	ADMIN_DOWN,

@@ -4,7 +4,7 @@ SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 UNIT_CFLAGS = $(KFE_CFLAGS) -O1 -g $(SANITIZE) -DTOP='"$(CURDIR)"'
 UNIT_PROGRAMS := $(patsubst selftests/unit/%.c,build/unit/%,\
 	$(wildcard selftests/unit/*.c))
-PURE_BFD := kmod/bfd/echo.c kmod/bfd/fsm.c kmod/bfd/packet.c
+PURE_BFD := kmod/bfd/proto/echo.c kmod/bfd/proto/fsm.c kmod/bfd/proto/packet.c
 unit-objects = $(patsubst %.c,build/unit/obj/%.o,$(1))
 
 # The tests with scripted peers, or with bad files, run these copies.
@@ -22,7 +22,7 @@ build/unit/obj/selftests/unit/bfd.o build/unit/obj/selftests/unit/lpm.o: \
 	UNIT_CFLAGS += -Iselftests/unit/include
 build/unit/bfd build/unit/bfd-link: \
 	$(call unit-objects,$(PURE_BFD))
-build/unit/lpm: $(call unit-objects,kmod/lfb/lpm.c)
+build/unit/lpm: $(call unit-objects,kmod/lfb/classes/lpm.c)
 
 $(UNIT_PROGRAMS): build/unit/%: build/unit/obj/selftests/unit/%.o
 

@@ -4,7 +4,7 @@
 
 #include <linux/slab.h>
 
-#include "kmod/lfb/lpm.h"
+#include "kmod/lfb/classes/lpm.h"
 
 #define SEEDS 20
 #define STEPS 3000

@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The handlers of the bfd-* operations. */
+#include "bfd/session/report.h"
+#include "keys.h"
+#include "netlink.h"
+#include "requests.h"
+#include "select.h"
+#include "sessions.h"
+
+static bool bfd_nl_put_session(struct sk_buff *skb, void *entry)
+{
+	struct bfd_session *s = entry;
+	int err;
+
+	spin_lock_bh(&s->lock);
+	err = bfd_report_session(skb, s);
+	spin_unlock_bh(&s->lock);
+	return err || bfd_keys_put_files(skb, KFE_A_BFD_KEY_FILE, s->auth) ||
+	       (bfd_change_would_wait(s) &&
+		nla_put_u32(skb, KFE_A_BFD_MAY_WAIT, true));
+}
+
+static int bfd_nl_get(struct bfd_table *table, const struct bfd_selector *sel,
+		      struct genl_info *info, struct sk_buff *reply)
+{
+	const struct nlattr *paging = info->attrs[KFE_A_BFD_FIRST_ID] ?:
+					      info->attrs[KFE_A_BFD_LIMIT];
+	struct bfd_session *s;
+
+	/* Linux 6.1 has one policy for a command and its dump. */
+	if (paging)
+		return kfe_refuse_attr(info->extack, paging, -EINVAL,
+				       "only a dump takes this attribute");
+	s = bfd_select_one(table, sel, info->extack);
+	if (IS_ERR(s))
+		return PTR_ERR(s);
+	return bfd_nl_put_session(reply, s) ? -EMSGSIZE : 0;
+}
+
+static int bfd_nl_call(struct genl_info *info, bfd_nl_fn *fn,
+		       struct sk_buff *reply)
+{
+	struct bfd_table *table = bfd_table_of(genl_info_net(info));
+	struct bfd_selector sel;
+	int err;
+
+	err = bfd_select_parse(&sel, table->net, info->attrs, info->extack);
+	if (!err) {
+		mutex_lock(&table->lock);
+		err = fn(table, &sel, info, reply);
+		mutex_unlock(&table->lock);
+	}
+	return err;
+}
+
+/* The request's buffer is freed without being cleared. */
+void bfd_nl_wipe(struct genl_info *info, int attr)
+{
+	struct nlattr *key = info->attrs[attr];
+
+	if (key)
+		memzero_explicit(nla_data(key), nla_len(key));
+}
+
+static int bfd_nl_change(struct sk_buff *skb, struct genl_info *info,
+			 bfd_nl_fn *fn)
+{
+	int err = kfe_nl_permit(skb, info) ?: bfd_nl_call(info, fn, NULL);
+
+	bfd_nl_wipe(info, KFE_A_BFD_KEY);
+	return kfe_nl_finish(info, NULL, err);
+}
+
+int bfd_nl_new_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	struct sk_buff *reply = NULL;
+	int err;
+
+	err = kfe_nl_permit(skb, info);
+	if (!err) {
+		reply = kfe_nl_reply_new(info, BFD_REPORT_SIZE);
+		err = reply ? bfd_nl_call(info, bfd_change_new, reply) :
+			      -ENOMEM;
+	}
+	bfd_nl_wipe(info, KFE_A_BFD_KEY);
+	return kfe_nl_finish(info, reply, err);
+}
+
+int bfd_nl_set_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	return bfd_nl_change(skb, info, bfd_change_set);
+}
+
+int bfd_nl_del_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	return bfd_nl_change(skb, info, bfd_change_del);
+}
+
+int bfd_nl_flush_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	return bfd_nl_change(skb, info, bfd_change_flush);
+}
+
+int bfd_nl_key_add_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	return bfd_nl_change(skb, info, bfd_change_key_add);
+}
+
+int bfd_nl_key_del_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	return bfd_nl_change(skb, info, bfd_change_key_del);
+}
+
+int bfd_nl_poll_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	return bfd_nl_change(skb, info, bfd_change_poll);
+}
+
+int bfd_nl_global_set_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	struct bfd_table *table = bfd_table_of(genl_info_net(info));
+	int err = kfe_nl_permit(skb, info);
+
+	if (!err) {
+		mutex_lock(&table->lock);
+		bfd_table_switch(table,
+				 kfe_nl_u32(info, KFE_A_BFD_STATS_ADMIN_UP,
+					    table->admin_up),
+				 kfe_nl_u32(info, KFE_A_BFD_STATS_FORCE_DOWN,
+					    table->force_down));
+		mutex_unlock(&table->lock);
+	}
+	return kfe_nl_finish(info, NULL, err);
+}
+
+int bfd_nl_get_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	struct sk_buff *reply = kfe_nl_reply_new(info, GENLMSG_DEFAULT_SIZE);
+	int err = reply ? bfd_nl_call(info, bfd_nl_get, reply) : -ENOMEM;
+
+	return kfe_nl_finish(info, reply, err);
+}
+
+int bfd_nl_stats_get_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	struct sk_buff *reply = kfe_nl_reply_new(info, GENLMSG_DEFAULT_SIZE);
+	struct bfd_table *table = bfd_table_of(genl_info_net(info));
+	int err = -ENOMEM;
+
+	if (reply) {
+		mutex_lock(&table->lock);
+		err = bfd_report_stats(reply, table);
+		mutex_unlock(&table->lock);
+	}
+	return kfe_nl_finish(info, reply, err);
+}
+
+static int bfd_nl_dump_one(struct sk_buff *skb, struct netlink_callback *cb,
+			   void *entry, bfd_nl_put_fn *put)
+{
+	const struct genlmsghdr *request = nlmsg_data(cb->nlh);
+	void *header;
+
+	header = genlmsg_put(skb, NETLINK_CB(cb->skb).portid,
+			     cb->nlh->nlmsg_seq, &kfe_nl_family, NLM_F_MULTI,
+			     request->cmd);
+	if (!header)
+		return -EMSGSIZE;
+	if (put(skb, entry)) {
+		genlmsg_cancel(skb, header);
+		return -EMSGSIZE;
+	}
+	genl_dump_check_consistent(cb, header);
+	genlmsg_end(skb, header);
+	return 0;
+}
+
+/* Of an index of the table; cb->args[0] is the id of the last that was sent. */
+int bfd_nl_dump_all(struct sk_buff *skb, struct netlink_callback *cb,
+		    struct xarray *entries, bfd_nl_put_fn *put)
+{
+	struct bfd_table *table = bfd_table_of(sock_net(cb->skb->sk));
+	unsigned long id = cb->args[0];
+	void *entry;
+
+	mutex_lock(&table->lock);
+	cb->seq = table->generation;
+	while ((entry = xa_find_after(entries, &id, U32_MAX, XA_PRESENT)) &&
+	       !bfd_nl_dump_one(skb, cb, entry, put))
+		cb->args[0] = id;
+	mutex_unlock(&table->lock);
+	return skb->len;
+}
+
+/* cb->args holds the id of the last session that was sent, and their number. */
+int bfd_nl_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
+{
+	struct bfd_table *table = bfd_table_of(sock_net(cb->skb->sk));
+	struct nlattr **attrs = genl_info_dump(cb)->attrs;
+	unsigned long id = cb->args[0], limit = ULONG_MAX;
+	struct bfd_selector sel;
+	struct bfd_session *s;
+	int err;
+
+	err = bfd_select_parse(&sel, table->net, attrs, cb->extack);
+	if (err)
+		return err;
+	if (attrs[KFE_A_BFD_FIRST_ID] && !id)
+		id = max(nla_get_u32(attrs[KFE_A_BFD_FIRST_ID]), 1U) - 1;
+	if (attrs[KFE_A_BFD_LIMIT])
+		limit = nla_get_u32(attrs[KFE_A_BFD_LIMIT]);
+
+	mutex_lock(&table->lock);
+	cb->seq = table->generation;
+	while (cb->args[1] < limit && (s = bfd_select_next(table, &sel, &id))) {
+		err = bfd_nl_dump_one(skb, cb, s, bfd_nl_put_session);
+		if (err)
+			break;
+		cb->args[0] = id;
+		cb->args[1]++;
+	}
+	mutex_unlock(&table->lock);
+
+	/* A full buffer asks for another call. */
+	return err && skb->len ? (int)skb->len : err;
+}

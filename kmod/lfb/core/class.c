@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The classes that exist: our own, and those that other modules bring. */
+#include <linux/module.h>
+
+#include "datapath.h"
+#include "netlink.h"
+#include "requests.h"
+
+static DEFINE_MUTEX(lfb_classes_lock);
+
+static const struct lfb_class *lfb_classes[KFE_LFB_CLASS_MAX + 1] = {
+	[KFE_LFB_CLASS_PHY] = &lfb_phy_class,
+	[KFE_LFB_CLASS_MAC_IN] = &lfb_mac_in_class,
+	[KFE_LFB_CLASS_CLASSIFIER] = &lfb_classifier_class,
+	[KFE_LFB_CLASS_ENCAP] = &lfb_encap_class,
+	[KFE_LFB_CLASS_MAC_OUT] = &lfb_mac_out_class,
+	[KFE_LFB_CLASS_IPV4_VALIDATOR] = &lfb_ipv4_validator_class,
+	[KFE_LFB_CLASS_IPV6_VALIDATOR] = &lfb_ipv6_validator_class,
+	[KFE_LFB_CLASS_IPV4_LPM] = &lfb_ipv4_lpm_class,
+	[KFE_LFB_CLASS_IPV6_LPM] = &lfb_ipv6_lpm_class,
+	[KFE_LFB_CLASS_IPV4_NEXT_HOP] = &lfb_ipv4_next_hop_class,
+	[KFE_LFB_CLASS_IPV6_NEXT_HOP] = &lfb_ipv6_next_hop_class,
+	[KFE_LFB_CLASS_REDIRECT_IN] = &lfb_redirect_in_class,
+	[KFE_LFB_CLASS_REDIRECT_OUT] = &lfb_redirect_out_class,
+	[KFE_LFB_CLASS_DISPATCH] = &lfb_dispatch_class,
+	[KFE_LFB_CLASS_SCHEDULER] = &lfb_scheduler_class,
+	[KFE_LFB_CLASS_FAILOVER] = &lfb_failover_class,
+};
+
+int lfb_class_register(const struct lfb_class *class)
+{
+	int err = -EEXIST;
+
+	mutex_lock(&lfb_classes_lock);
+	if (!lfb_classes[class->id]) {
+		lfb_classes[class->id] = class;
+		err = 0;
+	}
+	mutex_unlock(&lfb_classes_lock);
+	return err;
+}
+EXPORT_SYMBOL_GPL(lfb_class_register);
+
+/* From its module's exit, so it has no LFB. */
+void lfb_class_unregister(const struct lfb_class *class)
+{
+	mutex_lock(&lfb_classes_lock);
+	lfb_classes[class->id] = NULL;
+	mutex_unlock(&lfb_classes_lock);
+}
+EXPORT_SYMBOL_GPL(lfb_class_unregister);
+
+/* NULL if it is not loaded. Otherwise the caller puts its owner. */
+const struct lfb_class *lfb_class_get(u32 id)
+{
+	const struct lfb_class *class;
+
+	mutex_lock(&lfb_classes_lock);
+	class = lfb_classes[id];
+	if (class && !try_module_get(class->owner))
+		class = NULL;
+	mutex_unlock(&lfb_classes_lock);
+	return class;
+}
+
+static int lfb_class_load(struct genl_info *info)
+{
+	u32 id = lfb_attr_u32(info->attrs[KFE_A_LFB_CLASS]);
+	const struct lfb_class *class;
+
+	if (!id)
+		return kfe_nl_refuse(info, -EINVAL, "A class is required");
+	class = lfb_class_get(id);
+	if (!class) {
+		request_module("kfe-lfb-%u", id);
+		class = lfb_class_get(id);
+	}
+	if (!class)
+		return kfe_nl_refuse(
+			info, -EOPNOTSUPP,
+			"The module of this class is not installed, or does not load");
+	module_put(class->owner);
+	return 0;
+}
+
+int lfb_class_load_doit(struct sk_buff *skb, struct genl_info *info)
+{
+	return kfe_nl_finish(info, NULL,
+			     kfe_nl_permit(skb, info) ?: lfb_class_load(info));
+}
