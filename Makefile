@@ -17,8 +17,8 @@ KERNEL := $(firstword $(KERNELS))
 JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 SUBMAKE := --no-print-directory $(JOBS)
 
-.PHONY: all programs module htmldocs mandocs deb guest unit test test-debug \
-	test-install fuzzers fuzz coverage demo bench bench-native shell clean
+.PHONY: all programs module generate htmldocs mandocs deb guest unit test \
+	test-debug test-install fuzzers fuzz coverage demo bench bench-native shell clean
 .DELETE_ON_ERROR:
 
 # The programs first: they are of use on a controller that has no headers.
@@ -32,6 +32,11 @@ include selftests/fuzz/build.mk
 
 module:
 	+@scripts/build-module "$(KDIR)" build/module
+
+# Its output is committed, so no other target depends on it.
+generate:
+	@scripts/install-deps generate
+	@/usr/bin/python3 -B scripts/generate
 
 htmldocs mandocs: %docs:
 	@$(SPHINX) -q -W -b $* -d build/doctrees Documentation build/$*

@@ -8,6 +8,13 @@
 #define genl_info_dump(cb) genl_dumpit_info(cb)
 #endif
 
+/* What pre_doit() and post_doit() are given. */
+#ifdef HAVE_GENL_SPLIT_OPS
+#define KFE_GENL_OPS struct genl_split_ops
+#else
+#define KFE_GENL_OPS struct genl_ops
+#endif
+
 #ifndef HAVE_HRTIMER_SETUP
 #define hrtimer_setup(timer, fn, clock, mode)     \
 	do {                                      \

@@ -28,10 +28,9 @@ static int kfe_lock_take(struct genl_info *info)
 	return 0;
 }
 
-int kfe_lock_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_lock_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return kfe_nl_finish(info, NULL,
-			     kfe_nl_permit(skb, info) ?: kfe_lock_take(info));
+	return kfe_nl_finish(info, NULL, kfe_lock_take(info));
 }
 
 static int kfe_lock_event(struct notifier_block *block, unsigned long event,

@@ -43,7 +43,7 @@ module_param_cb(debug_lfb, &kfe_log_level_ops, &kfe_debug_lfb, 0644);
 MODULE_PARM_DESC(debug_lfb, "Log level of the datapath, -1 (off) to 7");
 
 /* For a daemon that is not root, and so cannot write the parameters. */
-int kfe_log_set_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_log_set_doit(struct sk_buff *skb, struct genl_info *info)
 {
 	static int *const levels[] = {
 		[KFE_A_LOG_CORE] = &kfe_debug_core,
@@ -51,14 +51,11 @@ int kfe_log_set_doit(struct sk_buff *skb, struct genl_info *info)
 		[KFE_A_LOG_BFD] = &kfe_debug_bfd,
 		[KFE_A_LOG_LFB] = &kfe_debug_lfb,
 	};
-	int attr, err = 0;
+	int attr;
 
-	if (!netlink_capable(skb, CAP_NET_ADMIN))
-		err = kfe_nl_refuse(info, -EPERM,
-				    "The host's CAP_NET_ADMIN is needed");
-	for (attr = KFE_A_LOG_CORE; !err && attr <= KFE_A_LOG_MAX; attr++)
+	for (attr = KFE_A_LOG_CORE; attr <= KFE_A_LOG_MAX; attr++)
 		if (info->attrs[attr])
 			WRITE_ONCE(*levels[attr],
 				   nla_get_s32(info->attrs[attr]));
-	return kfe_nl_finish(info, NULL, err);
+	return kfe_nl_finish(info, NULL, 0);
 }

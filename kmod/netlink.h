@@ -2,23 +2,19 @@
 #ifndef KFE_NETLINK_H
 #define KFE_NETLINK_H
 
-#include <net/genetlink.h>
-#include <uapi/kfe.h>
+#include "netlink-gen.h"
 
-enum {
-	KFE_NLGRP_BFD,
-	KFE_NLGRP_PACKET,
+/**
+ * struct kfe_nl_secret - an attribute that is wiped from a request
+ * @attr: its type; 0 ends a list
+ * @inside: for a nest, the list of what to wipe in it; or NULL
+ */
+struct kfe_nl_secret {
+	u16 attr;
+	const struct kfe_nl_secret *inside;
 };
 
-#define KFE_OWNER_MASK                                          \
-	(KFE_OWNER_STATIC | KFE_OWNER_FORCES | KFE_OWNER_SNMP | \
-	 KFE_OWNER_FRR | KFE_OWNER_UNSOLICITED)
-
-#define KFE_STRING(max_len)                              \
-	{                                                \
-		.type = NLA_NUL_STRING, .len = (max_len) \
-	}
-
+extern const struct kfe_nl_secret *const kfe_nl_secrets[KFE_CMD_MAX + 1];
 extern struct genl_family kfe_nl_family;
 
 /* Macros, for the text must be a literal. They yield @err. */
@@ -39,8 +35,6 @@ static inline u32 kfe_nl_u32(const struct genl_info *info, int attr, u32 absent)
 	return info->attrs[attr] ? nla_get_u32(info->attrs[attr]) : absent;
 }
 
-int kfe_log_set_doit(struct sk_buff *skb, struct genl_info *info);
-int kfe_nl_permit(struct sk_buff *skb, struct genl_info *info);
 struct sk_buff *kfe_nl_reply_new(struct genl_info *info, size_t size);
 int kfe_nl_finish(struct genl_info *info, struct sk_buff *reply, int err);
 

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note
+# Append only: never renumber or remove. After a change, run `make generate`.
 name: kfe
 # Only for uns-admin-perm, which the stricter schema of Linux 6.12 lacks.
 protocol: genetlink-legacy
@@ -11,22 +12,22 @@ doc: >-
 definitions:
   - name: bfd-min-interval-us
     type: const
-    value: 1000
+    value: &min-interval 1000
   - name: bfd-max-pdu-size
     type: const
-    value: 16000
+    value: &max-pdu-size 16000
   - name: bfd-max-name-len
     type: const
-    value: 31
+    value: &max-name-len 31
   - name: bfd-max-key-len
     type: const
-    value: 20
+    value: &max-key-len 20
   - name: bfd-max-keys
     type: const
     value: 8
   - name: bfd-max-path-len
     type: const
-    value: 255
+    value: &max-path-len 255
   - name: bfd-max-prefixes
     type: const
     value: 16
@@ -305,11 +306,11 @@ attribute-sets:
       - name: tx-us
         type: u32
         doc: Desired Min TX Interval while Up. 300000 if absent.
-        checks: {min: 1000}
+        checks: {min: *min-interval}
       - name: rx-us
         type: u32
         doc: Required Min RX Interval. 300000 if absent.
-        checks: {min: 1000}
+        checks: {min: *min-interval}
       - name: multiplier
         type: u32
         doc: Detect Mult. 3 if absent.
@@ -409,7 +410,7 @@ attribute-sets:
           new, that of the interface.
       - name: name
         type: string
-        checks: {max-len: 31}
+        checks: {max-len: *max-name-len}
         doc: >-
           Unique in the namespace, and fixed. Letters, digits and punctuation.
       - name: target-discr
@@ -440,7 +441,7 @@ attribute-sets:
         doc: 48, which is CS6, if absent.
       - name: pdu-size
         type: u32
-        checks: {max: 16000}
+        checks: {max: *max-pdu-size}
         doc: >-
           Pad the UDP payload to this size, RFC 9764; 0 or from 24. 0 if
           absent.
@@ -476,7 +477,7 @@ attribute-sets:
         doc: Without auth-type in bfd-set, chooses the key to send with.
       - name: key
         type: binary
-        checks: {min-len: 1, max-len: 20}
+        checks: {min-len: 1, max-len: *max-key-len}
         doc: The secret. It is never returned.
       - name: key-ids
         type: binary
@@ -525,7 +526,7 @@ attribute-sets:
         doc: This micro session keeps the bond's traffic off its interface.
       - name: profile
         type: string
-        checks: {max-len: 31}
+        checks: {max-len: *max-name-len}
         doc: >-
           The name of a profile. A session that is given one takes and follows
           the settings that it has, except those given with it or later. Empty
@@ -585,7 +586,7 @@ attribute-sets:
       - name: key-file
         type: string
         multi-attr: true
-        checks: {max-len: 255}
+        checks: {max-len: *max-path-len}
         doc: >-
           Where the key was read from. The module only keeps it, for a client
           that saves the configuration. A reply has one for each of key-ids,
@@ -683,10 +684,10 @@ attribute-sets:
       - name: tx-us
         type: u32
         doc: As in a session, like the next three.
-        checks: {min: 1000}
+        checks: {min: *min-interval}
       - name: rx-us
         type: u32
-        checks: {min: 1000}
+        checks: {min: *min-interval}
       - name: multiplier
         type: u32
         checks: {min: 1, max: 255}
@@ -719,10 +720,10 @@ attribute-sets:
         checks: {max: 255}
       - name: key
         type: binary
-        checks: {min-len: 1, max-len: 20}
+        checks: {min-len: 1, max-len: *max-key-len}
       - name: key-file
         type: string
-        checks: {max-len: 255}
+        checks: {max-len: *max-path-len}
       - name: dry-run
         type: flag
         doc: >-
@@ -740,8 +741,10 @@ attribute-sets:
       - name: address
         type: binary
         doc: 4 or 16 bytes.
+        checks: {min-len: 4, max-len: 16}
       - name: length
         type: u32
+        checks: {max: 128}
   - name: lfb
     attributes:
       - name: pad
@@ -1007,6 +1010,7 @@ attribute-sets:
         type: u32
       - name: data
         type: binary
+        checks: {min-len: 1}
       - name: metadata
         type: nest
         nested-attributes: lfb-metadatum

@@ -18,7 +18,7 @@ RECORD = Path(__file__).with_suffix(".txt")
 
 
 def netlink():
-    """unit/spec and netlink/family hold the header and the module to this."""
+    """The header is generated from this, and so are the module's policies."""
     for name, op in OPS.items():
         yield f"operation {name} {op['value']}"
     for group, attrs in SETS.items():

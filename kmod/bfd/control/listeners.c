@@ -354,22 +354,21 @@ err_free:
 	return err;
 }
 
-int bfd_listener_new_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_listener_new_doit(struct sk_buff *skb, struct genl_info *info)
 {
 	struct bfd_table *table = bfd_table_of(genl_info_net(info));
-	struct bfd_listener *listener = NULL;
-	int err = kfe_nl_permit(skb, info);
+	struct bfd_listener *listener;
+	int err;
 
-	if (!err)
-		listener = kzalloc(sizeof(*listener), GFP_KERNEL_ACCOUNT);
-	if (listener) {
-		spin_lock_init(&listener->lock);
-		mutex_lock(&table->lock);
-		err = bfd_listener_add(table, listener, info);
-		mutex_unlock(&table->lock);
-	}
-	bfd_nl_wipe(info, KFE_A_BFD_LISTENER_KEY);
-	return kfe_nl_finish(info, NULL, listener ? err : err ?: -ENOMEM);
+	listener = kzalloc(sizeof(*listener), GFP_KERNEL_ACCOUNT);
+	if (!listener)
+		return kfe_nl_finish(info, NULL, -ENOMEM);
+
+	spin_lock_init(&listener->lock);
+	mutex_lock(&table->lock);
+	err = bfd_listener_add(table, listener, info);
+	mutex_unlock(&table->lock);
+	return kfe_nl_finish(info, NULL, err);
 }
 
 static void bfd_listener_del(struct bfd_table *table,
@@ -406,7 +405,7 @@ static struct bfd_listener *bfd_listener_find_alias(struct bfd_table *table,
 	return listener;
 }
 
-int bfd_listener_del_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_listener_del_doit(struct sk_buff *skb, struct genl_info *info)
 {
 	struct bfd_table *table = bfd_table_of(genl_info_net(info));
 	struct bfd_listener *listener;
@@ -414,8 +413,7 @@ int bfd_listener_del_doit(struct sk_buff *skb, struct genl_info *info)
 	u32 discr = 0;
 	int err;
 
-	err = kfe_nl_permit(skb, info) ?:
-		      bfd_listener_read_name(ifname, &discr, info);
+	err = bfd_listener_read_name(ifname, &discr, info);
 	if (err)
 		return kfe_nl_finish(info, NULL, err);
 
@@ -491,7 +489,8 @@ static bool bfd_listener_put(struct sk_buff *skb, void *entry)
 			   listener->sessions);
 }
 
-int bfd_listener_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
+int kfe_nl_bfd_listener_get_dumpit(struct sk_buff *skb,
+				   struct netlink_callback *cb)
 {
 	struct bfd_table *table = bfd_table_of(sock_net(cb->skb->sk));
 

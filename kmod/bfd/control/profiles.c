@@ -180,33 +180,30 @@ void bfd_profile_del_all(struct bfd_table *table)
 	xa_destroy(&table->profiles);
 }
 
-static int bfd_profile_call(struct sk_buff *skb, struct genl_info *info,
-			    bfd_profile_fn *fn)
+static int bfd_profile_call(struct genl_info *info, bfd_profile_fn *fn)
 {
 	struct bfd_table *table = bfd_table_of(genl_info_net(info));
-	int err = kfe_nl_permit(skb, info);
+	int err;
 
-	if (!err) {
-		mutex_lock(&table->lock);
-		err = fn(table, info);
-		mutex_unlock(&table->lock);
-	}
+	mutex_lock(&table->lock);
+	err = fn(table, info);
+	mutex_unlock(&table->lock);
 	return kfe_nl_finish(info, NULL, err);
 }
 
-int bfd_profile_new_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_profile_new_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return bfd_profile_call(skb, info, bfd_profile_new);
+	return bfd_profile_call(info, bfd_profile_new);
 }
 
-int bfd_profile_set_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_profile_set_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return bfd_profile_call(skb, info, bfd_profile_set);
+	return bfd_profile_call(info, bfd_profile_set);
 }
 
-int bfd_profile_del_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_profile_del_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return bfd_profile_call(skb, info, bfd_profile_del);
+	return bfd_profile_call(info, bfd_profile_del);
 }
 
 static bool bfd_profile_put(struct sk_buff *skb, void *entry)
@@ -221,7 +218,8 @@ static bool bfd_profile_put(struct sk_buff *skb, void *entry)
 					profile->settings.own);
 }
 
-int bfd_profile_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
+int kfe_nl_bfd_profile_get_dumpit(struct sk_buff *skb,
+				  struct netlink_callback *cb)
 {
 	struct bfd_table *table = bfd_table_of(sock_net(cb->skb->sk));
 

@@ -53,87 +53,64 @@ static int bfd_nl_call(struct genl_info *info, bfd_nl_fn *fn,
 	return err;
 }
 
-/* The request's buffer is freed without being cleared. */
-void bfd_nl_wipe(struct genl_info *info, int attr)
+static int bfd_nl_change(struct genl_info *info, bfd_nl_fn *fn)
 {
-	struct nlattr *key = info->attrs[attr];
-
-	if (key)
-		memzero_explicit(nla_data(key), nla_len(key));
+	return kfe_nl_finish(info, NULL, bfd_nl_call(info, fn, NULL));
 }
 
-static int bfd_nl_change(struct sk_buff *skb, struct genl_info *info,
-			 bfd_nl_fn *fn)
+int kfe_nl_bfd_new_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	int err = kfe_nl_permit(skb, info) ?: bfd_nl_call(info, fn, NULL);
+	struct sk_buff *reply = kfe_nl_reply_new(info, BFD_REPORT_SIZE);
+	int err = reply ? bfd_nl_call(info, bfd_change_new, reply) : -ENOMEM;
 
-	bfd_nl_wipe(info, KFE_A_BFD_KEY);
-	return kfe_nl_finish(info, NULL, err);
-}
-
-int bfd_nl_new_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	struct sk_buff *reply = NULL;
-	int err;
-
-	err = kfe_nl_permit(skb, info);
-	if (!err) {
-		reply = kfe_nl_reply_new(info, BFD_REPORT_SIZE);
-		err = reply ? bfd_nl_call(info, bfd_change_new, reply) :
-			      -ENOMEM;
-	}
-	bfd_nl_wipe(info, KFE_A_BFD_KEY);
 	return kfe_nl_finish(info, reply, err);
 }
 
-int bfd_nl_set_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_set_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return bfd_nl_change(skb, info, bfd_change_set);
+	return bfd_nl_change(info, bfd_change_set);
 }
 
-int bfd_nl_del_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_del_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return bfd_nl_change(skb, info, bfd_change_del);
+	return bfd_nl_change(info, bfd_change_del);
 }
 
-int bfd_nl_flush_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_flush_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return bfd_nl_change(skb, info, bfd_change_flush);
+	return bfd_nl_change(info, bfd_change_flush);
 }
 
-int bfd_nl_key_add_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_key_add_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return bfd_nl_change(skb, info, bfd_change_key_add);
+	return bfd_nl_change(info, bfd_change_key_add);
 }
 
-int bfd_nl_key_del_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_key_del_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return bfd_nl_change(skb, info, bfd_change_key_del);
+	return bfd_nl_change(info, bfd_change_key_del);
 }
 
-int bfd_nl_poll_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_poll_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return bfd_nl_change(skb, info, bfd_change_poll);
+	return bfd_nl_change(info, bfd_change_poll);
 }
 
-int bfd_nl_global_set_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_global_set_doit(struct sk_buff *skb, struct genl_info *info)
 {
 	struct bfd_table *table = bfd_table_of(genl_info_net(info));
-	int err = kfe_nl_permit(skb, info);
 
-	if (!err) {
-		mutex_lock(&table->lock);
-		bfd_table_switch(table,
-				 kfe_nl_u32(info, KFE_A_BFD_STATS_ADMIN_UP,
-					    table->admin_up),
-				 kfe_nl_u32(info, KFE_A_BFD_STATS_FORCE_DOWN,
-					    table->force_down));
-		mutex_unlock(&table->lock);
-	}
-	return kfe_nl_finish(info, NULL, err);
+	mutex_lock(&table->lock);
+	bfd_table_switch(table,
+			 kfe_nl_u32(info, KFE_A_BFD_STATS_ADMIN_UP,
+				    table->admin_up),
+			 kfe_nl_u32(info, KFE_A_BFD_STATS_FORCE_DOWN,
+				    table->force_down));
+	mutex_unlock(&table->lock);
+	return kfe_nl_finish(info, NULL, 0);
 }
 
-int bfd_nl_get_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_get_doit(struct sk_buff *skb, struct genl_info *info)
 {
 	struct sk_buff *reply = kfe_nl_reply_new(info, GENLMSG_DEFAULT_SIZE);
 	int err = reply ? bfd_nl_call(info, bfd_nl_get, reply) : -ENOMEM;
@@ -141,7 +118,7 @@ int bfd_nl_get_doit(struct sk_buff *skb, struct genl_info *info)
 	return kfe_nl_finish(info, reply, err);
 }
 
-int bfd_nl_stats_get_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_bfd_stats_get_doit(struct sk_buff *skb, struct genl_info *info)
 {
 	struct sk_buff *reply = kfe_nl_reply_new(info, GENLMSG_DEFAULT_SIZE);
 	struct bfd_table *table = bfd_table_of(genl_info_net(info));
@@ -193,7 +170,7 @@ int bfd_nl_dump_all(struct sk_buff *skb, struct netlink_callback *cb,
 }
 
 /* cb->args holds the id of the last session that was sent, and their number. */
-int bfd_nl_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
+int kfe_nl_bfd_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 {
 	struct bfd_table *table = bfd_table_of(sock_net(cb->skb->sk));
 	struct nlattr **attrs = genl_info_dump(cb)->attrs;

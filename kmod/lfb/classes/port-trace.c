@@ -4,7 +4,6 @@
 #include <linux/if_vlan.h>
 
 #include "lfb/core/datapath.h"
-#include "lfb/core/requests.h"
 #include "netlink.h"
 #include "port.h"
 
@@ -96,13 +95,10 @@ static int lfb_trace(struct genl_info *info, struct sk_buff *reply)
 	return err;
 }
 
-int lfb_trace_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_lfb_trace_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	int err = kfe_nl_permit(skb, info);
 	struct sk_buff *reply =
-		err ? NULL :
-		      kfe_nl_reply_new(info,
-				       (KFE_LFB_MAX_STEPS + 2) * LFB_STEP_SIZE);
+		kfe_nl_reply_new(info, (KFE_LFB_MAX_STEPS + 2) * LFB_STEP_SIZE);
 
-	return kfe_nl_finish(info, reply, err ?: lfb_trace(info, reply));
+	return kfe_nl_finish(info, reply, lfb_trace(info, reply));
 }

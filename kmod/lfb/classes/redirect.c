@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* RedirectIn and RedirectOut, RFC 6956 5.4: packets from and for user space. */
 #include "lfb/core/datapath.h"
-#include "lfb/core/requests.h"
 #include "netlink.h"
 #include "port.h"
 
@@ -199,8 +198,7 @@ static int lfb_packet_send(struct genl_info *info)
 	return err;
 }
 
-int lfb_packet_send_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_lfb_packet_send_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return kfe_nl_finish(info, NULL,
-			     kfe_nl_permit(skb, info) ?: lfb_packet_send(info));
+	return kfe_nl_finish(info, NULL, lfb_packet_send(info));
 }

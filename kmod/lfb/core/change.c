@@ -8,7 +8,6 @@
 #include "datapath.h"
 #include "lfb/classes/port.h"
 #include "netlink.h"
-#include "requests.h"
 
 #define CHOSEN_IDS XA_LIMIT(KFE_LFB_FIRST_CHOSEN_ID, U32_MAX)
 
@@ -234,12 +233,12 @@ static int lfb_edit_make(struct lfb_change *change, const struct nlattr *attr)
 		int max;
 		int (*make)(struct lfb_change *change, struct lfb_edit *edit);
 	} kinds[] = {
-		[KFE_A_LFB_CHANGE_LFB] = { lfb_policy, KFE_A_LFB_MAX,
+		[KFE_A_LFB_CHANGE_LFB] = { kfe_lfb_nl_policy, KFE_A_LFB_MAX,
 					   lfb_edit_lfb },
-		[KFE_A_LFB_CHANGE_LINK] = { lfb_link_policy, KFE_A_LFB_LINK_MAX,
-					    lfb_edit_link },
-		[KFE_A_LFB_CHANGE_ROW] = { lfb_row_policy, KFE_A_LFB_ROW_MAX,
-					   lfb_edit_row },
+		[KFE_A_LFB_CHANGE_LINK] = { kfe_lfb_link_nl_policy,
+					    KFE_A_LFB_LINK_MAX, lfb_edit_link },
+		[KFE_A_LFB_CHANGE_ROW] = { kfe_lfb_row_nl_policy,
+					   KFE_A_LFB_ROW_MAX, lfb_edit_row },
 	};
 	struct lfb_edit *edit = &change->edits[change->count];
 	int err, kind = nla_type(attr);
@@ -411,8 +410,7 @@ out:
 	return err;
 }
 
-int lfb_change_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_lfb_change_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return kfe_nl_finish(info, NULL,
-			     kfe_nl_permit(skb, info) ?: lfb_change(info));
+	return kfe_nl_finish(info, NULL, lfb_change(info));
 }

@@ -4,7 +4,6 @@
 
 #include "datapath.h"
 #include "netlink.h"
-#include "requests.h"
 
 static DEFINE_MUTEX(lfb_classes_lock);
 
@@ -83,8 +82,7 @@ static int lfb_class_load(struct genl_info *info)
 	return 0;
 }
 
-int lfb_class_load_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_lfb_class_load_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return kfe_nl_finish(info, NULL,
-			     kfe_nl_permit(skb, info) ?: lfb_class_load(info));
+	return kfe_nl_finish(info, NULL, lfb_class_load(info));
 }

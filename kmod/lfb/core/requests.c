@@ -5,7 +5,6 @@
 #include "datapath.h"
 #include "lfb/classes/route.h"
 #include "netlink.h"
-#include "requests.h"
 
 /* A scheduler with all its queues and every reason fits. */
 #define LFB_REPORT_SIZE 6144
@@ -204,12 +203,12 @@ static int lfb_get(struct lfb_datapath *dp, struct genl_info *info,
 	return PTR_ERR_OR_ZERO(lfb) ?: lfb_put_lfb(reply, lfb, NULL);
 }
 
-int lfb_get_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_lfb_get_doit(struct sk_buff *skb, struct genl_info *info)
 {
 	return lfb_call(info, LFB_REPORT_SIZE, lfb_get);
 }
 
-int lfb_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
+int kfe_nl_lfb_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 {
 	struct lfb_datapath *dp = lfb_datapath_of(sock_net(skb->sk));
 	int err;
@@ -242,15 +241,12 @@ static int lfb_reset(struct lfb_datapath *dp, struct genl_info *info,
 	return 0;
 }
 
-int lfb_reset_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_lfb_reset_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	int err = kfe_nl_permit(skb, info);
-
-	return err ? kfe_nl_finish(info, NULL, err) :
-		     lfb_call(info, 0, lfb_reset);
+	return lfb_call(info, 0, lfb_reset);
 }
 
-int lfb_link_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
+int kfe_nl_lfb_link_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 {
 	struct lfb_datapath *dp = lfb_datapath_of(sock_net(skb->sk));
 	int err;
@@ -285,12 +281,12 @@ static int lfb_row_get(struct lfb_datapath *dp, struct genl_info *info,
 	return lfb_row_put(lfb, table, row, reply);
 }
 
-int lfb_row_get_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_lfb_row_get_doit(struct sk_buff *skb, struct genl_info *info)
 {
 	return lfb_call(info, LFB_ROW_SIZE, lfb_row_get);
 }
 
-int lfb_row_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
+int kfe_nl_lfb_row_get_dumpit(struct sk_buff *skb, struct netlink_callback *cb)
 {
 	struct lfb_datapath *dp = lfb_datapath_of(sock_net(skb->sk));
 	struct nlattr **attrs = genl_info_dump(cb)->attrs;
@@ -323,12 +319,9 @@ static int lfb_global_set(struct lfb_datapath *dp, struct genl_info *info,
 	return 0;
 }
 
-int lfb_global_set_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_lfb_global_set_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	int err = kfe_nl_permit(skb, info);
-
-	return err ? kfe_nl_finish(info, NULL, err) :
-		     lfb_call(info, 0, lfb_global_set);
+	return lfb_call(info, 0, lfb_global_set);
 }
 
 static int lfb_global_get(struct lfb_datapath *dp, struct genl_info *info,
@@ -339,7 +332,7 @@ static int lfb_global_get(struct lfb_datapath *dp, struct genl_info *info,
 				   dp->redirect_rate);
 }
 
-int lfb_global_get_doit(struct sk_buff *skb, struct genl_info *info)
+int kfe_nl_lfb_global_get_doit(struct sk_buff *skb, struct genl_info *info)
 {
 	return lfb_call(info, LFB_ROW_SIZE, lfb_global_get);
 }
