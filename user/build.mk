@@ -20,9 +20,9 @@ objects = $(patsubst %.c,build/obj/%.o,$(wildcard $(1)))
 CLI_SOURCES := $(filter-out user/cli/model/%,\
 	$(wildcard user/cli/*.c user/cli/*/*.c))
 HELPER := build/libexec/kfe-model
-# It has the agent's engine, for "kfe lfb get" and the like.
-HELPER_SOURCES := $(filter-out %/delegate.c user/agent/main.c,\
-	$(wildcard user/cli/*.c user/cli/*/*.c user/agent/*.c))
+# The command again, with cli/model in place of the code that calls for it.
+HELPER_SOURCES := $(filter-out %/delegate.c,$(CLI_SOURCES)) \
+	$(wildcard user/cli/model/*.c)
 
 programs: $(PROGRAMS) $(HELPER) build/share/kfe/xml
 

@@ -45,8 +45,14 @@ static void quote_and_read(struct span input)
 	free(quoted_word);
 }
 
+int kfe_main(int argc, char **argv);
+
+/* An empty batch sets the command up. */
 void fuzz_start(void)
 {
+	static char *words[] = { "kfe", "-b", "/dev/null", NULL };
+
+	assert(!kfe_main(ARRAY_SIZE(words) - 1, words));
 }
 
 void fuzz_one(struct span input)

@@ -2,7 +2,7 @@
 /* ForCES messages: the codec alone, and then an agent that serves them. */
 #include "fuzz.h"
 
-#include "fe/engine/engine.h"
+#include "agent/agent.h"
 #include "forces/model/path.h"
 #include "forces/wire/message.h"
 
@@ -16,7 +16,7 @@ static void rebuild(const struct forces_message *message)
 	size_t i;
 
 	for (i = 0; i < message->body.count; i++)
-		lfb_op_format(&fe.model, &message->body.ops[i]);
+		lfb_op_format(&agent.fe.model, &message->body.ops[i]);
 	if (forces_message_build(message, &bytes, &err))
 		return;
 	assert(!forces_message_parse(&again, buf_span(&bytes), &err));
@@ -32,14 +32,14 @@ static void serve(struct span whole)
 	int result = forces_header_parse(&header, &body, &err);
 
 	if (!result && header.type == FORCES_CONFIG)
-		result = request_serve(fe.master, &header, body, &err);
+		result = request_serve(agent.master, &header, body, &err);
 	else if (!result && header.type == FORCES_QUERY)
-		result = query_serve(fe.master, &header, body, &err);
+		result = query_serve(agent.master, &header, body, &err);
 	else if (!result && header.type == FORCES_REDIRECT)
 		result = redirect_take(whole, &err);
 	if (result)
-		request_refuse(fe.master, &header, result, &err);
-	query_free(fe.master->query);
+		request_refuse(agent.master, &header, result, &err);
+	query_free(agent.master->query);
 }
 
 void fuzz_start(void)
@@ -48,7 +48,7 @@ void fuzz_start(void)
 				 TOP "/build/fuzz/classes", NULL };
 
 	daemon_init(ARRAY_SIZE(words) - 1, words, &agent_ops);
-	lfbs_create();
+	fe_create_lfbs(&agent.fe);
 	failover_start();
 }
 

@@ -2,23 +2,18 @@
 /* kfe-agent, a ForCES FE. It keeps no copy of the kernel's state.
  *
  * association.c talks to a CE, and failover.c decides to which. request.c,
- * query.c and transaction.c serve their messages through the engine of
- * engine.h, and a binding per class (lfb-*.c) reads and changes the real thing.
+ * query.c and transaction.c serve their messages through fe/engine. The classes
+ * that describe the agent itself are bound here, in lfb-*.c.
  */
 #ifndef KFE_AGENT_H
 #define KFE_AGENT_H
 
-#include <sys/queue.h>
-
-#include "forces/model/value.h"
+#include "fe/engine/engine.h"
 #include "forces/tml/tml.h"
 #include "forces/wire/heartbeat.h"
-#include "lib/base/lfb-ids.h"
 #include "lib/daemon/daemon.h"
-#include "lib/netlink/nl.h"
 
 #define MAX_CES 32
-#define MAX_NAME_LEN 40
 
 /* The FEPO's numbers, RFC 7121 3.1, and one of ours. */
 enum ha_mode {
@@ -45,12 +40,6 @@ enum association_state {
 	STATE_ASSOCIATED
 };
 
-/* The two IDs that each of our own classes has, as bits. */
-enum numbering {
-	NUMBERING_CURRENT = 1,
-	NUMBERING_OLD = 2
-};
-
 /**
  * struct ce - a control element that we know
  * @link: in the order in which they are tried
@@ -68,8 +57,7 @@ enum numbering {
  * @next_try_us: no attempt begins before this
  * @last_failure: why the last attempt failed, or ""
  * @query: one whose answer is still being sent, or NULL
- * @ids_in_paths: each numbering that its paths have used in this association
- * @ids_in_values: the numbering that it last used in a value, or 0
+ * @client: how it names classes in this association
  */
 struct ce {
 	TAILQ_ENTRY(ce) link;
@@ -88,22 +76,17 @@ struct ce {
 	uint64_t next_try_us;
 	struct error last_failure;
 	struct query *query;
-	enum numbering ids_in_paths;
-	enum numbering ids_in_values;
+	struct client client;
 };
 
 TAILQ_HEAD(ce_list, ce);
 
 /**
- * struct fe - this forwarding element
+ * struct agent - the running program
+ * @fe: its LFBs
  * @wanted_id: as configured, or 0 to let a CE choose
- * @id: the ID in use
- * @name: FEName
  * @local: our addresses, if they are configured
  * @ports: those of a CE that names none
- * @model: the classes that are loaded
- * @owner: the enum kfe_owner of what we create
- * @nl: the connection to the module
  * @ces: every CE
  * @master: the one in control, or the one being tried for that
  * @successor: the one that @master has named to take over, or NULL
@@ -115,18 +98,13 @@ TAILQ_HEAD(ce_list, ce);
  * @extended_results: EResultAdmin
  * @retry_max_us: the longest pause between attempts on a CE
  * @transaction_us: how long a transaction may be silent
- * @storage_mib: what classes without a binding may hold in all
- * @transaction_mib: and what the messages of a transaction may
+ * @transaction_mib: how much the messages of a transaction may hold
  */
-extern struct fe {
+extern struct agent {
+	struct fe fe;
 	uint32_t wanted_id;
-	uint32_t id;
-	char name[MAX_NAME_LEN + 1];
 	struct tml_addrs local;
 	struct tml_ports ports;
-	struct lfb_model model;
-	uint32_t owner;
-	struct kfe_nl nl;
 
 	struct ce_list ces;
 	struct ce *master;
@@ -140,12 +118,11 @@ extern struct fe {
 
 	uint32_t retry_max_us;
 	uint32_t transaction_us;
-	uint32_t storage_mib;
 	uint32_t transaction_mib;
-} fe;
+} agent;
 
-#define for_each_ce(ce)                  \
-	TAILQ_FOREACH(ce, &fe.ces, link) \
+#define for_each_ce(ce)                     \
+	TAILQ_FOREACH(ce, &agent.ces, link) \
 		if (!(ce)->deleted)
 
 /* settings.c */
@@ -164,6 +141,7 @@ int attribute_set(size_t index, const char *text, bool apply,
 void association_init(struct ce *ce);
 void association_want(struct ce *ce, bool wanted);
 enum ce_status association_status(const struct ce *ce);
+void association_notify(const struct forces_op *report);
 void association_exit(struct ce *ce);
 
 /* failover.c */
@@ -204,7 +182,8 @@ void transaction_end(void);
 void transaction_break_off(void);
 void transaction_exit(void);
 
-/* lfb-fepo.c */
+/* lfb-fepo.c, lfb-sm.c and lfb-tml.c */
+extern const struct binding fepo_binding, sm_binding, tml_binding;
 bool fepo_is_multicast_id(uint32_t id);
 void fepo_raise(uint32_t event, uint32_t ce_id);
 void fepo_reset(void);

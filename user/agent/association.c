@@ -41,7 +41,7 @@ static void disconnect(struct ce *ce, enum ce_status absence)
 /* The jitter keeps the FEs of a CE that restarts from all coming at once. */
 static void back_off(struct ce *ce)
 {
-	uint64_t pause_us = MIN(ce->pause_us, fe.retry_max_us);
+	uint64_t pause_us = MIN(ce->pause_us, agent.retry_max_us);
 
 	ce->next_try_us = now_us() + pause_us - now_us() % (pause_us / 4);
 	ce->pause_us = 2 * pause_us;
@@ -66,7 +66,7 @@ static void connect_channel(struct ce *ce, enum tml_kind kind)
 	struct tml_channel *channel;
 	struct error err;
 
-	channel = tml_connect(self.base, &ce->tml, &fe.local, &ce->end, kind,
+	channel = tml_connect(self.base, &ce->tml, &agent.local, &ce->end, kind,
 			      &channel_ops, &err);
 	if (!channel) {
 		association_end(ce, err.text);
@@ -88,8 +88,8 @@ static void on_connected(struct tml_channel *channel)
 		return;
 	}
 	/* An ID that a CE chose is asked for again, so that it stays ours. */
-	fe.id = fe.id ?: fe.wanted_id;
-	setup = forces_header_new(FORCES_SETUP, fe.id,
+	agent.fe.id = agent.fe.id ?: agent.wanted_id;
+	setup = forces_header_new(FORCES_SETUP, agent.fe.id,
 				  ce->id ?: FORCES_ID_ALL_CES);
 	setup.ack = FORCES_ACK_ALWAYS;
 	setup.correlator = SETUP_CORRELATOR;
@@ -114,14 +114,14 @@ static void send_heartbeat(struct ce *ce, uint64_t correlator)
 {
 	struct forces_header header;
 
-	header = forces_header_new(FORCES_HEARTBEAT, fe.id, ce->id);
+	header = forces_header_new(FORCES_HEARTBEAT, agent.fe.id, ce->id);
 	header.correlator = correlator;
 	tml_send_bare(&ce->tml, &header);
 }
 
 static void heartbeat_check(struct ce *ce)
 {
-	const struct heartbeat_rules *rules = &fe.heartbeat;
+	const struct heartbeat_rules *rules = &agent.heartbeat;
 	uint64_t interval_us = rules->fe_interval_ms * UINT64_C(1000);
 	uint64_t next_us = UINT64_MAX, now = now_us();
 
@@ -129,7 +129,7 @@ static void heartbeat_check(struct ce *ce)
 		next_us = ce->tml.last_rx_us +
 			  rules->ce_dead_ms * UINT64_C(1000);
 	if (now >= next_us) {
-		tml_send_teardown(&ce->tml, fe.id, ce->id,
+		tml_send_teardown(&ce->tml, agent.fe.id, ce->id,
 				  FORCES_TEARDOWN_NO_HEARTBEAT);
 		association_end(ce, "no heartbeat");
 		return;
@@ -165,11 +165,12 @@ static int refuse_id(struct error *err)
 {
 	const struct ce *ce;
 
-	error_format(err, "it refuses FE ID %u, which may be in use", fe.id);
-	TAILQ_FOREACH(ce, &fe.ces, link)
+	error_format(err, "it refuses FE ID %u, which may be in use",
+		     agent.fe.id);
+	TAILQ_FOREACH(ce, &agent.ces, link)
 		if (ce->state == STATE_ASSOCIATED)
 			return -1;
-	fe.id = fe.wanted_id;
+	agent.fe.id = agent.wanted_id;
 	return -1;
 }
 
@@ -190,7 +191,7 @@ static int check_setup_response(const struct ce *ce,
 	if (result != FORCES_SETUP_OK)
 		return fail(err, -1, "it denies permission");
 	if (!header->destination || header->destination > FORCES_FE_ID_MAX ||
-	    (fe.id && header->destination != fe.id))
+	    (agent.fe.id && header->destination != agent.fe.id))
 		return fail(err, -1, "it calls us %#x", header->destination);
 	return 0;
 }
@@ -205,17 +206,16 @@ static void take_setup_response(struct ce *ce,
 		association_end(ce, err.text);
 		return;
 	}
-	fe.id = header->destination;
+	agent.fe.id = header->destination;
 	ce->id = header->source;
 	ce->state = STATE_ASSOCIATED;
-	ce->ids_in_paths = 0;
-	ce->ids_in_values = 0;
+	ce->client = (struct client){ .fe = &agent.fe };
 	ce->pause_us = RETRY_MIN_US;
 	ce->last_failure.text[0] = '\0';
 	ce->tml.last_rx_us = now_us();
 	log_at(LOG_PROTOCOL, LOG_NOTICE,
 	       "associated with CE %#x at %s as FE %u", ce->id,
-	       addr_format(ce->end.addrs.list).text, fe.id);
+	       addr_format(ce->end.addrs.list).text, agent.fe.id);
 	failover_associated(ce);
 	heartbeat_check(ce);
 }
@@ -228,8 +228,8 @@ static int check_ids(const struct ce *ce, const struct forces_header *header,
 	if (header->source != ce->id)
 		return fail(err, E_INVALID_HEADER,
 			    "the source %#x is not our CE", header->source);
-	if (to != fe.id && to != FORCES_ID_ALL_FES && to != FORCES_ID_ALL &&
-	    !fepo_is_multicast_id(to))
+	if (to != agent.fe.id && to != FORCES_ID_ALL_FES &&
+	    to != FORCES_ID_ALL && !fepo_is_multicast_id(to))
 		return fail(err, E_INVALID_DESTINATION_PID,
 			    "the destination %#x is not this FE", to);
 	return E_SUCCESS;
@@ -244,7 +244,7 @@ static int take_message(struct ce *ce, const struct forces_header *header,
 	ce->tml.last_rx_us = now_us();
 	switch (header->type) {
 	case FORCES_CONFIG:
-		if (ce != fe.master)
+		if (ce != agent.master)
 			return fail(err, E_PERM, "CE %#x is not the master",
 				    ce->id);
 		return request_serve(ce, header, body, err);
@@ -255,7 +255,7 @@ static int take_message(struct ce *ce, const struct forces_header *header,
 			send_heartbeat(ce, header->correlator);
 		return E_SUCCESS;
 	case FORCES_REDIRECT:
-		if (ce != fe.master)
+		if (ce != agent.master)
 			return fail(err, E_PERM, "CE %#x is not the master",
 				    ce->id);
 		return redirect_take(whole, err);
@@ -309,6 +309,7 @@ void association_init(struct ce *ce)
 {
 	ce->timer = timer_new(on_timer, ce);
 	ce->pause_us = RETRY_MIN_US;
+	ce->client.fe = &agent.fe;
 }
 
 /* Start or end it. One that goes on takes up the present heartbeat rules. */
@@ -321,7 +322,7 @@ void association_want(struct ce *ce, bool wanted)
 		timer_set(ce->timer, 0);
 	} else if (ce->state == STATE_ASSOCIATED) {
 		log_at(LOG_PROTOCOL, LOG_NOTICE, "leaving CE %#x", ce->id);
-		tml_send_teardown(&ce->tml, fe.id, ce->id,
+		tml_send_teardown(&ce->tml, agent.fe.id, ce->id,
 				  FORCES_TEARDOWN_NORMAL);
 		disconnect(ce, CE_DISCONNECTED);
 	} else if (!wanted) {
@@ -332,8 +333,33 @@ void association_want(struct ce *ce, bool wanted)
 enum ce_status association_status(const struct ce *ce)
 {
 	if (ce->state == STATE_ASSOCIATED)
-		return ce == fe.master ? CE_IS_MASTER : CE_ASSOCIATED;
+		return ce == agent.master ? CE_IS_MASTER : CE_ASSOCIATED;
 	return ce->state == STATE_SETTING_UP ? CE_CONNECTED : ce->absence;
+}
+
+static void send_report(struct ce *ce, const struct forces_op *op)
+{
+	struct forces_op named = *op;
+	struct forces_writer writer;
+	struct forces_header header;
+
+	named.path.class_id = numbering_for_event(&ce->client, &op->path);
+	header = forces_header_new(FORCES_EVENT, agent.fe.id, ce->id);
+	forces_write_begin(&writer, &header);
+	forces_write_op(&writer, &named);
+	forces_write_end(&writer);
+	tml_send(&ce->tml, &writer.buf);
+	lfb_count_sent(&agent.fe, op, E_SUCCESS);
+}
+
+/* RFC 7121 3.2: backups hear what the master subscribed to. */
+void association_notify(const struct forces_op *report)
+{
+	struct ce *ce;
+
+	TAILQ_FOREACH(ce, &agent.ces, link)
+		if (ce->state == STATE_ASSOCIATED)
+			send_report(ce, report);
 }
 
 void association_exit(struct ce *ce)

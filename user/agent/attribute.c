@@ -18,14 +18,14 @@ static const struct attribute {
 	uint32_t min;
 } attributes[ATTRIBUTE_COUNT] = {
 	{ "role", "", .text = &role },
-	{ "strict", NULL, .flag = &tml_policy.strict },
+	{ "strict", NULL, .flag = &self.strict },
 	{ "event-lifetime", "30s", .time_us = &tml_policy.event_lifetime_us,
 	  .min = TML_MIN_EVENT_LIFETIME_US },
-	{ "retry-max", "2s", .time_us = &fe.retry_max_us, .min = 100000 },
-	{ "transaction-timeout", "30s", .time_us = &fe.transaction_us,
+	{ "retry-max", "2s", .time_us = &agent.retry_max_us, .min = 100000 },
+	{ "transaction-timeout", "30s", .time_us = &agent.transaction_us,
 	  .min = 100000 },
-	{ "storage-mib", "256", .number = &fe.storage_mib, .min = 1 },
-	{ "transaction-mib", "16", .number = &fe.transaction_mib, .min = 1 },
+	{ "storage-mib", "256", .number = &agent.fe.storage_mib, .min = 1 },
+	{ "transaction-mib", "16", .number = &agent.transaction_mib, .min = 1 },
 };
 
 const char *attribute_name(size_t index)

@@ -6,12 +6,12 @@
  */
 #include <stdlib.h>
 
-#include "fe/engine/engine.h"
+#include "agent.h"
 #include "lib/base/log.h"
 
 static struct event *review_timer, *failover_timer;
 /* A master has been lost, and no CE has been told yet. */
-static bool bereft;
+static bool master_lost;
 static bool has_had_master;
 
 struct ce *ce_new(uint32_t row, uint32_t id, const struct tml_end *end)
@@ -22,14 +22,14 @@ struct ce *ce_new(uint32_t row, uint32_t id, const struct tml_end *end)
 	ce->id = id;
 	ce->end = *end;
 	association_init(ce);
-	TAILQ_INSERT_TAIL(&fe.ces, ce, link);
+	TAILQ_INSERT_TAIL(&agent.ces, ce, link);
 	return ce;
 }
 
 static void ce_free(struct ce *ce)
 {
 	association_exit(ce);
-	TAILQ_REMOVE(&fe.ces, ce, link);
+	TAILQ_REMOVE(&agent.ces, ce, link);
 	free(ce);
 }
 
@@ -57,7 +57,7 @@ struct ce *ce_at_row(uint32_t row)
 struct ce *ce_after(struct ce *ce)
 {
 	do
-		ce = TAILQ_NEXT(ce, link) ?: TAILQ_FIRST(&fe.ces);
+		ce = TAILQ_NEXT(ce, link) ?: TAILQ_FIRST(&agent.ces);
 	while (ce->deleted);
 	return ce;
 }
@@ -74,8 +74,8 @@ size_t ce_count(void)
 
 enum ha_mode failover_mode(void)
 {
-	if (fe.ha_mode != HA_BY_COUNT)
-		return fe.ha_mode;
+	if (agent.ha_mode != HA_BY_COUNT)
+		return agent.ha_mode;
 	return ce_count() > 1 ? HA_COLD : HA_NONE;
 }
 
@@ -83,8 +83,8 @@ enum ha_mode failover_mode(void)
 static void forget_master(void)
 {
 	fepo_reset();
-	setting_forget_events();
-	event_forget_filters();
+	properties_forget_events(&agent.fe);
+	event_forget_filters(&agent.fe);
 	failover_review_soon();
 }
 
@@ -98,11 +98,11 @@ static void on_failover_timeout(evutil_socket_t fd, short what, void *arg)
 static void lose_master(void)
 {
 	transaction_end();
-	fe.last_ce_id = fe.master->id;
-	bereft = true;
-	if (fe.keeps_state)
+	agent.last_ce_id = agent.master->id;
+	master_lost = true;
+	if (agent.keeps_state)
 		timer_set(failover_timer,
-			  now_us() + fe.failover_ms * UINT64_C(1000));
+			  now_us() + agent.failover_ms * UINT64_C(1000));
 	else
 		forget_master();
 }
@@ -110,32 +110,32 @@ static void lose_master(void)
 /* @ce is in control if it is associated, and else the next to be tried. */
 static void turn_to(struct ce *ce)
 {
-	fe.master = ce;
-	fe.successor = NULL;
+	agent.master = ce;
+	agent.successor = NULL;
 	if (ce->state != STATE_ASSOCIATED)
 		return;
 	timer_set(failover_timer, UINT64_MAX);
 	has_had_master = true;
-	if (!bereft)
+	if (!master_lost)
 		return;
-	bereft = false;
+	master_lost = false;
 	log_at(LOG_PROTOCOL, LOG_NOTICE, "CE %#x is the master", ce->id);
-	fepo_raise(FEPO_EVENT_CE_DOWN, fe.last_ce_id);
-	if (ce->id != fe.last_ce_id)
+	fepo_raise(FEPO_EVENT_CE_DOWN, agent.last_ce_id);
+	if (ce->id != agent.last_ce_id)
 		fepo_raise(FEPO_EVENT_CE_CHANGED, ce->id);
 }
 
 /* Without HA we still look for a first master, but then wait for that one. */
 static bool may_turn_away(void)
 {
-	return failover_mode() != HA_NONE || fe.master->deleted ||
-	       fe.master->id != fe.last_ce_id;
+	return failover_mode() != HA_NONE || agent.master->deleted ||
+	       agent.master->id != agent.last_ce_id;
 }
 
 /* 3.2: the first that is associated, or else the next. */
 static struct ce *next_in_line(void)
 {
-	struct ce *next = ce_after(fe.master), *ce = next;
+	struct ce *next = ce_after(agent.master), *ce = next;
 
 	do {
 		if (ce->state == STATE_ASSOCIATED)
@@ -147,20 +147,21 @@ static struct ce *next_in_line(void)
 
 static struct ce *named_successor(void)
 {
-	return fe.successor && !fe.successor->deleted ? fe.successor : NULL;
+	return agent.successor && !agent.successor->deleted ? agent.successor :
+							      NULL;
 }
 
 void failover_associated(struct ce *ce)
 {
-	if (ce == fe.master ||
-	    (fe.master->state != STATE_ASSOCIATED && may_turn_away()))
+	if (ce == agent.master ||
+	    (agent.master->state != STATE_ASSOCIATED && may_turn_away()))
 		turn_to(ce);
 	failover_review_soon();
 }
 
 void failover_ended(struct ce *ce, bool was_associated)
 {
-	if (ce == fe.master) {
+	if (ce == agent.master) {
 		if (was_associated)
 			lose_master();
 		if (named_successor() || may_turn_away())
@@ -171,7 +172,7 @@ void failover_ended(struct ce *ce, bool was_associated)
 
 static bool is_wanted(const struct ce *ce)
 {
-	return ce == fe.master || ce->added ||
+	return ce == agent.master || ce->added ||
 	       (failover_mode() == HA_HOT && has_had_master);
 }
 
@@ -182,13 +183,13 @@ static void review(evutil_socket_t fd, short what, void *arg)
 	/* Its end brings us back. */
 	if (transaction_is_open())
 		return;
-	if (named_successor() || fe.master->deleted) {
-		if (fe.master->state == STATE_ASSOCIATED)
+	if (named_successor() || agent.master->deleted) {
+		if (agent.master->state == STATE_ASSOCIATED)
 			lose_master();
 		turn_to(named_successor() ?: next_in_line());
 	}
-	fe.successor = NULL;
-	for (ce = TAILQ_FIRST(&fe.ces); ce; ce = next) {
+	agent.successor = NULL;
+	for (ce = TAILQ_FIRST(&agent.ces); ce; ce = next) {
 		next = TAILQ_NEXT(ce, link);
 		if (ce->deleted)
 			ce_free(ce);
@@ -207,14 +208,14 @@ void failover_start(void)
 {
 	review_timer = timer_new(review, NULL);
 	failover_timer = timer_new(on_failover_timeout, NULL);
-	fe.master = TAILQ_FIRST(&fe.ces);
+	agent.master = TAILQ_FIRST(&agent.ces);
 	forget_master();
 }
 
 void failover_stop(void)
 {
-	while (!TAILQ_EMPTY(&fe.ces))
-		ce_free(TAILQ_FIRST(&fe.ces));
+	while (!TAILQ_EMPTY(&agent.ces))
+		ce_free(TAILQ_FIRST(&agent.ces));
 	event_free(review_timer);
 	event_free(failover_timer);
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The FE Protocol Object, RFC 5810 7.3.1, RFC 7121 and RFC 7391. */
-#include "fe/engine/binding.h"
+#include "agent.h"
 
 #define MAX_MULTICAST_IDS 1024
 
@@ -28,7 +28,8 @@ bool fepo_is_multicast_id(uint32_t id)
 	return false;
 }
 
-static int get_multicast_ids(struct lfb_value *table, struct error *err)
+static int get_multicast_ids(const struct cell *cell, struct lfb_value *table,
+			     struct error *err)
 {
 	if (multicast_ids)
 		lfb_value_merge(table, multicast_ids);
@@ -36,7 +37,9 @@ static int get_multicast_ids(struct lfb_value *table, struct error *err)
 }
 
 /* Any ID is taken, for real CEs put unicast ones here. */
-static int set_multicast_ids(const struct lfb_value *table, struct error *err)
+static int set_multicast_ids(const struct cell *cell,
+			     const struct lfb_value *old,
+			     const struct lfb_value *table, struct error *err)
 {
 	if (table->count > MAX_MULTICAST_IDS)
 		return fail(err, E_MEMORY_ERROR, "at most %d IDs fit",
@@ -48,24 +51,25 @@ static int set_multicast_ids(const struct lfb_value *table, struct error *err)
 
 static struct ce *next_master(void)
 {
-	return fe.successor ?: fe.master;
+	return agent.successor ?: agent.master;
 }
 
-static int get_number(struct lfb_value *value, struct error *err)
+static int get_number(const struct cell *cell, struct lfb_value *value,
+		      struct error *err)
 {
 	const uint32_t numbers[] = {
 		[FEPO_VERSION] = FORCES_VERSION,
-		[FEPO_FE_ID] = fe.id,
-		[FEPO_CE_HEARTBEAT_POLICY] = fe.heartbeat.ce_silent,
-		[FEPO_CE_DEAD_MS] = fe.heartbeat.ce_dead_ms,
-		[FEPO_FE_HEARTBEAT_POLICY] = fe.heartbeat.fe_sends,
-		[FEPO_FE_HEARTBEAT_MS] = fe.heartbeat.fe_interval_ms,
+		[FEPO_FE_ID] = agent.fe.id,
+		[FEPO_CE_HEARTBEAT_POLICY] = agent.heartbeat.ce_silent,
+		[FEPO_CE_DEAD_MS] = agent.heartbeat.ce_dead_ms,
+		[FEPO_FE_HEARTBEAT_POLICY] = agent.heartbeat.fe_sends,
+		[FEPO_FE_HEARTBEAT_MS] = agent.heartbeat.fe_interval_ms,
 		[FEPO_CE_ID] = next_master()->id,
-		[FEPO_FAILOVER_POLICY] = fe.keeps_state,
-		[FEPO_FAILOVER_MS] = fe.failover_ms,
-		[FEPO_LAST_CE_ID] = fe.last_ce_id,
+		[FEPO_FAILOVER_POLICY] = agent.keeps_state,
+		[FEPO_FAILOVER_MS] = agent.failover_ms,
+		[FEPO_LAST_CE_ID] = agent.last_ce_id,
 		[FEPO_HA_MODE] = failover_mode(),
-		[FEPO_EXTENDED_RESULTS] = fe.extended_results ?
+		[FEPO_EXTENDED_RESULTS] = agent.extended_results ?
 						  FEPO_RESULTS_EXTENDED :
 						  FEPO_RESULTS_PLAIN,
 	};
@@ -79,42 +83,43 @@ static void set_ha_mode(enum ha_mode mode)
 {
 	static unsigned int changes_since_default;
 
-	if (!journal_is_undoing()) {
-		if (fe.ha_mode == HA_BY_COUNT)
+	if (!agent.fe.journal.undoing) {
+		if (agent.ha_mode == HA_BY_COUNT)
 			changes_since_default = 1;
 		else if (changes_since_default)
 			changes_since_default++;
 	} else if (changes_since_default && !--changes_since_default) {
 		mode = HA_BY_COUNT;
 	}
-	fe.ha_mode = mode;
+	agent.ha_mode = mode;
 }
 
-static int set_number(const struct lfb_value *value, struct error *err)
+static int set_number(const struct cell *cell, const struct lfb_value *old,
+		      const struct lfb_value *value, struct error *err)
 {
 	switch (value->id) {
 	case FEPO_FAILOVER_POLICY:
-		fe.keeps_state = value->number;
+		agent.keeps_state = value->number;
 		break;
 	case FEPO_FAILOVER_MS:
-		fe.failover_ms = value->number;
+		agent.failover_ms = value->number;
 		break;
 	case FEPO_LAST_CE_ID:
-		fe.last_ce_id = value->number;
+		agent.last_ce_id = value->number;
 		break;
 	case FEPO_HA_MODE:
 		set_ha_mode(value->number);
 		break;
 	case FEPO_EXTENDED_RESULTS:
-		fe.extended_results = value->number == FEPO_RESULTS_EXTENDED;
+		agent.extended_results = value->number == FEPO_RESULTS_EXTENDED;
 		break;
 	default:
-		heartbeat_rules_set(&fe.heartbeat, value->id, value->number);
+		heartbeat_rules_set(&agent.heartbeat, value->id, value->number);
 	}
 	return E_SUCCESS;
 }
 
-static int check_interval(const struct lfb_value *old,
+static int check_interval(const struct cell *cell, const struct lfb_value *old,
 			  const struct lfb_value *value, struct error *err)
 {
 	if (value->number < HEARTBEAT_MIN_MS)
@@ -128,28 +133,30 @@ static struct ce *find_candidate(uint32_t id)
 {
 	struct ce *ce = ce_find(id);
 
-	if (ce || !journal_is_undoing())
+	if (ce || !agent.fe.journal.undoing)
 		return ce;
-	TAILQ_FOREACH(ce, &fe.ces, link)
+	TAILQ_FOREACH(ce, &agent.ces, link)
 		if (ce->id == id && !ce->undone)
 			break;
 	return ce;
 }
 
-static int set_master(const struct lfb_value *value, struct error *err)
+static int set_master(const struct cell *cell, const struct lfb_value *old,
+		      const struct lfb_value *value, struct error *err)
 {
 	struct ce *ce = find_candidate(value->number);
 
-	if (journal_is_undoing() && value->number == fe.master->id)
-		ce = fe.master;
+	if (cell->fe->journal.undoing && value->number == agent.master->id)
+		ce = agent.master;
 	if (!ce)
 		return fail(err, E_NOT_FOUND,
 			    "this FE knows no such CE; add it to SM/CEs");
-	fe.successor = ce == fe.master ? NULL : ce;
+	agent.successor = ce == agent.master ? NULL : ce;
 	return E_SUCCESS;
 }
 
-static int get_backups(struct lfb_value *table, struct error *err)
+static int get_backups(const struct cell *cell, struct lfb_value *table,
+		       struct error *err)
 {
 	struct ce *ce = next_master();
 	size_t left = ce_count() - !ce->deleted;
@@ -172,7 +179,8 @@ static bool is_new_backup(const struct lfb_value *table, size_t at)
 }
 
 /* An ID is no address, so this only orders the CEs that we know. */
-static int set_backups(const struct lfb_value *table, struct error *err)
+static int set_backups(const struct cell *cell, const struct lfb_value *old,
+		       const struct lfb_value *table, struct error *err)
 {
 	struct ce *ce, *last = next_master();
 	bool good = table->count == ce_count() - !last->deleted;
@@ -186,8 +194,8 @@ static int set_backups(const struct lfb_value *table, struct error *err)
 			"give each backup once, in any order; SM/CEs adds and deletes them");
 	for (i = 0; i < table->count; i++, last = ce) {
 		ce = ce_find(table->children[i]->number);
-		TAILQ_REMOVE(&fe.ces, ce, link);
-		TAILQ_INSERT_AFTER(&fe.ces, last, ce, link);
+		TAILQ_REMOVE(&agent.ces, ce, link);
+		TAILQ_INSERT_AFTER(&agent.ces, last, ce, link);
 	}
 	return E_SUCCESS;
 }
@@ -203,7 +211,8 @@ static void fill_ce(struct lfb_value *row, const struct ce *ce)
 		lfb_value_add_number(statistics, i + 1, ce->tml.counters[i]);
 }
 
-static int get_all_ces(struct lfb_value *table, struct error *err)
+static int get_all_ces(const struct cell *cell, struct lfb_value *table,
+		       struct error *err)
 {
 	const struct ce *ce;
 
@@ -212,7 +221,8 @@ static int get_all_ces(struct lfb_value *table, struct error *err)
 	return E_SUCCESS;
 }
 
-static int get_capability(struct lfb_value *table, struct error *err)
+static int get_capability(const struct cell *cell, struct lfb_value *table,
+			  struct error *err)
 {
 	if (table->id == FEPO_SUPPORTABLE_VERSIONS) {
 		lfb_value_add_number(table, 0, FORCES_VERSION);
@@ -228,17 +238,12 @@ static int get_capability(struct lfb_value *table, struct error *err)
 
 void fepo_raise(uint32_t event, uint32_t ce_id)
 {
-	struct lfb *lfb = lfb_of(&fepo_binding);
+	struct lfb *lfb = lfb_of(&agent.fe, CLASS_FEPO);
 	struct lfb_occurrence found = {
 		.event = lfb_event_by_id(lfb->class, event),
 	};
-	struct lfb_value *report;
 
-	if (!event_passes(lfb, &found))
-		return;
-	report = lfb_value_new(found.event->report, event);
-	lfb_value_add_number(report, 1, ce_id);
-	event_send(lfb, &found, report);
+	event_raise(lfb, &found, ce_id);
 }
 
 /* What the settings for high availability say must outlast a master. */
@@ -246,8 +251,8 @@ void fepo_reset(void)
 {
 	lfb_value_free(multicast_ids);
 	multicast_ids = NULL;
-	fe.heartbeat = HEARTBEAT_DEFAULTS;
-	fe.extended_results = false;
+	agent.heartbeat = HEARTBEAT_DEFAULTS;
+	agent.extended_results = false;
 }
 
 #define NUMBER(id_) .id = (id_), .get = get_number, .set = set_number

@@ -2,7 +2,6 @@
 /* The SM LFB's CEs, RFC 7729 4.4.2. Those of our settings have rows too. */
 #include <string.h>
 
-#include "fe/engine/engine.h"
 #include "forces/tml/ipsec-guard.h"
 #include "lfb-sm.h"
 
@@ -31,7 +30,8 @@ static void fill_ce(struct lfb_value *row, const struct ce *ce)
 		lfb_value_add_number(row, ID, ce->id);
 }
 
-int sm_get_ces(struct lfb_value *table, struct error *err)
+int sm_get_ces(const struct cell *cell, struct lfb_value *table,
+	       struct error *err)
 {
 	const struct ce *ce;
 
@@ -48,7 +48,8 @@ void sm_announce_ce(const struct ce *ce)
 	struct error ignored;
 	struct cell cell;
 
-	cell_find(lfb_of(&sm_binding), ids, ARRAY_SIZE(ids), &cell, &ignored);
+	cell_find(lfb_of(&agent.fe, CLASS_SM), ids, ARRAY_SIZE(ids), &cell,
+		  &ignored);
 	row = lfb_value_new(cell.field->type->row, ce->row);
 	fill_ce(row, ce);
 	event_announce(&cell, ce->deleted ? row : NULL,
@@ -57,7 +58,8 @@ void sm_announce_ce(const struct ce *ce)
 }
 
 /* The row as it would be read, so that setting it again changes nothing. */
-void sm_amend_ce(struct lfb_value *row, const struct lfb_value *patch)
+void sm_amend_ce(const struct cell *cell, const struct lfb_value *old,
+		 struct lfb_value *row, const struct lfb_value *patch)
 {
 	struct lfb_value *family = lfb_value_child(row, FAMILY);
 	struct lfb_value *address = lfb_value_child(row, ADDRESS);
@@ -97,7 +99,7 @@ static bool restore(uint32_t row)
 {
 	struct ce *ce;
 
-	TAILQ_FOREACH_REVERSE(ce, &fe.ces, ce_list, link)
+	TAILQ_FOREACH_REVERSE(ce, &agent.ces, ce_list, link)
 		if (ce->deleted && !ce->undone && ce->row == row) {
 			ce->deleted = false;
 			return true;
@@ -105,15 +107,15 @@ static bool restore(uint32_t row)
 	return false;
 }
 
-int sm_add_ce(const struct lfb_value *old, const struct lfb_value *row,
-	      struct error *err)
+int sm_add_ce(const struct cell *cell, const struct lfb_value *old,
+	      const struct lfb_value *row, struct error *err)
 {
 	const struct lfb_value *given = lfb_value_child(row, ID);
-	struct tml_end end = { .addrs.count = 1, .ports = fe.ports };
+	struct tml_end end = { .addrs.count = 1, .ports = agent.ports };
 	uint32_t id = given ? given->number : 0;
 	int result;
 
-	if (journal_is_undoing() && restore(row->id))
+	if (cell->fe->journal.undoing && restore(row->id))
 		return E_SUCCESS;
 	if (old)
 		return fail(err, E_EXISTS,
@@ -135,13 +137,14 @@ int sm_add_ce(const struct lfb_value *old, const struct lfb_value *row,
 	return E_SUCCESS;
 }
 
-int sm_del_ce(const struct lfb_value *old, struct error *err)
+int sm_del_ce(const struct cell *cell, const struct lfb_value *old,
+	      struct error *err)
 {
 	struct ce *ce = ce_at_row(old->id);
 
 	if (ce_count() == 1)
 		return fail(err, E_PERM, "an FE keeps at least one CE");
 	ce->deleted = true;
-	ce->undone = journal_is_undoing();
+	ce->undone = cell->fe->journal.undoing;
 	return E_SUCCESS;
 }

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <uapi/kfe.h>
 
-#include "fe/bindings/errno-result.h"
+#include "fe/bindings/bindings.h"
 #include "lfb-sm.h"
 #include "lib/base/log.h"
 
@@ -75,10 +75,12 @@ static int write_level(const struct source *source, int level,
 	}
 	request = kfe_nl_request(KFE_CMD_LOG_SET, 0);
 	nla_put_s32(request, KFE_A_LOG_CORE + (source - sources), level);
-	return errno_result(kfe_nl_call(&fe.nl, request, NULL, NULL, err));
+	return errno_result(
+		kfe_nl_call(&agent.fe.nl, request, NULL, NULL, err));
 }
 
-int sm_get_level(struct lfb_value *row, struct error *err)
+int sm_get_level(const struct cell *cell, struct lfb_value *row,
+		 struct error *err)
 {
 	int level = LOG_OFF, result;
 
@@ -94,12 +96,13 @@ int sm_get_level(struct lfb_value *row, struct error *err)
 }
 
 /* The kernel's rows come and go with the module. */
-int sm_get_levels(struct lfb_value *table, struct error *err)
+int sm_get_levels(const struct cell *cell, struct lfb_value *table,
+		  struct error *err)
 {
 	uint32_t i;
 
 	for (i = 0; i < ARRAY_SIZE(sources); i++) {
-		int result = sm_get_level(lfb_value_add(table, i), err);
+		int result = sm_get_level(cell, lfb_value_add(table, i), err);
 
 		if (result == E_LFB_NOT_FOUND)
 			lfb_value_free(lfb_value_detach(table, i));
@@ -109,8 +112,8 @@ int sm_get_levels(struct lfb_value *table, struct error *err)
 	return E_SUCCESS;
 }
 
-int sm_set_level(const struct lfb_value *old, const struct lfb_value *row,
-		 struct error *err)
+int sm_set_level(const struct cell *cell, const struct lfb_value *old,
+		 const struct lfb_value *row, struct error *err)
 {
 	const struct lfb_value *filename = lfb_value_child(row, ROW_FILENAME);
 	const struct lfb_value *level = lfb_value_child(row, ROW_LEVEL);

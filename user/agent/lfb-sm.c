@@ -7,8 +7,7 @@
 
 enum {
 	DEBUG = 1,
-	LFB_LOAD,
-	ATTRIBUTE_VALUES,
+	ATTRIBUTE_VALUES = 3,
 	CES,
 	DYNAMIC_LOADING = 10,
 	SUPPORTED_PARAMETERS,
@@ -16,8 +15,7 @@ enum {
 };
 
 enum {
-	LOAD_CLASS = 1,
-	LOAD_VERSION,
+	LOAD_VERSION = 2,
 	LOAD_NAME,
 	LOAD_PARAMETERS
 };
@@ -27,48 +25,14 @@ enum {
 	ATTRIBUTE_VALUE
 };
 
-#define DEFAULT_VERSION "1.0"
 #define INSTANCES "instances"
 
-static void add_loads(struct lfb_value *table)
+static int get_loads(const struct cell *cell, struct lfb_value *table,
+		     struct error *err)
 {
-	const struct module *module;
-
-	TAILQ_FOREACH(module, &modules, link)
-		if (module->request && !module->gone)
-			lfb_value_attach(table,
-					 lfb_value_copy(module->request));
-}
-
-static int get_loads(struct lfb_value *table, struct error *err)
-{
-	kernel_refresh(err);
-	add_loads(table);
+	kernel_refresh(cell->fe, err);
+	module_list_requests(cell->fe, table);
 	return E_SUCCESS;
-}
-
-/* For a class whose LFBs the kernel has from before, or from someone else. */
-int sm_adopt_class(uint32_t class_id, struct error *err)
-{
-	const struct lfb_type *root = lfb_of(&sm_binding)->class->root;
-	struct lfb_value *loads = lfb_value_new(
-				 lfb_field_by_id(root, LFB_LOAD)->type,
-				 LFB_LOAD),
-			 *row;
-	uint32_t unused = 0;
-	int result;
-
-	add_loads(loads);
-	while (lfb_value_child(loads, unused))
-		unused++;
-	row = lfb_value_add(loads, unused);
-	lfb_value_add_number(row, LOAD_CLASS, class_id);
-	lfb_value_fill(row);
-	result = module_load(&(struct lfb_choice){ .id = class_id,
-						   .version = DEFAULT_VERSION },
-			     0, row, err);
-	lfb_value_free(loads);
-	return result;
 }
 
 static int read_parameters(const char *list, uint32_t *instances,
@@ -88,16 +52,17 @@ static int read_parameters(const char *list, uint32_t *instances,
 }
 
 /* FULLDATA cannot leave a field out, so an empty one is not given. */
-static int load(const struct lfb_value *old, const struct lfb_value *row,
-		struct error *err)
+static int load(const struct cell *cell, const struct lfb_value *old,
+		const struct lfb_value *row, struct error *err)
 {
-	const struct lfb_value *id = lfb_value_child(row, LOAD_CLASS);
+	struct fe *fe = cell->fe;
+	const struct lfb_value *id = lfb_value_child(row, SM_LOAD_CLASS);
 	char texts[LOAD_PARAMETERS + 1][256];
 	struct lfb_choice choice;
 	uint32_t field, instances = 1;
 
-	if (journal_is_undoing())
-		return module_restore(row->id, err);
+	if (fe->journal.undoing)
+		return module_restore(fe, row->id, err);
 	if (old)
 		return fail(err, E_EXISTS,
 			    "this row has loaded a class; delete it first");
@@ -114,27 +79,29 @@ static int load(const struct lfb_value *old, const struct lfb_value *row,
 		.id = id ? id->number : 0,
 		.name = *texts[LOAD_NAME] ? texts[LOAD_NAME] : NULL,
 		.version = *texts[LOAD_VERSION] ? texts[LOAD_VERSION] :
-						  DEFAULT_VERSION,
+						  SM_DEFAULT_VERSION,
 	};
 	if (!choice.id && !choice.name)
 		return fail(err, E_INVALID_PARAMETERS,
 			    "an LFBClassID is required");
 	return read_parameters(texts[LOAD_PARAMETERS], &instances, err) ?:
-		       module_load(&choice, instances, row, err);
+		       module_load(fe, &choice, instances, row, err);
 }
 
-static int unload(const struct lfb_value *old, struct error *err)
+static int unload(const struct cell *cell, const struct lfb_value *old,
+		  struct error *err)
 {
 	struct module *module;
 
-	TAILQ_FOREACH(module, &modules, link)
+	TAILQ_FOREACH(module, &cell->fe->modules, link)
 		if (module->request && !module->gone &&
 		    module->request->id == old->id)
-			return module_unload(module, err);
+			return module_unload(cell->fe, module, err);
 	return fail(err, E_NOT_FOUND, "nothing is there");
 }
 
-static int get_attributes(struct lfb_value *table, struct error *err)
+static int get_attributes(const struct cell *cell, struct lfb_value *table,
+			  struct error *err)
 {
 	size_t i;
 
@@ -163,7 +130,7 @@ static int take_attribute(const struct lfb_value *row, bool apply,
 		       E_SUCCESS;
 }
 
-static int check_attribute(const struct lfb_value *old,
+static int check_attribute(const struct cell *cell, const struct lfb_value *old,
 			   const struct lfb_value *row, struct error *err)
 {
 	if (!old || !same_field(old, row, ATTRIBUTE_NAME))
@@ -173,19 +140,20 @@ static int check_attribute(const struct lfb_value *old,
 	return take_attribute(row, false, err);
 }
 
-static int set_attribute(const struct lfb_value *old,
+static int set_attribute(const struct cell *cell, const struct lfb_value *old,
 			 const struct lfb_value *row, struct error *err)
 {
 	return take_attribute(row, true, err);
 }
 
 /* So that a SET of the table may name only some. */
-static bool is_permanent(const struct lfb_value *row)
+static bool is_permanent(const struct cell *cell, const struct lfb_value *row)
 {
 	return true;
 }
 
-static int get_capability(struct lfb_value *value, struct error *err)
+static int get_capability(const struct cell *cell, struct lfb_value *value,
+			  struct error *err)
 {
 	size_t i;
 
@@ -208,7 +176,7 @@ static const struct part parts[] = {
 		.is_foreign = is_permanent,
 	},
 	{
-		.id = LFB_LOAD,
+		.id = SM_LFB_LOAD,
 		.get = get_loads,
 		.set_row = load,
 		.del_row = unload,

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Ext-TML: what the FEPO has no place for. */
-#include "fe/engine/binding.h"
+#include "agent.h"
 
 #define PEERS 1
 
@@ -30,7 +30,8 @@ static void fill_peer(struct lfb_value *row, const struct ce *ce)
 	lfb_value_add_string(row, FAILURE, ce->last_failure.text);
 }
 
-static int get_peers(struct lfb_value *table, struct error *err)
+static int get_peers(const struct cell *cell, struct lfb_value *table,
+		     struct error *err)
 {
 	const struct ce *ce;
 

@@ -2,7 +2,7 @@
 /* kfe-agent: start and end. */
 #include <err.h>
 
-#include "fe/engine/engine.h"
+#include "agent.h"
 #include "forces/tml/ipsec-guard.h"
 
 int main(int argc, char **argv)
@@ -10,8 +10,9 @@ int main(int argc, char **argv)
 	struct error err;
 
 	daemon_init(argc, argv, &agent_ops);
-	lfbs_create();
-	if (tml_check_support(&err) || lfbs_start(&err))
+	fe_create_lfbs(&agent.fe);
+	if (tml_check_support(&err) || fe_start(&agent.fe, self.base, &err) ||
+	    redirect_start(&err))
 		errx(EXIT_CANNOT_RUN, "%s", utf8_mask_controls(err.text));
 	failover_start();
 
@@ -19,12 +20,10 @@ int main(int argc, char **argv)
 
 	transaction_exit();
 	failover_stop();
-	lfbs_stop();
-	lfbs_free();
-	setting_exit();
-	event_forget_filters();
+	redirect_stop();
+	fe_stop(&agent.fe);
+	fe_free(&agent.fe);
 	guard_exit();
-	kfe_nl_close(&fe.nl);
 	daemon_exit();
 	return 0;
 }

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fe/engine/engine.h"
+#include "agent.h"
 #include "forces/model/codec.h"
 #include "forces/model/path.h"
 #include "lib/base/log.h"
@@ -53,11 +53,11 @@ static int encode_rows(struct query *query, const struct target *target,
 		lfb_value_free(table);
 		next.first = window->first;
 		sent = 0;
-		result = store_get_rows(target, &next, &table, err);
+		result = target_get_rows(target, &next, &table, err);
 		if (result)
 			break;
 		class_id_map_data(&target->place, table, numbering_show,
-				  query->ce);
+				  &query->ce->client);
 		result = lfb_encode_rows(table, &sent, table->count,
 					 &query->data, answer, err);
 		next.limit *= 4;
@@ -90,15 +90,15 @@ static int fetch(struct query *query, struct forces_op *answer,
 	if (answer->data_type)
 		return fail(err, E_INVALID_TLV, "this operation takes no data");
 	if (operation_is_on_property(answer)) {
-		result = property_get(query->ce, answer, &value, err);
+		result = property_get(&query->ce->client, answer, &value, err);
 	} else {
-		result = operation_target(answer, &target, err);
+		result = operation_target(&agent.fe, answer, &target, err);
 		if (!result && target.place.type->row)
 			return encode_rows(query, &target, window, answer, err);
-		result = result ?: store_get(&target, &value, err);
+		result = result ?: target_get(&target, &value, err);
 		if (!result)
 			class_id_map_data(&target.place, value, numbering_show,
-					  query->ce);
+					  &query->ce->client);
 	}
 	window->done = true;
 	result = result ?: lfb_encode(value, &query->data, answer, err);
@@ -112,9 +112,9 @@ static bool answer_next(struct query *query)
 	struct forces_op *op = &query->body.ops[query->at], answer;
 	struct window window = query->window;
 	struct error err;
-	int result = operation_prepare(op, &err);
+	int result = operation_prepare(&agent.fe, op, &err);
 
-	numbering_note_path(query->ce, &op->path);
+	numbering_note_path(&query->ce->client, &op->path);
 	if (!query->begun)
 		window = WINDOW_ALL;
 	if (!query->begun && op->ranged) {
@@ -126,7 +126,8 @@ static bool answer_next(struct query *query)
 	result = result ?: fetch(query, &answer, &window, &err);
 	if (result) {
 		log_at(LOG_PROTOCOL, LOG_INFO, "Query of %s: %s",
-		       lfb_path_format(&fe.model, &op->path).text, err.text);
+		       lfb_path_format(&agent.fe.model, &op->path).text,
+		       err.text);
 		request_verdict(&answer, &query->data, result, err.text);
 	} else {
 		forces_op_drop_selectors(&answer);
@@ -135,12 +136,12 @@ static bool answer_next(struct query *query)
 	if (!forces_write_op(&query->writer, &answer))
 		return false;
 
-	lfb_count_sent(&answer, E_SUCCESS);
+	lfb_count_sent(&agent.fe, &answer, E_SUCCESS);
 	query->window = window;
 	query->begun = !result && !window.done;
 	if (query->begun)
 		return false;
-	lfb_count_received(op, result);
+	lfb_count_received(&agent.fe, op, result);
 	query->at++;
 	return true;
 }
@@ -229,7 +230,7 @@ int query_serve(struct ce *ce, const struct forces_header *header,
 	query->turn = timer_new(send_part, query);
 	event_priority_set(query->turn, PRIORITY_BULK);
 	query->reply = forces_header_reply(header, FORCES_QUERY_RESPONSE,
-					   fe.id);
+					   agent.fe.id);
 	query->reply.atomic = false;
 	query->reply.phase = FORCES_PHASE_START;
 	buf_put(&query->bytes, body.data, body.len);

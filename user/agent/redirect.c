@@ -2,6 +2,7 @@
 /* Packet Redirect messages, RFC 5810 7.9, between the master and the datapath. */
 #include <errno.h>
 
+#include "agent.h"
 #include "fe/bindings/datapath.h"
 #include "forces/wire/message.h"
 #include "lib/netlink/notifications.h"
@@ -42,7 +43,7 @@ static int inject(const struct forces_redirect *redirect, struct error *err)
 			value.data);
 		nla_nest_end(request, nest);
 	}
-	status = kfe_nl_call(&fe.nl, request, NULL, NULL, err);
+	status = kfe_nl_call(&agent.fe.nl, request, NULL, NULL, err);
 	/* What exceeds the rate is counted there, and would flood our log. */
 	return status == -ENOBUFS ? E_SUCCESS : kernel_result(status);
 }
@@ -88,7 +89,7 @@ static void on_news(enum kfe_news news, struct nlmsghdr *msg, void *arg)
 	struct nlattr *attr;
 	int rest;
 
-	if (!msg || !fe.master || fe.master->state != STATE_ASSOCIATED)
+	if (!msg || !agent.master || agent.master->state != STATE_ASSOCIATED)
 		return;
 	kfe_nl_for_each_attr(attr, msg, rest)
 		if (nla_type(attr) == KFE_A_LFB_PACKET_METADATA)
@@ -97,10 +98,10 @@ static void on_news(enum kfe_news news, struct nlmsghdr *msg, void *arg)
 			redirect.packet = (struct span){ nla_data(attr),
 							 nla_len(attr) };
 	redirect.metadata = buf_span(&ilvs);
-	message.header = forces_header_new(FORCES_REDIRECT, fe.id,
-					   fe.master->id);
+	message.header = forces_header_new(FORCES_REDIRECT, agent.fe.id,
+					   agent.master->id);
 	if (!forces_message_build(&message, &bytes, &ignored))
-		tml_send(&fe.master->tml, &bytes);
+		tml_send(&agent.master->tml, &bytes);
 	buf_free(&ilvs);
 }
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fe/engine/engine.h"
+#include "agent.h"
 #include "forces/model/path.h"
 #include "forces/wire/message.h"
 #include "lib/base/log.h"
@@ -47,7 +47,8 @@ static void blame(struct request *req, size_t index, int result,
 	size_t need = strlen(err->text) + 3;
 
 	log_at(LOG_PROTOCOL, LOG_INFO, "Config of %s: %s",
-	       lfb_path_format(&fe.model, &req->body.ops[index].path).text,
+	       lfb_path_format(&agent.fe.model, &req->body.ops[index].path)
+		       .text,
 	       err->text);
 	req->failed = true;
 	answer->result = result;
@@ -73,19 +74,19 @@ static bool run_together(struct request *req, size_t from, size_t to)
 	size_t at;
 
 	for (at = from; !result && at < to; at++) {
-		journal_set_tag(at);
-		result = operation_write(&req->body.ops[at], &err);
+		agent.fe.journal.tag = at;
+		result = operation_write(&agent.fe, &req->body.ops[at], &err);
 	}
 	at--;
-	result = result ?: journal_settle(true, &at, &err);
+	result = result ?: journal_settle(&agent.fe, true, &at, &err);
 	if (!result) {
-		journal_keep();
+		journal_keep(&agent.fe);
 		return true;
 	}
 	blame(req, at, result, &err);
 	mark_not_done(req, from, to);
 	/* An operation that cannot be undone must not pass for one that was. */
-	while (journal_undo(&at, &err))
+	while (journal_undo(&agent.fe, &at, &err))
 		blame(req, at, E_INTERNAL_ERROR, &err);
 	return false;
 }
@@ -118,7 +119,7 @@ static void run_in_transaction(struct request *req)
 		struct forces_op *op = &req->body.ops[at];
 
 		if (op->oper != FORCES_OP_COMMIT)
-			result = operation_write(op, &err);
+			result = operation_write(&agent.fe, op, &err);
 		else if (req->header->phase == FORCES_PHASE_END)
 			result = transaction_commit(&err);
 		else
@@ -147,7 +148,7 @@ void request_verdict(struct forces_op *op, struct buf *data, int result,
 		     const char *cause)
 {
 	/* RFC 7391 3.1: who asks for a range can read this. */
-	bool extended = fe.extended_results || op->ranged || op->bad_flags;
+	bool extended = agent.extended_results || op->ranged || op->bad_flags;
 
 	forces_op_drop_selectors(op);
 	op->oper = forces_oper_response(op->oper);
@@ -169,7 +170,7 @@ static void respond(const struct request *req)
 		return;
 	reply = forces_header_reply(
 		header, config ? FORCES_CONFIG_RESPONSE : FORCES_QUERY_RESPONSE,
-		fe.id);
+		agent.fe.id);
 	reply.atomic &= config;
 	forces_write_begin(&writer, &reply);
 	for (i = 0; i < req->body.count; i++) {
@@ -180,7 +181,8 @@ static void respond(const struct request *req)
 		if (failures_only && !answer->result)
 			forces_write_skip(&writer, &op);
 		else
-			lfb_count_sent(&op, !forces_write_op(&writer, &op));
+			lfb_count_sent(&agent.fe, &op,
+				       !forces_write_op(&writer, &op));
 	}
 	forces_write_end(&writer);
 	tml_send(&req->ce->tml, &writer.buf);
@@ -208,7 +210,7 @@ void request_refuse(struct ce *ce, const struct forces_header *header,
 	       forces_type_name(header->type), cause->text,
 	       forces_result_name(result));
 	/* RFC 7121 3.1: that of a backup gets no answer. */
-	if (config && ce != fe.master)
+	if (config && ce != agent.master)
 		return;
 	if (config && header->atomic)
 		transaction_break_off();
@@ -287,7 +289,8 @@ static int run(struct request *req, struct span body, struct error *err)
 		run_alone(req);
 	respond(req);
 	for (i = 0; i < req->body.count; i++) {
-		lfb_count_received(&req->body.ops[i], req->answers[i].result);
+		lfb_count_received(&agent.fe, &req->body.ops[i],
+				   req->answers[i].result);
 		free(req->answers[i].cause);
 	}
 	free(req->answers);
@@ -303,7 +306,9 @@ int request_serve(struct ce *ce, const struct forces_header *header,
 
 	result = result ?: check_phase(&req, err);
 	result = result ?: check_size(&req, body.len, err);
+	agent.fe.writer = &ce->client;
 	result = result ?: run(&req, body, err);
+	agent.fe.writer = NULL;
 	forces_body_free(&req.body);
 	return result;
 }

@@ -4,13 +4,23 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/utsname.h>
+#include <uapi/kfe.h>
 
+#include "fe/bindings/bindings.h"
 #include "forces/tml/ipsec-guard.h"
 #include "lfb-sm.h"
 
 #define DEFAULT_FAILOVER_US 300000000
 #define DEFAULT_CE "0x40000001@127.0.0.1"
 #define UNSET (-1)
+
+struct agent agent = {
+	.fe.bindings = FE_BINDINGS(&fepo_binding, &sm_binding, &tml_binding),
+	.fe.kernel = &kernel_ops,
+	.fe.owner = KFE_OWNER_FORCES,
+	.fe.notify = association_notify,
+	.ces = TAILQ_HEAD_INITIALIZER(agent.ces),
+};
 
 static const char help[] =
 	"Usage: kfe-agent [-c FILE] [--id FEID] [--ce CEID@ADDR]... [OPTION]...\n"
@@ -212,7 +222,7 @@ static int check(struct error *err)
 	if (draft.failover_policy == UNSET)
 		draft.failover_policy = draft.ha_mode == HA_COLD ||
 					draft.ha_mode == HA_HOT;
-	return lfbs_load(daemon_xml_dir(&self.draft), err) ? -EIO : 0;
+	return fe_load(&agent.fe, daemon_xml_dir(&self.draft), err) ? -EIO : 0;
 }
 
 /* What the file has not changed stays as a CE may have made it. */
@@ -227,7 +237,7 @@ static bool is_unchanged(const struct listed_ce *listed,
 /* At the start there are no LFBs yet, and no master. */
 static void announce(const struct ce *ce)
 {
-	if (fe.master)
+	if (agent.master)
 		sm_announce_ce(ce);
 }
 
@@ -287,8 +297,8 @@ static void apply_ces(void)
 		ce = ce_find(draft.ces[i].id);
 		if (!ce)
 			continue;
-		TAILQ_REMOVE(&fe.ces, ce, link);
-		TAILQ_INSERT_HEAD(&fe.ces, ce, link);
+		TAILQ_REMOVE(&agent.ces, ce, link);
+		TAILQ_INSERT_HEAD(&agent.ces, ce, link);
 	}
 }
 
@@ -298,13 +308,13 @@ static void apply_values(bool all)
 	size_t i;
 
 	if (all || strcmp(draft.name, current.name))
-		strcpy(fe.name, draft.name);
+		strcpy(agent.fe.name, draft.name);
 	if (all || draft.ha_mode != current.ha_mode)
-		fe.ha_mode = draft.ha_mode;
+		agent.ha_mode = draft.ha_mode;
 	if (all || draft.failover_policy != current.failover_policy)
-		fe.keeps_state = draft.failover_policy;
+		agent.keeps_state = draft.failover_policy;
 	if (all || draft.failover_us != current.failover_us)
-		fe.failover_ms = draft.failover_us / 1000;
+		agent.failover_ms = draft.failover_us / 1000;
 	for (i = 0; i < ATTRIBUTE_COUNT; i++)
 		if (strcmp(draft.attributes[i].text,
 			   current.attributes[i].text))
@@ -326,9 +336,12 @@ static int apply(bool reload, struct error *err)
 		if (guard_protect(GUARD_FE, &draft.ces[i].end, err))
 			return -EPERM;
 
-	fe.wanted_id = draft.id;
-	fe.local = draft.local;
-	fe.ports = draft.ports;
+	/* The draft is about to become the settings. */
+	agent.fe.xml_dir = daemon_xml_dir(&self.draft) ? self.settings.xml_dir :
+							 NULL;
+	agent.wanted_id = draft.id;
+	agent.local = draft.local;
+	agent.ports = draft.ports;
 	apply_values(!reload);
 	apply_ces();
 	current = draft;

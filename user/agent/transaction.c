@@ -5,7 +5,7 @@
  * against what those before it would have done. The COMMIT runs them all, and
  * the journal then stays open, for an abort, until the TRCOMP.
  */
-#include "fe/engine/engine.h"
+#include "agent.h"
 #include "forces/model/path.h"
 #include "lib/base/log.h"
 
@@ -30,8 +30,8 @@ static void drop_rehearsal(void)
 	struct error ignored;
 	size_t tag;
 
-	journal_undo(&tag, &ignored);
-	journal_set_mode(JOURNAL_LIVE);
+	journal_undo(&agent.fe, &tag, &ignored);
+	agent.fe.journal.mode = JOURNAL_LIVE;
 }
 
 static void close_transaction(void)
@@ -51,10 +51,10 @@ void transaction_end(void)
 	if (state == PREPARING) {
 		drop_rehearsal();
 	} else if (state == COMMITTED) {
-		while (journal_settle(true, &tag, &err))
+		while (journal_settle(&agent.fe, true, &tag, &err))
 			log_at(LOG_PROGRAM, LOG_ERR,
 			       "a committed deletion has failed: %s", err.text);
-		journal_keep();
+		journal_keep(&agent.fe);
 	} else {
 		return;
 	}
@@ -80,13 +80,13 @@ static void on_timeout(evutil_socket_t fd, short what, void *arg)
 
 static int keep(struct span body, struct error *err)
 {
-	if (kept.len + body.len > (uint64_t)fe.transaction_mib << 20)
+	if (kept.len + body.len > (uint64_t)agent.transaction_mib << 20)
 		return fail(err, E_MEMORY_ERROR,
 			    "it is more than transaction-mib, which is %u",
-			    fe.transaction_mib);
+			    agent.transaction_mib);
 	buf_put_be(&kept, body.len, 4);
 	buf_put(&kept, body.data, body.len);
-	journal_set_mode(JOURNAL_REHEARSING);
+	agent.fe.journal.mode = JOURNAL_REHEARSING;
 	return E_SUCCESS;
 }
 
@@ -116,9 +116,9 @@ int transaction_admit(const struct forces_header *header, struct span body,
 void transaction_pause(void)
 {
 	if (state == PREPARING)
-		journal_set_mode(JOURNAL_HIDDEN);
+		agent.fe.journal.mode = JOURNAL_HIDDEN;
 	if (transaction_is_open())
-		timer_set(timer, now_us() + fe.transaction_us);
+		timer_set(timer, now_us() + agent.transaction_us);
 }
 
 static int replay(struct span bytes, struct error *err)
@@ -131,10 +131,10 @@ static int replay(struct span bytes, struct error *err)
 		struct forces_op *op = &body.ops[i];
 
 		if (op->oper != FORCES_OP_COMMIT)
-			result = operation_write(op, err);
+			result = operation_write(&agent.fe, op, err);
 		if (result)
 			error_prefix(err, "%s",
-				     lfb_op_format(&fe.model, op).text);
+				     lfb_op_format(&agent.fe.model, op).text);
 	}
 	forces_body_free(&body);
 	return result;
@@ -145,7 +145,7 @@ static int undo(int result, struct error *err)
 {
 	size_t tag;
 
-	while (journal_undo(&tag, err))
+	while (journal_undo(&agent.fe, &tag, err))
 		result = E_INTERNAL_ERROR;
 	close_transaction();
 	return result;
@@ -163,7 +163,7 @@ int transaction_commit(struct error *err)
 	while (!result && span_take_u32(&rest, &len) &&
 	       span_take(&rest, len, &body))
 		result = replay(body, err);
-	result = result ?: journal_settle(false, &tag, err);
+	result = result ?: journal_settle(&agent.fe, false, &tag, err);
 	if (result)
 		return undo(result, err);
 	state = COMMITTED;

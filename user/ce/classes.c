@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The model of one FE: each class with the version and the ID that it has there.
- * An FE from before our classes moved has them at their old IDs (class-id.h).
+ * An FE from before our classes moved has them at their old IDs (old-ids.h).
  */
 #include <stdlib.h>
 

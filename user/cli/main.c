@@ -77,20 +77,6 @@ static const struct command objects[] = {
 	{ 0 },
 };
 
-bool cli_is_object(const char *word)
-{
-	const struct command *object = objects;
-
-	while (object->name && strcmp(object->name, word))
-		object++;
-	return object->name;
-}
-
-int cli_run(char **words)
-{
-	return cli_dispatch(objects, "kfe", help, words);
-}
-
 /* @name is what @word has between its dashes and any "=". */
 static const struct option *option_find(const char *word, const char *name)
 {
@@ -172,6 +158,8 @@ static int run(char **words)
 		fputs(help, stderr);
 		return EXIT_USAGE;
 	}
+	cli.objects = objects;
+	cli.help = help;
 	if (netns) {
 		int status = netns_enter(netns);
 

@@ -11,6 +11,8 @@
 
 /**
  * struct cli - what all commands share
+ * @objects: the first word of each command
+ * @help: the text of "kfe help"
  * @json: -j
  * @pretty: -p
  * @stats: -s
@@ -23,6 +25,8 @@
  * @nl: the connection to the module
  */
 extern struct cli {
+	const struct command *objects;
+	const char *help;
 	bool json;
 	bool pretty;
 	bool stats;

@@ -123,3 +123,17 @@ int cli_number(const char *keyword, const char *text, uint32_t min,
 		return cli_error(EXIT_USAGE, "%s: %s", keyword, err.text);
 	return 0;
 }
+
+bool cli_is_object(const char *word)
+{
+	const struct command *object = cli.objects;
+
+	while (object->name && strcmp(object->name, word))
+		object++;
+	return object->name;
+}
+
+int cli_run(char **words)
+{
+	return cli_dispatch(cli.objects, "kfe", cli.help, words);
+}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* kfe lfb get, set and del. They run the agent's engine on this namespace, so a
+/* kfe lfb get, set and del. They run the engine of an FE on this namespace, so a
  * path means here what it means to a CE.
  */
 #include "cli/base/print.h"
@@ -14,8 +14,21 @@
 #define FIRST_OF_AGENT 3
 #define LAST_OF_AGENT 4
 
+/* These are kfe-agent's own. Here they only take their rows of LFBSelectors. */
+static const struct part no_parts[] = { { 0 } };
+static const struct binding fepo = { .class_id = CLASS_FEPO,
+				     .version = "1.2",
+				     .parts = no_parts };
+static const struct binding sm = { .class_id = CLASS_SM,
+				   .version = "1.0",
+				   .parts = no_parts };
+static const struct binding tml = { .class_id = CLASS_EXT_TML,
+				    .version = "1.0",
+				    .parts = no_parts };
+
 /**
  * struct access - one command
+ * @fe: the LFBs of this namespace
  * @op: its operation
  * @place: what its path leads to
  * @json: the value that it has or gets
@@ -23,6 +36,7 @@
  * @data: likewise its data
  */
 struct access {
+	struct fe fe;
 	struct forces_op op;
 	struct lfb_place place;
 	struct json_object *json;
@@ -44,7 +58,7 @@ static int get_rows(struct access *access, const struct target *target,
 	}
 	access->json = must(json_object_new_object());
 	while (!result && !window.done) {
-		result = store_get_rows(target, &window, &table, err);
+		result = target_get_rows(target, &window, &table, err);
 		if (!result)
 			lfb_value_for_each(row, table) {
 				snprintf(index.text, sizeof(index.text), "%u",
@@ -61,13 +75,14 @@ static int get(struct access *access, struct error *err)
 {
 	struct lfb_value *value = NULL;
 	struct target target;
-	int result = operation_prepare(&access->op, err) ?:
-			     operation_target(&access->op, &target, err);
+	int result = operation_prepare(&access->fe, &access->op, err) ?:
+			     operation_target(&access->fe, &access->op, &target,
+					      err);
 	uint32_t id;
 
 	if (!result && target.place.type->row)
 		return get_rows(access, &target, err);
-	result = result ?: store_get(&target, &value, err);
+	result = result ?: target_get(&target, &value, err);
 	if (!result && target.path.class_id == CLASS_FE_OBJECT &&
 	    !target.path.count)
 		for (id = FIRST_OF_AGENT; id <= LAST_OF_AGENT; id++)
@@ -82,12 +97,12 @@ static int change(struct access *access, struct error *err)
 {
 	struct error also;
 	size_t tag;
-	int result = operation_write(&access->op, err) ?:
-			     journal_settle(true, &tag, err);
+	int result = operation_write(&access->fe, &access->op, err) ?:
+			     journal_settle(&access->fe, true, &tag, err);
 
 	if (!result)
-		journal_keep();
-	while (result && journal_undo(&tag, &also))
+		journal_keep(&access->fe);
+	while (result && journal_undo(&access->fe, &tag, &also))
 		cli_error(0, "%s", also.text);
 	return result;
 }
@@ -134,8 +149,8 @@ static int operate(struct access *access, uint16_t oper, char **words)
 	struct error err;
 	int status;
 
-	if (lfb_op_parse(&fe.model, words[0], &access->op, &access->keys,
-			 &access->place, &err))
+	if (lfb_op_parse(&access->fe.model, words[0], &access->op,
+			 &access->keys, &access->place, &err))
 		return cli_error(EXIT_USAGE, "%s", err.text);
 	if (is_of_agent(&access->op.path))
 		return cli_error(
@@ -157,7 +172,11 @@ static int operate(struct access *access, uint16_t oper, char **words)
 static int run(uint16_t oper, char **words)
 {
 	int status, count = oper == FORCES_OP_SET ? 2 : 1;
-	struct access access = { 0 };
+	struct access access = {
+		.fe.bindings = FE_BINDINGS(&fepo, &sm, &tml),
+		.fe.kernel = &kernel_ops,
+		.fe.owner = KFE_OWNER_STATIC,
+	};
 	struct error err;
 
 	if (cli_wants_help(words[0]))
@@ -168,11 +187,10 @@ static int run(uint16_t oper, char **words)
 	if (words[count])
 		return cli_no_more(words + count, lfb_help);
 
-	fe.owner = KFE_OWNER_STATIC;
-	if (lfbs_load(NULL, &err))
+	if (fe_load(&access.fe, NULL, &err))
 		return cli_error(EXIT_REFUSED, "%s", err.text);
-	lfbs_create();
-	if (sm_adopt_class(KFE_LFB_CLASS_IFE, &err))
+	fe_create_lfbs(&access.fe);
+	if (module_adopt(&access.fe, KFE_LFB_CLASS_IFE, &err))
 		status = cli_error(EXIT_REFUSED, "%s", err.text);
 	else
 		status = operate(&access, oper, words);
@@ -180,8 +198,7 @@ static int run(uint16_t oper, char **words)
 	buf_free(&access.keys);
 	buf_wipe(&access.data);
 	rows_forget();
-	lfbs_free();
-	kfe_nl_close(&fe.nl);
+	fe_free(&access.fe);
 	return status;
 }
 

@@ -12,11 +12,13 @@ uint64_t counters_sum(const struct dp_lfb *lfb, uint32_t first, uint32_t last)
 	return sum;
 }
 
-int counters_get(struct lfb_value *value, struct error *err)
+int counters_get(const struct cell *cell, struct lfb_value *value,
+		 struct error *err)
 {
-	const struct counter_map *map = subject.part->data;
+	const struct counter_map *map = cell->part->data;
 	struct dp_lfb lfb;
-	int status = dp_get_lfb(&fe.nl, kernel_name(subject.lfb), &lfb, err);
+	int status = dp_get_lfb(&cell->fe->nl, kernel_name(cell->lfb), &lfb,
+				err);
 
 	if (!status)
 		map->fill(value, &lfb);
@@ -33,8 +35,8 @@ static bool is_zero(const struct lfb_value *value)
 	return !value->number;
 }
 
-int counters_check(const struct lfb_value *old, const struct lfb_value *value,
-		   struct error *err)
+int counters_check(const struct cell *cell, const struct lfb_value *old,
+		   const struct lfb_value *value, struct error *err)
 {
 	if (is_zero(value))
 		return E_SUCCESS;
@@ -43,14 +45,15 @@ int counters_check(const struct lfb_value *old, const struct lfb_value *value,
 		"counters can only be reset, all together: set zeros, or an empty table");
 }
 
-int counters_reset(const struct lfb_value *value, struct error *err)
+int counters_reset(const struct cell *cell, const struct lfb_value *old,
+		   const struct lfb_value *value, struct error *err)
 {
-	if (journal_is_undoing())
+	if (cell->fe->journal.undoing)
 		return fail(err, E_NOT_SUPPORTED, "the counters are reset");
-	return kernel_result(kfe_nl_call(
-		&fe.nl,
-		dp_lfb_request(KFE_CMD_LFB_RESET, kernel_name(subject.lfb)),
-		NULL, NULL, err));
+	return kernel_result(kfe_nl_call(&cell->fe->nl,
+					 dp_lfb_request(KFE_CMD_LFB_RESET,
+							kernel_name(cell->lfb)),
+					 NULL, NULL, err));
 }
 
 bool counters_are_lasting(const struct lfb_value *old,

@@ -8,7 +8,7 @@
 
 /**
  * struct read_ahead - rows that a request, which has changed one, may change next
- * @lull: they are current while journal_lull() says this
+ * @generation: they are current while journal_generation() says this
  * @lfb: whose they are
  * @part: likewise
  * @rows: all from @first to @last
@@ -17,7 +17,7 @@
  * @limit: how many were asked for
  */
 static struct read_ahead {
-	uint64_t lull;
+	uint64_t generation;
 	const struct lfb *lfb;
 	const struct part *part;
 	struct lfb_value *rows;
@@ -31,9 +31,9 @@ static struct nl_msg *gathered;
 static uint32_t *offsets;
 static size_t edit_count;
 
-static const struct row_map *map(void)
+static const struct row_map *map(const struct cell *cell)
 {
-	return subject.part->data;
+	return cell->part->data;
 }
 
 static void fill_field(struct lfb_value *value, const struct dp_row *from,
@@ -54,33 +54,44 @@ static void fill_field(struct lfb_value *value, const struct dp_row *from,
 	}
 }
 
-static void fill_row(const struct dp_row *from, void *arg)
+/* Where the kernel's replies go: @value is a row, or a table to add rows to. */
+struct reading {
+	const struct cell *cell;
+	struct lfb_value *value;
+};
+
+static void fill_row(const struct cell *cell, struct lfb_value *row,
+		     const struct dp_row *from)
 {
-	struct lfb_value *row = arg;
 	const struct lfb_type *type = row->type;
 	size_t i;
 
-	row->foreign = !(dp_number(from, OWNERS) & fe.owner);
+	row->foreign = !(dp_number(from, OWNERS) & cell->fe->owner);
 	if (!type->field_count)
-		fill_field(row, from, map()->attrs[0]);
+		fill_field(row, from, map(cell)->attrs[0]);
 	for (i = 0; i < type->field_count; i++)
 		if (!type->fields[i].optional ||
-		    kfe_nl_number(from->attrs[map()->attrs[i]]))
+		    kfe_nl_number(from->attrs[map(cell)->attrs[i]]))
 			fill_field(lfb_value_add(row, i + 1), from,
-				   map()->attrs[i]);
+				   map(cell)->attrs[i]);
 }
 
-static void add_row(const struct dp_row *from, void *arg)
+static void take_row(const struct dp_row *from, void *arg)
 {
-	fill_row(from, lfb_value_add(arg, dp_number(from, INDEX)));
+	const struct reading *reading = arg;
+	struct lfb_value *row = reading->value;
+
+	if (row->type == reading->cell->field->type)
+		row = lfb_value_add(row, dp_number(from, INDEX));
+	fill_row(reading->cell, row, from);
 }
 
-int rows_get(struct lfb_value *table, uint32_t first, uint32_t limit,
-	     struct error *err)
+int rows_get(const struct cell *cell, struct lfb_value *table, uint32_t first,
+	     uint32_t limit, struct error *err)
 {
-	return kernel_result(dp_list_rows(&fe.nl, kernel_name(subject.lfb),
-					  map()->table, first, limit, add_row,
-					  table, err));
+	return kernel_result(dp_list_rows(
+		&cell->fe->nl, kernel_name(cell->lfb), map(cell)->table, first,
+		limit, take_row, &(struct reading){ cell, table }, err));
 }
 
 void rows_forget(void)
@@ -90,10 +101,11 @@ void rows_forget(void)
 }
 
 /* Twice as many each time, while the request goes on where the last ended. */
-static int read_ahead(uint32_t index, struct error *err)
+static int read_ahead(const struct cell *cell, uint32_t index,
+		      struct error *err)
 {
-	bool current = ahead.lull == journal_lull() &&
-		       ahead.lfb == subject.lfb && ahead.part == subject.part;
+	bool current = ahead.generation == journal_generation(cell->fe) &&
+		       ahead.lfb == cell->lfb && ahead.part == cell->part;
 	uint32_t limit = 1;
 	int result;
 
@@ -102,16 +114,13 @@ static int read_ahead(uint32_t index, struct error *err)
 	if (current && index - ahead.last <= ahead.limit)
 		limit = MIN(2 * ahead.limit, MAX_READ_AHEAD + 0U);
 	rows_forget();
-	ahead.rows = lfb_value_new(lfb_field_by_id(subject.lfb->class->root,
-						   subject.part->id)
-					   ->type,
-				   0);
-	result = rows_get(ahead.rows, index, limit, err);
+	ahead.rows = lfb_value_new(cell->field->type, 0);
+	result = rows_get(cell, ahead.rows, index, limit, err);
 	if (!result)
 		ahead = (struct read_ahead){
-			.lull = journal_lull(),
-			.lfb = subject.lfb,
-			.part = subject.part,
+			.generation = journal_generation(cell->fe),
+			.lfb = cell->lfb,
+			.part = cell->part,
 			.rows = ahead.rows,
 			.first = index,
 			.last = ahead.rows->count < limit ?
@@ -122,16 +131,18 @@ static int read_ahead(uint32_t index, struct error *err)
 	return result;
 }
 
-int rows_get_one(struct lfb_value *row, struct error *err)
+int rows_get_one(const struct cell *cell, struct lfb_value *row,
+		 struct error *err)
 {
 	const struct lfb_value *found;
 	int result;
 
-	if (!journal_lull())
+	if (!journal_generation(cell->fe))
 		return kernel_result(
-			dp_get_row(&fe.nl, kernel_name(subject.lfb),
-				   map()->table, row->id, fill_row, row, err));
-	result = read_ahead(row->id, err);
+			dp_get_row(&cell->fe->nl, kernel_name(cell->lfb),
+				   map(cell)->table, row->id, take_row,
+				   &(struct reading){ cell, row }, err));
+	result = read_ahead(cell, row->id, err);
 	found = lfb_value_child(ahead.rows, row->id);
 	if (result || !found)
 		return result ?:
@@ -142,15 +153,15 @@ int rows_get_one(struct lfb_value *row, struct error *err)
 	return E_SUCCESS;
 }
 
-int rows_check(const struct lfb_value *old, const struct lfb_value *row,
-	       struct error *err)
+int rows_check(const struct cell *cell, const struct lfb_value *old,
+	       const struct lfb_value *row, struct error *err)
 {
 	const struct lfb_value *field;
 
 	if (!row)
 		return E_SUCCESS;
 	lfb_value_for_each(field, row) {
-		if (!map()->attrs[field->id - 1] && field->number)
+		if (!map(cell)->attrs[field->id - 1] && field->number)
 			return lfb_value_blame(row, field->id,
 					       fail(err, E_VALUE_OUT_OF_RANGE,
 						    "it must be 0"),
@@ -165,19 +176,21 @@ int rows_check(const struct lfb_value *old, const struct lfb_value *row,
 	return E_SUCCESS;
 }
 
-static struct nlattr *gather(uint32_t verb, const struct lfb_value *row)
+static struct nlattr *gather(const struct cell *cell, uint32_t verb,
+			     const struct lfb_value *row)
 {
 	struct nlattr *nest;
 
 	gathered = gathered ?: kfe_nl_request(KFE_CMD_LFB_CHANGE, 0);
 	offsets = xgrow(offsets, edit_count, sizeof(*offsets));
 	offsets[edit_count++] = nlmsg_hdr(gathered)->nlmsg_len;
-	nest = dp_edit_row(gathered, verb, kernel_name(subject.lfb),
-			   map()->table,
-			   row->foreign ? KFE_OWNER_STATIC : fe.owner);
+	nest = dp_edit_row(gathered, verb, kernel_name(cell->lfb),
+			   map(cell)->table,
+			   row->foreign ? KFE_OWNER_STATIC : cell->fe->owner);
 	dp_put(gathered, INDEX, row->id);
 	/* Only our own class forbids a hop selector to dangle. */
-	if (map()->table == KFE_LFB_TABLE_FAILOVER && !journal_is_undoing())
+	if (map(cell)->table == KFE_LFB_TABLE_FAILOVER &&
+	    !cell->fe->journal.undoing)
 		nla_put_flag(gathered, KFE_A_LFB_ROW_STRICT);
 	return nest;
 }
@@ -196,34 +209,35 @@ static void put_field(int attr, const struct lfb_value *value)
 		put_field(attr, item);
 }
 
-int rows_set(const struct lfb_value *old, const struct lfb_value *row,
-	     struct error *err)
+int rows_set(const struct cell *cell, const struct lfb_value *old,
+	     const struct lfb_value *row, struct error *err)
 {
-	struct nlattr *nest = gather(KFE_LFB_EDIT_SET, row);
+	struct nlattr *nest = gather(cell, KFE_LFB_EDIT_SET, row);
 	const struct lfb_value *field;
 
 	if (!row->type->field_count)
-		put_field(map()->attrs[0], row);
+		put_field(map(cell)->attrs[0], row);
 	lfb_value_for_each(field, row)
-		put_field(map()->attrs[field->id - 1], field);
+		put_field(map(cell)->attrs[field->id - 1], field);
 	nla_nest_end(gathered, nest);
 	return E_SUCCESS;
 }
 
-int rows_del(const struct lfb_value *old, struct error *err)
+int rows_del(const struct cell *cell, const struct lfb_value *old,
+	     struct error *err)
 {
-	struct nlattr *nest = gather(KFE_LFB_EDIT_DEL, old);
+	struct nlattr *nest = gather(cell, KFE_LFB_EDIT_DEL, old);
 
 	nla_nest_end(gathered, nest);
 	return E_SUCCESS;
 }
 
-int rows_flush(size_t *blamed, struct error *err)
+int rows_flush(const struct cell *cell, size_t *blamed, struct error *err)
 {
-	int status = kfe_nl_call(&fe.nl, gathered, NULL, NULL, err);
+	int status = kfe_nl_call(&cell->fe->nl, gathered, NULL, NULL, err);
 
-	for (*blamed = 0;
-	     *blamed + 1 < edit_count && offsets[*blamed + 1] <= fe.nl.blamed;)
+	for (*blamed = 0; *blamed + 1 < edit_count &&
+			  offsets[*blamed + 1] <= cell->fe->nl.blamed;)
 		++*blamed;
 	free(offsets);
 	offsets = NULL;
@@ -233,13 +247,14 @@ int rows_flush(size_t *blamed, struct error *err)
 	return kernel_result(status);
 }
 
-bool rows_same_key(const struct lfb_value *a, const struct lfb_value *b)
+bool rows_same_key(const struct cell *cell, const struct lfb_value *a,
+		   const struct lfb_value *b)
 {
 	uint32_t id;
 
 	if (!a->type->field_count)
 		return lfb_value_equal(a, b);
-	for (id = 1; id <= map()->key_count; id++)
+	for (id = 1; id <= map(cell)->key_count; id++)
 		if (!same_field(a, b, id))
 			return false;
 	return true;
@@ -253,22 +268,22 @@ static void take_setting(const struct dp_row *row, void *arg)
 	*value = kfe_nl_number(row->attrs[*value]);
 }
 
-int lfb_setting_get(struct dp_name lfb, int attr, uint64_t *value,
-		    struct error *err)
+int lfb_setting_get(struct fe *fe, struct dp_name lfb, int attr,
+		    uint64_t *value, struct error *err)
 {
 	*value = attr;
-	return kernel_result(dp_get_row(&fe.nl, lfb, KFE_LFB_TABLE_SETTINGS, 0,
+	return kernel_result(dp_get_row(&fe->nl, lfb, KFE_LFB_TABLE_SETTINGS, 0,
 					take_setting, value, err));
 }
 
-int lfb_setting_set(struct dp_name lfb, int attr, uint32_t value,
+int lfb_setting_set(struct fe *fe, struct dp_name lfb, int attr, uint32_t value,
 		    struct error *err)
 {
 	struct nl_msg *change = kfe_nl_request(KFE_CMD_LFB_CHANGE, 0);
 	struct nlattr *nest = dp_edit_row(change, KFE_LFB_EDIT_SET, lfb,
-					  KFE_LFB_TABLE_SETTINGS, fe.owner);
+					  KFE_LFB_TABLE_SETTINGS, fe->owner);
 
 	nla_put_u32(change, attr, value);
 	nla_nest_end(change, nest);
-	return kernel_result(kfe_nl_call(&fe.nl, change, NULL, NULL, err));
+	return kernel_result(kfe_nl_call(&fe->nl, change, NULL, NULL, err));
 }

@@ -2,10 +2,10 @@
 /* The bindings of the classes that the kernel's datapath has. Functions that can
  * fail return an enum forces_result.
  */
-#ifndef KFE_AGENT_DATAPATH_H
-#define KFE_AGENT_DATAPATH_H
+#ifndef KFE_FE_DATAPATH_H
+#define KFE_FE_DATAPATH_H
 
-#include "fe/engine/binding.h"
+#include "bindings.h"
 #include "lib/netlink/datapath.h"
 #include "lib/netlink/interface.h"
 
@@ -66,53 +66,42 @@ static inline struct dp_name kernel_name(const struct lfb *lfb)
 }
 
 /* datapath.c */
-extern const struct binding *const kernel_bindings[];
-const struct binding *kernel_binding(uint32_t class_id);
 int kernel_result(int status);
-int kernel_refresh(struct error *err);
-int kernel_create(uint32_t class_id, uint32_t instance, uint32_t row,
-		  bool asked_for, struct error *err);
+int kernel_refresh(struct fe *fe, struct error *err);
 int kernel_check_unlinked(const struct lfb *lfb, struct error *err);
 int kernel_delete(struct lfb *lfb, struct error *err);
-bool kernel_is_untouched(const struct lfb *lfb);
-int kernel_load(const struct module *module, struct error *err);
-void kernel_unload(void);
 
 /* datapath-rows.c */
-int rows_get_one(struct lfb_value *row, struct error *err);
-int rows_get(struct lfb_value *table, uint32_t first, uint32_t limit,
-	     struct error *err);
-int rows_check(const struct lfb_value *old, const struct lfb_value *row,
-	       struct error *err);
-int rows_set(const struct lfb_value *old, const struct lfb_value *row,
-	     struct error *err);
-int rows_del(const struct lfb_value *old, struct error *err);
-int rows_flush(size_t *blamed, struct error *err);
-bool rows_same_key(const struct lfb_value *a, const struct lfb_value *b);
+part_get_fn rows_get_one;
+part_get_rows_fn rows_get;
+part_set_fn rows_check, rows_set;
+part_del_fn rows_del;
+int rows_flush(const struct cell *cell, size_t *blamed, struct error *err);
+bool rows_same_key(const struct cell *cell, const struct lfb_value *a,
+		   const struct lfb_value *b);
 void rows_forget(void);
-int lfb_setting_get(struct dp_name lfb, int attr, uint64_t *value,
-		    struct error *err);
-int lfb_setting_set(struct dp_name lfb, int attr, uint32_t value,
+int lfb_setting_get(struct fe *fe, struct dp_name lfb, int attr,
+		    uint64_t *value, struct error *err);
+int lfb_setting_set(struct fe *fe, struct dp_name lfb, int attr, uint32_t value,
 		    struct error *err);
 
 /* datapath-counters.c */
 uint64_t counters_sum(const struct dp_lfb *lfb, uint32_t first, uint32_t last);
-int counters_get(struct lfb_value *value, struct error *err);
-int counters_check(const struct lfb_value *old, const struct lfb_value *value,
-		   struct error *err);
-int counters_reset(const struct lfb_value *value, struct error *err);
+part_get_fn counters_get;
+part_set_fn counters_check, counters_reset;
 bool counters_are_lasting(const struct lfb_value *old,
 			  const struct lfb_value *value);
 
 /* datapath-topology.c */
-int topology_get(struct lfb_value *table, struct error *err);
-void topology_amend(struct lfb_value *table, const struct lfb_value *patch);
-int topology_set(const struct lfb_value *table, struct error *err);
+part_get_fn topology_get;
+part_amend_fn topology_amend;
+part_set_fn topology_set;
 
 /* lfb-phy.c */
 extern const struct binding phy_binding;
 void phy_look(struct lfb *lfb, uint32_t ifindex);
-int phy_interface(struct interface *interface, struct error *err);
+int phy_interface(const struct cell *cell, struct interface *interface,
+		  struct error *err);
 
 /* lfb-ether.c, lfb-ip.c and lfb-general.c */
 extern const struct binding mac_in_binding, classifier_binding, encap_binding,
@@ -123,7 +112,4 @@ extern const struct binding ipv4_validator_binding, ipv6_validator_binding,
 extern const struct binding redirect_in_binding, redirect_out_binding,
 	dispatch_binding, scheduler_binding, ife_binding;
 
-/* lfb-sm.c */
-int sm_adopt_class(uint32_t class_id, struct error *err);
-
-#endif /* KFE_AGENT_DATAPATH_H */
+#endif /* KFE_FE_DATAPATH_H */

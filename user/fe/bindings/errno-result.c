@@ -2,8 +2,7 @@
 /* The ForCES results for errors that mean the same from BFD and the datapath. */
 #include <errno.h>
 
-#include "errno-result.h"
-#include "forces/wire/wire.h"
+#include "bindings.h"
 
 int errno_result(int status)
 {

@@ -25,10 +25,10 @@ static struct event *reader;
 /* Every change before this time has been passed on. */
 static uint64_t caught_up_us;
 
-static void report(uint32_t event, const int *attrs,
+static void report(struct fe *fe, uint32_t event, const int *attrs,
 		   const struct bfd_info *info)
 {
-	struct lfb *lfb = lfb_of(&bfd_binding);
+	struct lfb *lfb = lfb_of(fe, CLASS_EXT_BFD);
 	struct lfb_occurrence found = {
 		.event = lfb_event_by_id(lfb->class, event),
 		.subscripts = { bfd_info_number(info, KFE_A_BFD_ID) },
@@ -52,27 +52,29 @@ static void report(uint32_t event, const int *attrs,
 
 static void report_if_recent(const struct bfd_info *info, void *arg)
 {
+	struct fe *fe = arg;
 	uint64_t age_us = bfd_info_number(info, KFE_A_BFD_STATE_AGE_US);
 
 	if (age_us <= now_us() - caught_up_us &&
 	    bfd_info_number(info, KFE_A_BFD_STATE) !=
 		    bfd_info_number(info, KFE_A_BFD_PREV_STATE))
-		report(BFD_EVENT_STATE_CHANGED, state_attrs, info);
+		report(fe, BFD_EVENT_STATE_CHANGED, state_attrs, info);
 }
 
 /* The CE may hear of a change twice, but it ends up with the right states. */
-static void catch_up(void)
+static void catch_up(struct fe *fe)
 {
 	struct error err;
 
-	if (bfd_call(&fe.nl, kfe_nl_request(KFE_CMD_BFD_GET, NLM_F_DUMP),
-		     report_if_recent, NULL, &err))
+	if (bfd_call(&fe->nl, kfe_nl_request(KFE_CMD_BFD_GET, NLM_F_DUMP),
+		     report_if_recent, fe, &err))
 		log_at(LOG_PROGRAM, LOG_ERR, "cannot read the sessions: %s",
 		       err.text);
 }
 
 static void on_news(enum kfe_news news, struct nlmsghdr *msg, void *arg)
 {
+	struct fe *fe = arg;
 	struct bfd_info info;
 
 	switch (news) {
@@ -80,18 +82,18 @@ static void on_news(enum kfe_news news, struct nlmsghdr *msg, void *arg)
 		if (!bfd_info_parse(&info, msg))
 			break;
 		if (info.cmd == KFE_CMD_BFD_STATE_NTF)
-			report(BFD_EVENT_STATE_CHANGED, state_attrs, &info);
+			report(fe, BFD_EVENT_STATE_CHANGED, state_attrs, &info);
 		else if (info.cmd == KFE_CMD_BFD_DEL_NTF)
-			report(BFD_EVENT_DELETED, deleted_attrs, &info);
+			report(fe, BFD_EVENT_DELETED, deleted_attrs, &info);
 		break;
 	case KFE_NEWS_OVERRUN:
 		log_at(LOG_PROGRAM, LOG_WARNING,
 		       "notifications were lost; reporting the present states");
-		catch_up();
+		catch_up(fe);
 		break;
 	case KFE_NEWS_LOADED:
 		log_at(LOG_PROGRAM, LOG_NOTICE, "the kfe module was loaded");
-		catch_up();
+		catch_up(fe);
 		break;
 	case KFE_NEWS_UNLOADED:
 		log_at(LOG_PROGRAM, LOG_WARNING, "the kfe module was unloaded");
@@ -106,7 +108,7 @@ static void on_readable(evutil_socket_t fd, short what, void *arg)
 	for (reads = 0; reads < READS_PER_TURN; reads++) {
 		uint64_t before_us = now_us();
 
-		if (!kfe_listener_read(&listener, on_news, NULL)) {
+		if (!kfe_listener_read(&listener, on_news, arg)) {
 			caught_up_us = before_us;
 			return;
 		}
@@ -115,7 +117,7 @@ static void on_readable(evutil_socket_t fd, short what, void *arg)
 	event_active(reader, EV_READ, 0);
 }
 
-int bfd_events_start(struct error *err)
+int bfd_events_start(struct fe *fe, struct event_base *base, struct error *err)
 {
 	int status = kfe_listener_open(&listener, KFE_MCGRP_BFD, err);
 
@@ -125,8 +127,8 @@ int bfd_events_start(struct error *err)
 		log_at(LOG_PROGRAM, LOG_WARNING,
 		       KFE_NL_NOT_LOADED "; Ext-BFD fails until it is");
 	caught_up_us = now_us();
-	reader = must(event_new(self.base, kfe_listener_fd(&listener),
-				EV_READ | EV_PERSIST, on_readable, NULL));
+	reader = must(event_new(base, kfe_listener_fd(&listener),
+				EV_READ | EV_PERSIST, on_readable, fe));
 	event_priority_set(reader, PRIORITY_URGENT);
 	return event_add(reader, NULL);
 }

@@ -63,11 +63,13 @@ static void take_listener(struct nlmsghdr *reply, void *arg)
 	}
 }
 
-int bfd_get_listeners(struct lfb_value *value, struct error *err)
+int bfd_get_listeners(const struct cell *cell, struct lfb_value *value,
+		      struct error *err)
 {
 	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_LISTENER_GET,
 						NLM_F_DUMP);
-	int status = kfe_nl_call(&fe.nl, request, take_listener, value, err);
+	int status = kfe_nl_call(&cell->fe->nl, request, take_listener, value,
+				 err);
 
 	return bfd_read_result(value, status, err);
 }
@@ -136,8 +138,8 @@ static int put_field(struct nl_msg *request, const struct lfb_value *old,
 	return bfd_put_field(request, attrs[field->id - 1], field, err);
 }
 
-int bfd_set_listener(const struct lfb_value *old, const struct lfb_value *row,
-		     struct error *err)
+int bfd_set_listener(const struct cell *cell, const struct lfb_value *old,
+		     const struct lfb_value *row, struct error *err)
 {
 	const struct lfb_value *field;
 	struct nl_msg *request;
@@ -154,24 +156,25 @@ int bfd_set_listener(const struct lfb_value *old, const struct lfb_value *row,
 
 	request = kfe_nl_request(KFE_CMD_BFD_LISTENER_NEW, 0);
 	nla_put_u32(request, ATTR(ID), row->id);
-	nla_put_u32(request, ATTR(OWNERS), fe.owner);
+	nla_put_u32(request, ATTR(OWNERS), cell->fe->owner);
 	if (old)
 		nla_put_flag(request, ATTR(REPLACE));
 	lfb_value_for_each(field, row)
 		if (!result &&
 		    lfb_field_by_id(row->type, field->id)->access & LFB_WRITE)
 			result = put_field(request, old, row, field, err);
-	return bfd_send(request, result, err);
+	return bfd_send(cell->fe, request, result, err);
 }
 
-int bfd_del_listener(const struct lfb_value *old, struct error *err)
+int bfd_del_listener(const struct cell *cell, const struct lfb_value *old,
+		     struct error *err)
 {
 	const struct lfb_value *name = lfb_value_child(old, INTERFACE) ?:
 					       lfb_value_child(old, DISCR);
 	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_LISTENER_DEL, 0);
 	int result = bfd_put_field(request, attrs[name->id - 1], name, err);
 
-	return bfd_send(request, result, err);
+	return bfd_send(cell->fe, request, result, err);
 }
 
 /* Its sessions go with it, and a secret cannot be put back. */
@@ -181,16 +184,16 @@ bool bfd_listener_is_lasting(const struct lfb_value *old,
 	return !row || changes_key(old, row);
 }
 
-bool bfd_listener_is_in_way(const struct lfb_value *doomed,
+bool bfd_listener_is_in_way(const struct lfb_value *deleted,
 			    const struct lfb_value *old,
 			    const struct lfb_value *row)
 {
-	return !old && row->type == doomed->type &&
-	       same_field(doomed, row, INTERFACE) &&
-	       same_field(doomed, row, DISCR);
+	return !old && row->type == deleted->type &&
+	       same_field(deleted, row, INTERFACE) &&
+	       same_field(deleted, row, DISCR);
 }
 
-void bfd_conceal_listener(struct lfb_value *row)
+void bfd_hide_listener_secrets(struct lfb_value *row)
 {
 	lfb_value_free(lfb_value_detach(row, KEY));
 }

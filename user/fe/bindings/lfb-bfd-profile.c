@@ -21,17 +21,18 @@ static void take_profile(const struct bfd_info *info, void *arg)
 		bfd_fill(row, attrs, info);
 }
 
-int bfd_get_profiles(struct lfb_value *value, struct error *err)
+int bfd_get_profiles(const struct cell *cell, struct lfb_value *value,
+		     struct error *err)
 {
 	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_PROFILE_GET,
 						NLM_F_DUMP);
-	int status = bfd_call(&fe.nl, request, take_profile, value, err);
+	int status = bfd_call(&cell->fe->nl, request, take_profile, value, err);
 
 	return bfd_read_result(value, status, err);
 }
 
-int bfd_set_profile(const struct lfb_value *old, const struct lfb_value *row,
-		    struct error *err)
+int bfd_set_profile(const struct cell *cell, const struct lfb_value *old,
+		    const struct lfb_value *row, struct error *err)
 {
 	const struct lfb_value *field;
 	struct nl_msg *request;
@@ -46,7 +47,7 @@ int bfd_set_profile(const struct lfb_value *old, const struct lfb_value *row,
 			"a profile with this id exists, and its Name cannot change");
 
 	request = bfd_row_request(KFE_CMD_BFD_PROFILE_NEW, row);
-	nla_put_u32(request, KFE_A_BFD_OWNERS, fe.owner);
+	nla_put_u32(request, KFE_A_BFD_OWNERS, cell->fe->owner);
 	if (old)
 		nla_put_flag(request, KFE_A_BFD_REPLACE);
 	lfb_value_for_each(field, row)
@@ -54,11 +55,12 @@ int bfd_set_profile(const struct lfb_value *old, const struct lfb_value *row,
 		    lfb_field_by_id(row->type, field->id)->access & LFB_WRITE)
 			result = bfd_put_field(request, attrs[field->id - 1],
 					       field, err);
-	return bfd_send(request, result, err);
+	return bfd_send(cell->fe, request, result, err);
 }
 
-int bfd_del_profile(const struct lfb_value *old, struct error *err)
+int bfd_del_profile(const struct cell *cell, const struct lfb_value *old,
+		    struct error *err)
 {
-	return bfd_send(bfd_row_request(KFE_CMD_BFD_PROFILE_DEL, old),
+	return bfd_send(cell->fe, bfd_row_request(KFE_CMD_BFD_PROFILE_DEL, old),
 			E_SUCCESS, err);
 }

@@ -32,28 +32,30 @@ static uint64_t number_of(const struct lfb_value *row, uint32_t id)
 	return field ? field->number : 0;
 }
 
-bool bfd_is_foreign(const struct lfb_value *row)
+bool bfd_is_foreign(const struct cell *cell, const struct lfb_value *row)
 {
-	return !(number_of(row, BFD_OWNERS) & fe.owner);
+	return !(number_of(row, BFD_OWNERS) & cell->fe->owner);
 }
 
 /* Whoever gives the Peer asks for the session, whether it exists or not. */
-void bfd_amend_session(struct lfb_value *row, const struct lfb_value *patch)
+void bfd_amend_session(const struct cell *cell, const struct lfb_value *old,
+		       struct lfb_value *row, const struct lfb_value *patch)
 {
 	if (lfb_value_child(patch, PEER))
-		lfb_value_add(row, BFD_OWNERS)->number |= fe.owner;
+		lfb_value_add(row, BFD_OWNERS)->number |= cell->fe->owner;
 }
 
-static int call(struct nl_msg *request, struct error *err)
+static int call(struct fe *fe, struct nl_msg *request, struct error *err)
 {
-	return bfd_result(bfd_call(&fe.nl, request, NULL, NULL, err));
+	return bfd_result(bfd_call(&fe->nl, request, NULL, NULL, err));
 }
 
 /* Send @request, unless building it has ended in @result. */
-int bfd_send(struct nl_msg *request, int result, struct error *err)
+int bfd_send(struct fe *fe, struct nl_msg *request, int result,
+	     struct error *err)
 {
 	if (!result)
-		return call(request, err);
+		return call(fe, request, err);
 	kfe_nl_discard(request);
 	return result;
 }
@@ -257,9 +259,9 @@ static bool changes_more_than(const struct lfb_value *old,
 }
 
 /* An operation of its own in the kernel, which cannot be joined to another. */
-static int call_alone(const struct lfb_value *old, const struct lfb_value *row,
-		      uint32_t field, const struct key_change *change,
-		      struct error *err)
+static int call_alone(struct fe *fe, const struct lfb_value *old,
+		      const struct lfb_value *row, uint32_t field,
+		      const struct key_change *change, struct error *err)
 {
 	struct nl_msg *request;
 
@@ -271,41 +273,43 @@ static int call_alone(const struct lfb_value *old, const struct lfb_value *row,
 		put_key(request, change->key);
 	else if (change->key)
 		nla_put_u32(request, KFE_A_BFD_KEY_ID, change->key->id);
-	return call(request, err);
+	return call(fe, request, err);
 }
 
-static int leave(const struct lfb_value *row, struct error *err)
+static int leave(struct fe *fe, const struct lfb_value *row, struct error *err)
 {
 	struct nl_msg *request = bfd_row_request(KFE_CMD_BFD_DEL, row);
 
-	nla_put_u32(request, KFE_A_BFD_OWNERS, fe.owner);
-	return call(request, err);
+	nla_put_u32(request, KFE_A_BFD_OWNERS, fe->owner);
+	return call(fe, request, err);
 }
 
 /* Creating and joining are one operation, which takes the whole path. */
-static int write_row(const struct lfb_value *old, const struct lfb_value *row,
-		     struct error *err)
+static int write_row(const struct cell *cell, const struct lfb_value *old,
+		     const struct lfb_value *row, struct error *err)
 {
-	bool joins = !old || (bfd_is_foreign(old) && !bfd_is_foreign(row));
+	bool joins = !old ||
+		     (bfd_is_foreign(cell, old) && !bfd_is_foreign(cell, row));
 	struct nl_msg *request;
 	int result;
 
 	request = bfd_row_request(joins ? KFE_CMD_BFD_NEW : KFE_CMD_BFD_SET,
 				  row);
 	if (joins)
-		nla_put_u32(request, KFE_A_BFD_OWNERS, fe.owner);
+		nla_put_u32(request, KFE_A_BFD_OWNERS, cell->fe->owner);
 	result = put_changes(request, joins ? NULL : old, row, err) ?:
 			 put_auth(request, old, row, err);
-	result = bfd_send(request, result, err);
+	result = bfd_send(cell->fe, request, result, err);
 	if (!result && err->text[0])
 		log_at(LOG_PROGRAM, LOG_WARNING, "session %u: %s", row->id,
 		       err->text);
 	return result;
 }
 
-int bfd_set_session(const struct lfb_value *old, const struct lfb_value *row,
-		    struct error *err)
+int bfd_set_session(const struct cell *cell, const struct lfb_value *old,
+		    const struct lfb_value *row, struct error *err)
 {
+	struct fe *fe = cell->fe;
 	const struct key_change poll = { .cmd = KFE_CMD_BFD_POLL };
 	struct key_change change = { 0 };
 	int result = find_key_change(old, row, &change, err);
@@ -313,41 +317,42 @@ int bfd_set_session(const struct lfb_value *old, const struct lfb_value *row,
 	if (result)
 		return result;
 	if (change.cmd)
-		return call_alone(old, row, KEYS, &change, err);
+		return call_alone(fe, old, row, KEYS, &change, err);
 	if (number_of(row, POLL))
-		return call_alone(old, row, POLL, &poll, err);
+		return call_alone(fe, old, row, POLL, &poll, err);
 
-	result = write_row(old, row, err);
+	result = write_row(cell, old, row, err);
 	/* Only the undoing of a join takes us from the owners. */
-	if (!result && old && !bfd_is_foreign(old) && bfd_is_foreign(row) &&
-	    lfb_value_child(row, BFD_OWNERS))
-		result = leave(row, err);
+	if (!result && old && !bfd_is_foreign(cell, old) &&
+	    bfd_is_foreign(cell, row) && lfb_value_child(row, BFD_OWNERS))
+		result = leave(fe, row, err);
 	return result;
 }
 
 /* Any row may change, but only ours may go. */
-int bfd_check_ours(const struct lfb_value *old, const struct lfb_value *row,
-		   struct error *err)
+int bfd_check_ours(const struct cell *cell, const struct lfb_value *old,
+		   const struct lfb_value *row, struct error *err)
 {
-	if (row || !bfd_is_foreign(old))
+	if (row || !bfd_is_foreign(cell, old))
 		return E_SUCCESS;
 	return fail(
 		err, E_PERM,
 		"it was not asked for through ForCES, so only its owner deletes it");
 }
 
-int bfd_del_session(const struct lfb_value *old, struct error *err)
+int bfd_del_session(const struct cell *cell, const struct lfb_value *old,
+		    struct error *err)
 {
-	return leave(old, err);
+	return leave(cell->fe, old, err);
 }
 
-int bfd_check_session(const struct lfb_value *old, const struct lfb_value *row,
-		      struct error *err)
+int bfd_check_session(const struct cell *cell, const struct lfb_value *old,
+		      const struct lfb_value *row, struct error *err)
 {
 	struct key_change change;
 
 	if (!row)
-		return bfd_check_ours(old, row, err);
+		return bfd_check_ours(cell, old, row, err);
 	return check_identity(old, row, err) ?:
 		       find_key_change(old, row, &change, err);
 }
@@ -370,22 +375,22 @@ bool bfd_session_is_lasting(const struct lfb_value *old,
 }
 
 /* Of a session that takes its path or its name, or of its profile's deletion. */
-bool bfd_session_is_in_way(const struct lfb_value *doomed,
+bool bfd_session_is_in_way(const struct lfb_value *deleted,
 			   const struct lfb_value *old,
 			   const struct lfb_value *row)
 {
-	const struct lfb_value *profile = lfb_value_child(doomed, PROFILE);
+	const struct lfb_value *profile = lfb_value_child(deleted, PROFILE);
 
 	if (!row)
 		return profile &&
 		       lfb_value_equal(profile,
 				       lfb_value_child(old, BFD_PROFILE_NAME));
-	return !old && row->type == doomed->type &&
-	       (same_field(doomed, row, PEER) ||
-		(lfb_value_child(row, NAME) && same_field(doomed, row, NAME)));
+	return !old && row->type == deleted->type &&
+	       (same_field(deleted, row, PEER) ||
+		(lfb_value_child(row, NAME) && same_field(deleted, row, NAME)));
 }
 
-void bfd_conceal_session(struct lfb_value *row)
+void bfd_hide_session_secrets(struct lfb_value *row)
 {
 	struct lfb_value *keys = lfb_value_child(row, KEYS), *key;
 

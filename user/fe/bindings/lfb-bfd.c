@@ -2,7 +2,6 @@
 /* The tables of Ext-BFD, read from the kernel. */
 #include <errno.h>
 
-#include "errno-result.h"
 #include "lfb-bfd.h"
 
 enum {
@@ -198,20 +197,21 @@ struct nl_msg *bfd_row_request(uint8_t cmd, const struct lfb_value *row)
 	return request;
 }
 
-static int read_row(struct lfb_value *row, const int *attrs, struct error *err)
+static int read_row(struct fe *fe, struct lfb_value *row, const int *attrs,
+		    struct error *err)
 {
 	struct reading reading = { .value = row, .attrs = attrs };
 
 	if (!row->id)
 		return fail(err, E_COMPONENT_DOES_NOT_EXIST,
 			    "session ids begin at 1");
-	return bfd_result(bfd_call(&fe.nl,
+	return bfd_result(bfd_call(&fe->nl,
 				   bfd_row_request(KFE_CMD_BFD_GET, row),
 				   take_session, &reading, err));
 }
 
-static int get_rows(struct lfb_value *table, uint32_t first, uint32_t limit,
-		    struct error *err)
+static int get_rows(const struct cell *cell, struct lfb_value *table,
+		    uint32_t first, uint32_t limit, struct error *err)
 {
 	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_GET, NLM_F_DUMP);
 	struct reading reading = { .value = table, .all = true };
@@ -222,7 +222,7 @@ static int get_rows(struct lfb_value *table, uint32_t first, uint32_t limit,
 	nla_put_u32(request, KFE_A_BFD_FIRST_ID, first);
 	nla_put_u32(request, KFE_A_BFD_LIMIT, limit);
 	return bfd_result(
-		bfd_call(&fe.nl, request, take_session, &reading, err));
+		bfd_call(&cell->fe->nl, request, take_session, &reading, err));
 }
 
 /* For a dump into @value: where the object @id goes, or NULL if nowhere. */
@@ -243,25 +243,29 @@ int bfd_read_result(const struct lfb_value *value, int status,
 	return bfd_result(status);
 }
 
-static int get_session(struct lfb_value *value, struct error *err)
+static int get_session(const struct cell *cell, struct lfb_value *value,
+		       struct error *err)
 {
-	return read_row(value, bfd_session_attrs, err);
+	return read_row(cell->fe, value, bfd_session_attrs, err);
 }
 
-static int get_statistics(struct lfb_value *value, struct error *err)
+static int get_statistics(const struct cell *cell, struct lfb_value *value,
+			  struct error *err)
 {
-	return read_row(value, counter_attrs, err);
+	return read_row(cell->fe, value, counter_attrs, err);
 }
 
-static int get_history(struct lfb_value *value, struct error *err)
+static int get_history(const struct cell *cell, struct lfb_value *value,
+		       struct error *err)
 {
-	return read_row(value, NULL, err);
+	return read_row(cell->fe, value, NULL, err);
 }
 
-static int get_totals(struct lfb_value *value, struct error *err)
+static int get_totals(const struct cell *cell, struct lfb_value *value,
+		      struct error *err)
 {
 	struct bfd_stats stats;
-	int status = bfd_get_stats(&fe.nl, &stats, err);
+	int status = bfd_get_stats(&cell->fe->nl, &stats, err);
 	uint32_t reason;
 
 	if (status)
@@ -277,9 +281,10 @@ static int get_totals(struct lfb_value *value, struct error *err)
 	return E_SUCCESS;
 }
 
-static int set_admin(const struct lfb_value *value, struct error *err)
+static int set_admin(const struct cell *cell, const struct lfb_value *old,
+		     const struct lfb_value *value, struct error *err)
 {
-	return bfd_result(bfd_set_global(&fe.nl, value->number, err));
+	return bfd_result(bfd_set_global(&cell->fe->nl, value->number, err));
 }
 
 static const struct part parts[] = {
@@ -293,7 +298,7 @@ static const struct part parts[] = {
 		.check = bfd_check_session,
 		.is_lasting = bfd_session_is_lasting,
 		.is_in_way = bfd_session_is_in_way,
-		.conceal = bfd_conceal_session,
+		.hide_secrets = bfd_hide_session_secrets,
 		.is_foreign = bfd_is_foreign,
 	},
 	{ .id = STATISTICS, .get_rows = get_rows, .get_row = get_statistics },
@@ -319,7 +324,7 @@ static const struct part parts[] = {
 		.check = bfd_check_ours,
 		.is_lasting = bfd_listener_is_lasting,
 		.is_in_way = bfd_listener_is_in_way,
-		.conceal = bfd_conceal_listener,
+		.hide_secrets = bfd_hide_listener_secrets,
 		.is_foreign = bfd_is_foreign,
 	},
 	{ 0 },

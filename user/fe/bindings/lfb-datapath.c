@@ -14,7 +14,8 @@ enum {
 	PHY
 };
 
-static int get_interfaces(struct lfb_value *table, struct error *err)
+static int get_interfaces(const struct cell *cell, struct lfb_value *table,
+			  struct error *err)
 {
 	struct if_nameindex *all = if_nameindex(), *one;
 	struct dp_graph graph = { 0 };
@@ -25,7 +26,7 @@ static int get_interfaces(struct lfb_value *table, struct error *err)
 	if (!all)
 		return fail(err, E_INTERNAL_ERROR,
 			    "cannot list the interfaces");
-	dp_list_lfbs(&fe.nl, &graph, err);
+	dp_list_lfbs(&cell->fe->nl, &graph, err);
 	for (one = all; one->if_index; one++) {
 		if (interface_get(one->if_index, &interface, err) ||
 		    !interface.ethernet)
@@ -44,20 +45,23 @@ static int get_interfaces(struct lfb_value *table, struct error *err)
 	return E_SUCCESS;
 }
 
-static int get_rate(struct lfb_value *value, struct error *err)
+static int get_rate(const struct cell *cell, struct lfb_value *value,
+		    struct error *err)
 {
 	uint32_t rate;
-	int status = dp_get_global(&fe.nl, KFE_A_LFB_GLOBAL_REDIRECT_RATE,
-				   &rate, err);
+	int status = dp_get_global(&cell->fe->nl,
+				   KFE_A_LFB_GLOBAL_REDIRECT_RATE, &rate, err);
 
 	value->number = rate;
 	return kernel_result(status);
 }
 
-static int set_rate(const struct lfb_value *value, struct error *err)
+static int set_rate(const struct cell *cell, const struct lfb_value *old,
+		    const struct lfb_value *value, struct error *err)
 {
-	return kernel_result(dp_set_global(
-		&fe.nl, KFE_A_LFB_GLOBAL_REDIRECT_RATE, value->number, err));
+	return kernel_result(dp_set_global(&cell->fe->nl,
+					   KFE_A_LFB_GLOBAL_REDIRECT_RATE,
+					   value->number, err));
 }
 
 static const struct part datapath_parts[] = {

@@ -21,8 +21,8 @@ enum {
 };
 
 /* The EtherMACIn that has the AdminStatus of @lfb. */
-static int find_mac_in(struct dp_name lfb, struct dp_name *mac_in,
-		       struct error *err)
+static int find_mac_in(struct fe *fe, struct dp_name lfb,
+		       struct dp_name *mac_in, struct error *err)
 {
 	struct dp_lfb mac_out;
 	int status;
@@ -30,7 +30,7 @@ static int find_mac_in(struct dp_name lfb, struct dp_name *mac_in,
 	*mac_in = lfb;
 	if (lfb.class == KFE_LFB_CLASS_MAC_IN)
 		return E_SUCCESS;
-	status = dp_get_lfb(&fe.nl, lfb, &mac_out, err);
+	status = dp_get_lfb(&fe->nl, lfb, &mac_out, err);
 	if (status)
 		return kernel_result(status);
 	*mac_in = (struct dp_name){ KFE_LFB_CLASS_MAC_IN, mac_out.mac_in };
@@ -40,25 +40,28 @@ static int find_mac_in(struct dp_name lfb, struct dp_name *mac_in,
 			    "the alias has no EtherMACIn to point to");
 }
 
-static int get_admin(struct lfb_value *value, struct error *err)
+static int get_admin(const struct cell *cell, struct lfb_value *value,
+		     struct error *err)
 {
 	struct dp_name mac_in;
-	int result = find_mac_in(kernel_name(subject.lfb), &mac_in, err) ?:
-			     lfb_setting_get(mac_in, ATTR(ADMIN_UP),
-					     &value->number, err);
+	int result =
+		find_mac_in(cell->fe, kernel_name(cell->lfb), &mac_in, err) ?:
+			lfb_setting_get(cell->fe, mac_in, ATTR(ADMIN_UP),
+					&value->number, err);
 
 	value->number = value->number ? PORT_UP : PORT_DOWN;
 	return result;
 }
 
-static int set_admin(const struct lfb_value *value, struct error *err)
+static int set_admin(const struct cell *cell, const struct lfb_value *old,
+		     const struct lfb_value *value, struct error *err)
 {
 	struct dp_name mac_in;
 
 	if (value->number != PORT_UP && value->number != PORT_DOWN)
 		return fail(err, E_VALUE_OUT_OF_RANGE, "it is Up or Down");
-	return find_mac_in(kernel_name(subject.lfb), &mac_in, err) ?:
-		       lfb_setting_set(mac_in, ATTR(ADMIN_UP),
+	return find_mac_in(cell->fe, kernel_name(cell->lfb), &mac_in, err) ?:
+		       lfb_setting_set(cell->fe, mac_in, ATTR(ADMIN_UP),
 				       value->number == PORT_UP, err);
 }
 
@@ -67,60 +70,66 @@ static int flag_attr(const struct lfb_value *value)
 	return value->id == IN_BRIDGING ? ATTR(BRIDGING) : ATTR(PROMISCUOUS);
 }
 
-static int get_flag(struct lfb_value *value, struct error *err)
+static int get_flag(const struct cell *cell, struct lfb_value *value,
+		    struct error *err)
 {
-	return lfb_setting_get(kernel_name(subject.lfb), flag_attr(value),
-			       &value->number, err);
+	return lfb_setting_get(cell->fe, kernel_name(cell->lfb),
+			       flag_attr(value), &value->number, err);
 }
 
-static int set_flag(const struct lfb_value *value, struct error *err)
+static int set_flag(const struct cell *cell, const struct lfb_value *old,
+		    const struct lfb_value *value, struct error *err)
 {
-	return lfb_setting_set(kernel_name(subject.lfb), flag_attr(value),
-			       value->number, err);
+	return lfb_setting_set(cell->fe, kernel_name(cell->lfb),
+			       flag_attr(value), value->number, err);
 }
 
-static bool is_tx(const struct lfb_value *value)
+static bool is_tx(const struct cell *cell, const struct lfb_value *value)
 {
-	return value->id == (subject.lfb->module->binding == &mac_in_binding ?
+	return value->id == (cell->lfb->module->binding == &mac_in_binding ?
 				     IN_TX_PAUSE :
 				     OUT_TX_PAUSE);
 }
 
 /* Without an interface, they read as zero. */
-static int get_pause(struct lfb_value *value, struct error *err)
+static int get_pause(const struct cell *cell, struct lfb_value *value,
+		     struct error *err)
 {
 	struct interface interface;
-	int result = phy_interface(&interface, err);
+	int result = phy_interface(cell, &interface, err);
 
 	value->number = !result &&
-			interface_get_pause(interface.name, is_tx(value));
+			interface_get_pause(interface.name, is_tx(cell, value));
 	return result == E_NOT_SUPPORTED ? E_SUCCESS : result;
 }
 
-static int set_pause(const struct lfb_value *value, struct error *err)
+static int set_pause(const struct cell *cell, const struct lfb_value *old,
+		     const struct lfb_value *value, struct error *err)
 {
 	struct interface interface;
 
-	return phy_interface(&interface, err) ?:
+	return phy_interface(cell, &interface, err) ?:
 		       kernel_result(interface_set_pause(interface.name,
-							 is_tx(value),
+							 is_tx(cell, value),
 							 value->number, err));
 }
 
-static int get_mtu(struct lfb_value *value, struct error *err)
+static int get_mtu(const struct cell *cell, struct lfb_value *value,
+		   struct error *err)
 {
 	struct interface interface;
-	int result = phy_interface(&interface, err);
+	int result = phy_interface(cell, &interface, err);
 
 	value->number = interface.mtu;
 	return result == E_NOT_SUPPORTED ? E_SUCCESS : result;
 }
 
-static int set_mtu(const struct lfb_value *value, struct error *err)
+static int set_mtu(const struct cell *cell, const struct lfb_value *old,
+		   const struct lfb_value *value, struct error *err)
 {
 	struct interface interface;
 
-	return phy_interface(&interface, err) ?:
+	return phy_interface(cell, &interface, err) ?:
 		       kernel_result(interface_set_mtu(interface.name,
 						       value->number, err));
 }
@@ -154,7 +163,8 @@ const struct binding mac_in_binding = {
 	.parts = mac_in_parts,
 };
 
-static struct forces_path mac_out_alias(const struct forces_path *alias)
+static struct forces_path mac_out_alias(struct fe *fe,
+					const struct forces_path *alias)
 {
 	struct forces_path to = { .class_id = KFE_LFB_CLASS_MAC_IN,
 				  .count = 1,
@@ -162,7 +172,8 @@ static struct forces_path mac_out_alias(const struct forces_path *alias)
 	struct dp_name mac_in;
 	struct error ignored;
 
-	if (find_mac_in((struct dp_name){ alias->class_id, alias->instance },
+	if (find_mac_in(fe,
+			(struct dp_name){ alias->class_id, alias->instance },
 			&mac_in, &ignored))
 		return (struct forces_path){ 0 };
 	to.instance = mac_in.instance;

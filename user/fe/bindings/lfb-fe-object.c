@@ -24,14 +24,15 @@ enum {
 #define STATE_ADMIN_DISABLE 0
 #define STATE_OPER_ENABLE 2
 
-static int get_selectors(struct lfb_value *table, struct error *err)
+static int get_selectors(const struct cell *cell, struct lfb_value *table,
+			 struct error *err)
 {
 	const struct lfb *lfb;
 	struct lfb_value *row;
 
 	/* Without the module, there are still the agent's own. */
-	kernel_refresh(err);
-	TAILQ_FOREACH(lfb, &lfbs, link) {
+	kernel_refresh(cell->fe, err);
+	TAILQ_FOREACH(lfb, &cell->fe->lfbs, link) {
 		if (!lfb_exists(lfb))
 			continue;
 		row = lfb_value_add(table, lfb->row);
@@ -43,7 +44,7 @@ static int get_selectors(struct lfb_value *table, struct error *err)
 }
 
 /* RFC 5812 5.3.3: a new row makes an instance. */
-static int add_selector(const struct lfb_value *old,
+static int add_selector(const struct cell *cell, const struct lfb_value *old,
 			const struct lfb_value *row, struct error *err)
 {
 	const struct lfb_value *class = lfb_value_child(row, SELECTOR_CLASS);
@@ -56,13 +57,15 @@ static int add_selector(const struct lfb_value *old,
 	if (!class || !instance)
 		return fail(err, E_INVALID_PARAMETERS,
 			    "a class and an instance are required");
-	return lfb_create(class->number, instance->number, row->id, err);
+	return lfb_create(cell->fe, class->number, instance->number, row->id,
+			  err);
 }
 
-static bool is_built_in(const struct lfb_value *row)
+static bool is_built_in(const struct cell *cell, const struct lfb_value *row)
 {
 	const struct lfb_value *class = lfb_value_child(row, SELECTOR_CLASS);
-	const struct module *module = class ? module_find(class->number) : NULL;
+	const struct module *module =
+		class ? module_find(cell->fe, class->number) : NULL;
 
 	return module && module->binding && !dp_class_of(class->number);
 }
@@ -75,35 +78,37 @@ static bool is_in_kernel(const struct lfb_value *old,
 	       dp_class_of(lfb_value_child(old, SELECTOR_CLASS)->number);
 }
 
-static struct lfb *lfb_at(uint32_t row)
+static struct lfb *lfb_at(struct fe *fe, uint32_t row)
 {
 	struct lfb *lfb;
 
-	TAILQ_FOREACH(lfb, &lfbs, link)
+	TAILQ_FOREACH(lfb, &fe->lfbs, link)
 		if (lfb_exists(lfb) && lfb->row == row)
 			break;
 	return lfb;
 }
 
-static int confirm_unlinked(const struct lfb_value *old, struct error *err)
+static int confirm_unlinked(const struct cell *cell,
+			    const struct lfb_value *old, struct error *err)
 {
-	const struct lfb *lfb = lfb_at(old->id);
+	const struct lfb *lfb = lfb_at(cell->fe, old->id);
 
 	return lfb ? kernel_check_unlinked(lfb, err) : E_SUCCESS;
 }
 
-static int del_selector(const struct lfb_value *old, struct error *err)
+static int del_selector(const struct cell *cell, const struct lfb_value *old,
+			struct error *err)
 {
-	struct lfb *lfb = lfb_at(old->id);
+	struct lfb *lfb = lfb_at(cell->fe, old->id);
 
-	if (is_built_in(old))
+	if (is_built_in(cell, old))
 		return fail(err, E_PERM, "this LFB is part of the agent");
 	if (!lfb)
 		return E_SUCCESS;
 	if (!lfb->storage)
 		return kernel_delete(lfb, err);
 	lfb->gone = true;
-	lfb->undone = journal_is_undoing();
+	lfb->undone = cell->fe->journal.undoing;
 	return E_SUCCESS;
 }
 
@@ -119,12 +124,13 @@ static void add_queue_limit(struct lfb_value *row,
 	lfb_value_add_number(limit, GROUP_MAX, KFE_LFB_MAX_QUEUES);
 }
 
-static int get_supported(struct lfb_value *table, struct error *err)
+static int get_supported(const struct cell *cell, struct lfb_value *table,
+			 struct error *err)
 {
 	const struct module *module;
 
-	kernel_refresh(err);
-	TAILQ_FOREACH(module, &modules, link) {
+	kernel_refresh(cell->fe, err);
+	TAILQ_FOREACH(module, &cell->fe->modules, link) {
 		const struct lfb_class *class = module->holder.classes;
 		struct lfb_value *row;
 
@@ -142,23 +148,26 @@ static int get_supported(struct lfb_value *table, struct error *err)
 	return E_SUCCESS;
 }
 
-static int get_name(struct lfb_value *value, struct error *err)
+static int get_name(const struct cell *cell, struct lfb_value *value,
+		    struct error *err)
 {
-	lfb_value_set_string(value, fe.name);
+	lfb_value_set_string(value, cell->fe->name);
 	return E_SUCCESS;
 }
 
-static int set_name(const struct lfb_value *value, struct error *err)
+static int set_name(const struct cell *cell, const struct lfb_value *old,
+		    const struct lfb_value *value, struct error *err)
 {
-	if (!lfb_value_to_text(value, fe.name, sizeof(fe.name)))
+	if (!lfb_value_to_text(value, cell->fe->name, sizeof(cell->fe->name)))
 		return fail(err, E_INVALID_PARAMETERS, "a name holds no NUL");
 	return E_SUCCESS;
 }
 
-static int get_identity(struct lfb_value *value, struct error *err)
+static int get_identity(const struct cell *cell, struct lfb_value *value,
+			struct error *err)
 {
 	if (value->id == ID)
-		value->number = fe.id;
+		value->number = cell->fe->id;
 	else if (value->id == MODIFIABLE_TOPOLOGY)
 		value->number = true;
 	else if (value->id == VENDOR)
@@ -168,22 +177,26 @@ static int get_identity(struct lfb_value *value, struct error *err)
 	return E_SUCCESS;
 }
 
-static int get_state(struct lfb_value *value, struct error *err)
+static int get_state(const struct cell *cell, struct lfb_value *value,
+		     struct error *err)
 {
 	uint32_t up;
-	int status = dp_get_global(&fe.nl, KFE_A_LFB_GLOBAL_ADMIN_UP, &up, err);
+	int status = dp_get_global(&cell->fe->nl, KFE_A_LFB_GLOBAL_ADMIN_UP,
+				   &up, err);
 
 	value->number = status || up ? STATE_OPER_ENABLE : STATE_ADMIN_DISABLE;
 	return status == -ENOPKG ? E_SUCCESS : kernel_result(status);
 }
 
-static int set_state(const struct lfb_value *value, struct error *err)
+static int set_state(const struct cell *cell, const struct lfb_value *old,
+		     const struct lfb_value *value, struct error *err)
 {
 	if (value->number != STATE_ADMIN_DISABLE &&
 	    value->number != STATE_OPER_ENABLE)
 		return fail(err, E_VALUE_OUT_OF_RANGE,
 			    "a CE sets AdminDisable or OperEnable");
-	return kernel_result(dp_set_global(&fe.nl, KFE_A_LFB_GLOBAL_ADMIN_UP,
+	return kernel_result(dp_set_global(&cell->fe->nl,
+					   KFE_A_LFB_GLOBAL_ADMIN_UP,
 					   !!value->number, err));
 }
 

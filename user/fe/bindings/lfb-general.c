@@ -36,20 +36,20 @@ const struct binding redirect_out_binding = {
 	.class_id = KFE_LFB_CLASS_REDIRECT_OUT,
 	.version = "1.0",
 	.parts = redirect_out_parts,
-	.start = redirect_start,
-	.stop = redirect_stop,
 };
 
-static int get_metadata_id(struct lfb_value *value, struct error *err)
+static int get_metadata_id(const struct cell *cell, struct lfb_value *value,
+			   struct error *err)
 {
-	return lfb_setting_get(kernel_name(subject.lfb), ATTR(METADATA_ID),
-			       &value->number, err);
+	return lfb_setting_get(cell->fe, kernel_name(cell->lfb),
+			       ATTR(METADATA_ID), &value->number, err);
 }
 
-static int set_metadata_id(const struct lfb_value *value, struct error *err)
+static int set_metadata_id(const struct cell *cell, const struct lfb_value *old,
+			   const struct lfb_value *value, struct error *err)
 {
-	return lfb_setting_set(kernel_name(subject.lfb), ATTR(METADATA_ID),
-			       value->number, err);
+	return lfb_setting_set(cell->fe, kernel_name(cell->lfb),
+			       ATTR(METADATA_ID), value->number, err);
 }
 
 static const struct part dispatch_parts[] = {
@@ -64,7 +64,8 @@ const struct binding dispatch_binding = {
 	.parts = dispatch_parts,
 };
 
-static int get_constant(struct lfb_value *value, struct error *err)
+static int get_constant(const struct cell *cell, struct lfb_value *value,
+			struct error *err)
 {
 	value->number = value->id == 1 ? ROUND_ROBIN : KFE_LFB_QUEUE_LEN;
 	return E_SUCCESS;

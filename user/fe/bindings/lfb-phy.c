@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* EtherPHYCop, RFC 6956 5.1.1: all of it is the interface's own. */
 #include <errno.h>
+#include <event2/event.h>
 #include <linux/rtnetlink.h>
 #include <string.h>
 #include <unistd.h>
@@ -41,10 +42,12 @@ static int links_fd = -1;
 static struct event *reader;
 
 /* That of the LFB in hand, or of the port that it is linked with. */
-int phy_interface(struct interface *interface, struct error *err)
+int phy_interface(const struct cell *cell, struct interface *interface,
+		  struct error *err)
 {
 	struct dp_lfb lfb;
-	int status = dp_get_lfb(&fe.nl, kernel_name(subject.lfb), &lfb, err);
+	int status = dp_get_lfb(&cell->fe->nl, kernel_name(cell->lfb), &lfb,
+				err);
 
 	*interface = (struct interface){ 0 };
 	if (status)
@@ -124,10 +127,12 @@ static void list_supported(struct lfb_value *list, const struct phy *phy)
 			lfb_value_add_number(list, list->count, value);
 }
 
-static int get(struct lfb_value *value, struct error *err)
+static int get(const struct cell *cell, struct lfb_value *value,
+	       struct error *err)
 {
 	struct dp_lfb lfb;
-	int status = dp_get_lfb(&fe.nl, kernel_name(subject.lfb), &lfb, err);
+	int status = dp_get_lfb(&cell->fe->nl, kernel_name(cell->lfb), &lfb,
+				err);
 	struct phy phy;
 
 	if (status)
@@ -142,11 +147,12 @@ static int get(struct lfb_value *value, struct error *err)
 	return E_SUCCESS;
 }
 
-static int set(const struct lfb_value *value, struct error *err)
+static int set(const struct cell *cell, const struct lfb_value *old,
+	       const struct lfb_value *value, struct error *err)
 {
 	struct link_mode *wanted;
 	struct phy phy;
-	int result = phy_interface(&phy.interface, err);
+	int result = phy_interface(cell, &phy.interface, err);
 
 	if (result)
 		return result;
@@ -180,15 +186,11 @@ static void report(struct lfb *lfb, uint32_t event, uint32_t was, uint32_t is)
 								 event) };
 	struct lfb_value before = { .type = found.event->target.type,
 				    .number = was };
-	struct lfb_value after = { .type = before.type, .number = is }, *value;
+	struct lfb_value after = { .type = before.type, .number = is };
 
 	found.before = &before;
 	found.after = &after;
-	if (!event_passes(lfb, &found))
-		return;
-	value = lfb_value_new(found.event->report, event);
-	lfb_value_add_number(value, 1, is);
-	event_send(lfb, &found, value);
+	event_raise(lfb, &found, is);
 }
 
 /* Raise the events since the last look, if there was one. */
@@ -212,6 +214,7 @@ void phy_look(struct lfb *lfb, uint32_t ifindex)
 /* Whichever link has changed, and even if news were lost, we look at ours. */
 static void on_links(evutil_socket_t fd, short what, void *arg)
 {
+	struct fe *fe = arg;
 	struct dp_graph graph = { 0 };
 	const struct dp_lfb *real;
 	struct error ignored;
@@ -221,11 +224,11 @@ static void on_links(evutil_socket_t fd, short what, void *arg)
 
 	while (recv(fd, &byte, sizeof(byte), 0) >= 0 || errno == ENOBUFS)
 		;
-	TAILQ_FOREACH(lfb, &lfbs, link) {
+	TAILQ_FOREACH(lfb, &fe->lfbs, link) {
 		if ((!lfb_exists(lfb) && !lfb->vanished) ||
 		    lfb->module->binding != &phy_binding)
 			continue;
-		any = any || !dp_list_lfbs(&fe.nl, &graph, &ignored);
+		any = any || !dp_list_lfbs(&fe->nl, &graph, &ignored);
 		real = dp_find(&graph, kernel_name(lfb));
 		if (real)
 			phy_look(lfb, real->ifindex);
@@ -233,7 +236,7 @@ static void on_links(evutil_socket_t fd, short what, void *arg)
 	dp_graph_free(&graph);
 }
 
-static int start(struct error *err)
+static int start(struct fe *fe, struct event_base *base, struct error *err)
 {
 	struct sockaddr_nl groups = { .nl_family = AF_NETLINK,
 				      .nl_groups = RTMGRP_LINK };
@@ -244,8 +247,8 @@ static int start(struct error *err)
 	    bind(links_fd, (struct sockaddr *)&groups, sizeof(groups)))
 		return fail(err, -EIO, "cannot follow the interfaces: %s",
 			    strerror(errno));
-	reader = must(event_new(self.base, links_fd, EV_READ | EV_PERSIST,
-				on_links, NULL));
+	reader = must(
+		event_new(base, links_fd, EV_READ | EV_PERSIST, on_links, fe));
 	return event_add(reader, NULL);
 }
 

@@ -13,13 +13,13 @@ static bool holds_alias(const struct lfb_type *type)
 }
 
 /* Can an alias of @type point there? */
-int alias_check(const struct forces_path *to, const struct lfb_type *type,
-		struct error *err)
+int alias_check(struct fe *fe, const struct forces_path *to,
+		const struct lfb_type *type, struct error *err)
 {
 	struct lfb_place place;
 	struct lfb *lfb;
-	int result = lfb_find(to->class_id, to->instance, &lfb, err) ?:
-			     lfb_resolve(&fe.model, to, &place, err);
+	int result = lfb_find(fe, to->class_id, to->instance, &lfb, err) ?:
+			     lfb_resolve(&fe->model, to, &place, err);
 
 	if (result)
 		return fail_in(err, result, "the alias's target");
@@ -35,6 +35,7 @@ int alias_check(const struct forces_path *to, const struct lfb_type *type,
 /* @target is yet to pass through its alias. */
 int alias_follow(struct target *target, struct error *err)
 {
+	struct fe *fe = target->lfb->fe;
 	const struct forces_path whole = target->path;
 	uint8_t access = target->place.access;
 	struct forces_path alias = whole, to;
@@ -43,24 +44,25 @@ int alias_follow(struct target *target, struct error *err)
 	int result;
 
 	alias.count = target->place.alias_at;
-	to = setting_get_alias(&alias);
+	to = alias_get_target(fe, &alias);
 	if (!to.class_id)
 		return fail(err, E_COMPONENT_DOES_NOT_EXIST,
 			    "the alias has no target yet");
-	result = lfb_resolve(&fe.model, &alias, &place, err) ?:
-			 alias_check(&to, place.type, err);
+	result = lfb_resolve(&fe->model, &alias, &place, err) ?:
+			 alias_check(fe, &to, place.type, err);
 	if (result)
 		return result;
 
 	/* The loader bounds the depth of the target's class, so these fit. */
 	for (at = alias.count; at < whole.count; at++)
 		to.ids[to.count++] = whole.ids[at];
-	result = target_find(&to, target, err);
+	result = target_find(fe, &to, target, err);
 	target->place.access &= access;
 	return result;
 }
 
-static void expand(struct forces_path *path, struct lfb_value *value)
+static void expand(struct fe *fe, struct forces_path *path,
+		   struct lfb_value *value)
 {
 	size_t at = value->count;
 
@@ -73,12 +75,12 @@ static void expand(struct forces_path *path, struct lfb_value *value)
 
 		path->ids[path->count - 1] = id;
 		if (!child->type->alias) {
-			expand(path, child);
+			expand(fe, path, child);
 			continue;
 		}
 		lfb_value_free(lfb_value_detach(value, id));
-		if (!target_find(path, &target, &ignored) &&
-		    !store_get(&target, &data, &ignored))
+		if (!target_find(fe, path, &target, &ignored) &&
+		    !target_get(&target, &data, &ignored))
 			lfb_value_merge(lfb_value_add(value, id), data);
 		lfb_value_free(data);
 	}
@@ -91,15 +93,15 @@ void alias_expand(const struct target *target, struct lfb_value *value)
 	struct forces_path path = target->path;
 
 	if (holds_alias(value->type))
-		expand(&path, value);
+		expand(target->lfb->fe, &path, value);
 }
 
-static int set_through(const struct forces_path *path,
+static int set_through(struct fe *fe, const struct forces_path *path,
 		       const struct lfb_value *patch, struct error *err)
 {
 	struct lfb_value *copy;
 	struct target target;
-	int result = target_find(path, &target, err);
+	int result = target_find(fe, path, &target, err);
 
 	if (result)
 		return result;
@@ -108,13 +110,13 @@ static int set_through(const struct forces_path *path,
 	/* The target's type has its own ranges and access. */
 	copy = lfb_value_new(target.place.type, 0);
 	lfb_value_merge(copy, patch);
-	result = store_set(&target, copy, err);
+	result = target_set(&target, copy, err);
 	lfb_value_free(copy);
 	return result;
 }
 
-static int divert(struct forces_path *path, struct lfb_value *patch,
-		  struct error *err)
+static int divert(struct fe *fe, struct forces_path *path,
+		  struct lfb_value *patch, struct error *err)
 {
 	size_t at = patch->count;
 	int result = E_SUCCESS;
@@ -126,10 +128,10 @@ static int divert(struct forces_path *path, struct lfb_value *patch,
 
 		path->ids[path->count - 1] = id;
 		if (child->type->alias) {
-			result = set_through(path, child, err);
+			result = set_through(fe, path, child, err);
 			lfb_value_free(lfb_value_detach(patch, id));
 		} else {
-			result = divert(path, child, err);
+			result = divert(fe, path, child, err);
 		}
 		lfb_value_blame(patch, id, result, err);
 	}
@@ -143,5 +145,7 @@ int alias_divert(const struct target *target, struct lfb_value *patch,
 {
 	struct forces_path path = target->path;
 
-	return holds_alias(patch->type) ? divert(&path, patch, err) : E_SUCCESS;
+	return holds_alias(patch->type) ?
+		       divert(target->lfb->fe, &path, patch, err) :
+		       E_SUCCESS;
 }

@@ -1,11 +1,41 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* LFBs, and what a class adds to the engine. */
-#ifndef KFE_AGENT_BINDING_H
-#define KFE_AGENT_BINDING_H
+/* What a class adds to the engine. */
+#ifndef KFE_FE_BINDING_H
+#define KFE_FE_BINDING_H
 
-#include "agent/agent.h"
+#include "fe.h"
 #include "forces/model/event.h"
-#include "forces/model/property.h"
+#include "lib/base/lfb-ids.h"
+
+/**
+ * struct cell - what changes in one step: a component, or one of its rows
+ * @fe: the FE of @lfb
+ * @lfb: whose it is
+ * @field: the component
+ * @part: its code; NULL in generic storage
+ * @by_rows: it is a table whose rows are cells
+ * @row: which of them; else 0
+ */
+struct cell {
+	struct fe *fe;
+	struct lfb *lfb;
+	const struct lfb_field *field;
+	const struct part *part;
+	bool by_rows;
+	uint32_t row;
+};
+
+typedef int part_get_fn(const struct cell *cell, struct lfb_value *value,
+			struct error *err);
+typedef int part_get_rows_fn(const struct cell *cell, struct lfb_value *table,
+			     uint32_t first, uint32_t limit, struct error *err);
+typedef int part_set_fn(const struct cell *cell, const struct lfb_value *old,
+			const struct lfb_value *value, struct error *err);
+typedef int part_del_fn(const struct cell *cell, const struct lfb_value *old,
+			struct error *err);
+typedef void part_amend_fn(const struct cell *cell, const struct lfb_value *old,
+			   struct lfb_value *value,
+			   const struct lfb_value *patch);
 
 /**
  * struct part - access to a component or a capability
@@ -13,10 +43,10 @@
  * @data: for functions that serve several parts
  * @get: fill the empty @value. Without it, the value is zero, false or empty.
  * @set: make it @value. Without it or @set_row, it cannot change.
- * @get_row: fill the empty @row, whose id is given, without reading the table
+ * @get_row: fill the empty @value, whose id is given, without reading the table
  * @get_rows: instead of @get, add the first @limit rows from @first on
  * @amend: add to a cell what @patch implies beyond the fields that it sets
- * @check: judge a change without making it; @row is NULL for a deletion
+ * @check: judge a change without making it; @value is NULL for a deletion
  * @set_row: change a row, or create one if @old is NULL. Tables that have this
  *	are changed a row at a time.
  * @del_row: delete a row
@@ -28,9 +58,9 @@
  * @is_foreign: the row is not the CE's, so replacing the table leaves it alone
  * @is_lasting: undoing the change would not restore everything, so it waits
  *	until the rest of its request has succeeded
- * @is_in_way: the @doomed row, whose deletion waits, may be why a change to any
+ * @is_in_way: the @deleted row, whose deletion waits, may be why a change to any
  *	cell of the LFB has failed
- * @conceal: make a row that was never written look as if it had been read
+ * @hide_secrets: make a row that was never written look as if it had been read
  *
  * The functions return an enum forces_result and change all or nothing. Values
  * have passed the model's checks; read-only fields in them mean nothing, unless
@@ -39,27 +69,27 @@
 struct part {
 	uint32_t id;
 	const void *data;
-	int (*get)(struct lfb_value *value, struct error *err);
-	int (*set)(const struct lfb_value *value, struct error *err);
-	int (*get_row)(struct lfb_value *row, struct error *err);
-	int (*get_rows)(struct lfb_value *table, uint32_t first, uint32_t limit,
-			struct error *err);
-	void (*amend)(struct lfb_value *cell, const struct lfb_value *patch);
-	int (*check)(const struct lfb_value *old, const struct lfb_value *row,
+	part_get_fn *get;
+	part_set_fn *set;
+	part_get_fn *get_row;
+	part_get_rows_fn *get_rows;
+	part_amend_fn *amend;
+	part_set_fn *check;
+	part_set_fn *set_row;
+	part_del_fn *del_row;
+	part_del_fn *confirm;
+	int (*flush)(const struct cell *cell, size_t *blamed,
 		     struct error *err);
-	int (*set_row)(const struct lfb_value *old, const struct lfb_value *row,
-		       struct error *err);
-	int (*del_row)(const struct lfb_value *old, struct error *err);
-	int (*confirm)(const struct lfb_value *old, struct error *err);
-	int (*flush)(size_t *blamed, struct error *err);
-	bool (*same_key)(const struct lfb_value *a, const struct lfb_value *b);
-	bool (*is_foreign)(const struct lfb_value *row);
+	bool (*same_key)(const struct cell *cell, const struct lfb_value *a,
+			 const struct lfb_value *b);
+	bool (*is_foreign)(const struct cell *cell,
+			   const struct lfb_value *row);
 	bool (*is_lasting)(const struct lfb_value *old,
 			   const struct lfb_value *row);
-	bool (*is_in_way)(const struct lfb_value *doomed,
+	bool (*is_in_way)(const struct lfb_value *deleted,
 			  const struct lfb_value *old,
 			  const struct lfb_value *row);
-	void (*conceal)(struct lfb_value *row);
+	void (*hide_secrets)(struct lfb_value *row);
 };
 
 /**
@@ -80,76 +110,34 @@ struct binding {
 	const char *version;
 	const struct part *parts;
 	uint32_t own_events;
-	struct forces_path (*alias_target)(const struct forces_path *alias);
-	int (*start)(struct error *err);
+	struct forces_path (*alias_target)(struct fe *fe,
+					   const struct forces_path *alias);
+	int (*start)(struct fe *fe, struct event_base *base, struct error *err);
 	void (*stop)(void);
 };
 
-extern const struct binding fe_object_binding, fepo_binding, sm_binding,
-	tml_binding, bfd_binding, datapath_binding;
-
-/* What a part's function is called for. @before is the cell that changes. */
-extern struct subject {
-	struct lfb *lfb;
-	const struct part *part;
-	const struct lfb_value *before;
-} subject;
-
 /**
- * struct module - a class that is loaded
- * @link: in the list of all, oldest first
- * @holder: a model of that class alone
- * @binding: its code; without any, its LFBs have generic storage
- * @request: the row of LFBLoad that asked for it; NULL if it is built in
- * @gone: it is unloaded unless that is undone
- * @undone: its loading has been, so it never comes back
+ * struct kernel_ops - the classes whose instances the kernel has
+ * @built_in: those that are always loaded, up to a NULL
+ * @loadable: the binding of one that LFBLoad brings, or NULL
+ * @refresh: make the FE's list of LFBs agree with the kernel's
+ * @create: make an instance
+ * @destroy: delete one
+ * @is_untouched: it has no data and no link
+ * @load: load the kernel's code for a @loadable class
+ * @unload: unload that code
  */
-struct module {
-	TAILQ_ENTRY(module) link;
-	struct lfb_model holder;
-	const struct binding *binding;
-	struct lfb_value *request;
-	bool gone;
-	bool undone;
+struct kernel_ops {
+	const struct binding *const *built_in;
+	const struct binding *(*loadable)(uint32_t class_id);
+	int (*refresh)(struct fe *fe, struct error *err);
+	int (*create)(struct fe *fe, uint32_t class_id, uint32_t instance,
+		      uint32_t row, bool asked_for, struct error *err);
+	int (*destroy)(struct lfb *lfb, struct error *err);
+	bool (*is_untouched)(const struct lfb *lfb);
+	int (*load)(struct fe *fe, uint32_t class_id, struct error *err);
+	void (*unload)(void);
 };
-
-/**
- * struct lfb - an instance of a class
- * @link: in the list of all, oldest first
- * @module: what it is an instance of
- * @class: that of @module
- * @instance: its number
- * @row: its index in the FEObject's LFBSelectors
- * @asked_for: a CE has made it there; it did not come with its class
- * @foreign: it is in the kernel, and someone else has made it
- * @gone: it is deleted unless that is undone
- * @undone: its creation has been, so it never comes back
- * @vanished: it is @gone because someone else has deleted it from the kernel
- * @storage: its data, if @module has no binding
- * @seen: of an EtherPHYCop, what its events last said
- * @traffic: its properties, by ID
- */
-struct lfb {
-	TAILQ_ENTRY(lfb) link;
-	struct module *module;
-	const struct lfb_class *class;
-	uint32_t instance;
-	uint32_t row;
-	bool asked_for;
-	bool foreign;
-	bool gone;
-	bool undone;
-	bool vanished;
-	struct storage *storage;
-	uint32_t seen[3];
-	uint32_t traffic[LFB_PROP_RECEIVED_ERROR_BYTES + 1];
-};
-
-/* Besides those of the datapath. */
-#define MAX_LFBS 1024
-
-extern TAILQ_HEAD(module_list, module) modules;
-extern TAILQ_HEAD(lfb_list, lfb) lfbs;
 
 static inline bool lfb_exists(const struct lfb *lfb)
 {
@@ -163,35 +151,39 @@ static inline bool same_field(const struct lfb_value *a,
 	return lfb_value_equal(lfb_value_child(a, id), lfb_value_child(b, id));
 }
 
+/* Of the SM LFB, RFC 7729: a component, its first field, and a default. */
+#define SM_LFB_LOAD 2
+#define SM_LOAD_CLASS 1
+#define SM_DEFAULT_VERSION "1.0"
+
 /* instance.c. Those that can fail return an enum forces_result. */
-struct module *module_find(uint32_t class_id);
-int module_load(const struct lfb_choice *choice, uint32_t instances,
-		const struct lfb_value *request, struct error *err);
-int module_unload(struct module *module, struct error *err);
-int module_restore(uint32_t row, struct error *err);
-int lfb_find(uint32_t class_id, uint32_t instance, struct lfb **lfb,
-	     struct error *err);
-struct lfb *lfb_new(struct module *module, uint32_t instance, uint32_t row);
-struct lfb *lfb_of(const struct binding *binding);
-int lfb_create(uint32_t class_id, uint32_t instance, uint32_t row,
-	       struct error *err);
-void lfb_count_received(const struct forces_op *op, int result);
-void lfb_count_sent(const struct forces_op *op, int result);
-void lfbs_sweep(void);
-int lfbs_load(const char *dir, struct error *err);
-void lfbs_create(void);
-int lfbs_start(struct error *err);
-void lfbs_stop(void);
-void lfbs_free(void);
+struct module *module_find(struct fe *fe, uint32_t class_id);
+int module_load(struct fe *fe, const struct lfb_choice *choice,
+		uint32_t instances, const struct lfb_value *request,
+		struct error *err);
+int module_unload(struct fe *fe, struct module *module, struct error *err);
+int module_adopt(struct fe *fe, uint32_t class_id, struct error *err);
+void module_list_requests(struct fe *fe, struct lfb_value *table);
+int module_restore(struct fe *fe, uint32_t row, struct error *err);
+int lfb_find(struct fe *fe, uint32_t class_id, uint32_t instance,
+	     struct lfb **lfb, struct error *err);
+struct lfb *lfb_new(struct fe *fe, struct module *module, uint32_t instance,
+		    uint32_t row);
+struct lfb *lfb_of(struct fe *fe, uint32_t class_id);
+int lfb_create(struct fe *fe, uint32_t class_id, uint32_t instance,
+	       uint32_t row, struct error *err);
+void lfb_count_received(struct fe *fe, const struct forces_op *op, int result);
+void lfb_count_sent(struct fe *fe, const struct forces_op *op, int result);
+void lfbs_sweep(struct fe *fe);
 
 /* event.c. An occurrence without values passes any condition. */
 bool event_passes(struct lfb *lfb, const struct lfb_occurrence *found);
 void event_send(struct lfb *lfb, const struct lfb_occurrence *found,
 		struct lfb_value *report);
+void event_raise(struct lfb *lfb, const struct lfb_occurrence *found,
+		 uint32_t number);
 
-/* journal.c: the change that a binding is asked for takes another back. */
-bool journal_is_undoing(void);
-/* While this stays the same and is not 0, no cell is written. */
-uint64_t journal_lull(void);
+/* journal.c. While this stays the same and is not 0, no cell is written. */
+uint64_t journal_generation(struct fe *fe);
 
-#endif /* KFE_AGENT_BINDING_H */
+#endif /* KFE_FE_BINDING_H */

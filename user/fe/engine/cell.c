@@ -2,14 +2,6 @@
 /* Reading and writing cells. Reads see the changes that wait in the journal. */
 #include "engine.h"
 
-struct subject subject;
-
-/* Before any function of its part is called. */
-void cell_focus(const struct cell *cell, const struct lfb_value *before)
-{
-	subject = (struct subject){ cell->lfb, cell->part, before };
-}
-
 /* The cell that holds the path @ids, which is not empty. */
 int cell_find(struct lfb *lfb, const uint32_t *ids, size_t count,
 	      struct cell *cell, struct error *err)
@@ -20,6 +12,7 @@ int cell_find(struct lfb *lfb, const uint32_t *ids, size_t count,
 
 	field = lfb_field_by_id(lfb->class->root, ids[0]);
 	*cell = (struct cell){
+		.fe = lfb->fe,
 		.lfb = lfb,
 		.field = field,
 		.by_rows = field->type->row && !field->type->alias,
@@ -55,13 +48,12 @@ static int read_bound(const struct cell *cell, struct lfb_value **value,
 	struct lfb_value *whole;
 	int result;
 
-	cell_focus(cell, NULL);
 	if (cell->by_rows && part->get_row) {
 		*value = lfb_value_new(type->row, cell->row);
-		return part->get_row(*value, err);
+		return part->get_row(cell, *value, err);
 	}
 	whole = lfb_value_new(type, part->id);
-	result = part->get ? part->get(whole, err) : E_SUCCESS;
+	result = part->get ? part->get(cell, whole, err) : E_SUCCESS;
 	*value = whole;
 	if (cell->by_rows) {
 		*value = lfb_value_detach(whole, cell->row);
@@ -125,14 +117,13 @@ int cell_read_rows(const struct cell *cell, struct window *window,
 	uint32_t last = window->last;
 	int result = E_SUCCESS;
 
-	cell_focus(cell, NULL);
 	if (!part)
 		copy_rows(stored(cell), window, table);
 	else if (part->get_rows)
-		result = part->get_rows(table, window->first, window->limit,
-					err);
+		result = part->get_rows(cell, table, window->first,
+					window->limit, err);
 	else
-		result = part->get(table, err);
+		result = part->get(cell, table, err);
 	if (result)
 		return result;
 
@@ -157,8 +148,7 @@ int cell_check(const struct cell *cell, const struct lfb_value *from,
 		return fail(err, E_NOT_SUPPORTED, "this FE cannot delete it");
 	if (!part->set && !part->set_row)
 		return fail(err, E_NOT_SUPPORTED, "this FE cannot change it");
-	cell_focus(cell, from);
-	return part->check ? part->check(from, to, err) : E_SUCCESS;
+	return part->check ? part->check(cell, from, to, err) : E_SUCCESS;
 }
 
 int cell_write(const struct cell *cell, const struct lfb_value *from,
@@ -168,9 +158,7 @@ int cell_write(const struct cell *cell, const struct lfb_value *from,
 
 	if (!part)
 		return storage_write(cell, to, err);
-	cell_focus(cell, from);
 	if (!to)
-		return part->del_row(from, err);
-	return part->set_row ? part->set_row(from, to, err) :
-			       part->set(to, err);
+		return part->del_row(cell, from, err);
+	return (part->set_row ?: part->set)(cell, from, to, err);
 }

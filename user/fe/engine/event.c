@@ -39,9 +39,6 @@ struct filter {
 	uint32_t suppressed;
 };
 
-static void *filters;
-static size_t filter_count;
-
 static struct forces_path event_path(const struct lfb *lfb,
 				     const struct lfb_event *event,
 				     const uint32_t *subscripts)
@@ -64,38 +61,40 @@ static int order_filters(const void *a, const void *b)
 	return memcmp(a, b, sizeof(struct forces_path));
 }
 
-void event_forget_filters(void)
+void event_forget_filters(struct fe *fe)
 {
-	tdestroy(filters, free);
-	filters = NULL;
-	filter_count = 0;
+	tdestroy(fe->filters, free);
+	fe->filters = NULL;
+	fe->filter_count = 0;
 }
 
-static struct filter *filter_for(const struct forces_path *path,
+static struct filter *filter_for(struct fe *fe, const struct forces_path *path,
 				 const struct rules *rules)
 {
-	struct filter **found = tfind(path, &filters, order_filters), *filter;
+	struct filter **found = tfind(path, &fe->filters, order_filters),
+		      *filter;
 
 	if (found && !memcmp(&(*found)->rules, rules, sizeof(*rules)))
 		return *found;
-	if (!found && filter_count == MAX_FILTERS)
-		event_forget_filters();
+	if (!found && fe->filter_count == MAX_FILTERS)
+		event_forget_filters(fe);
 	filter = found ? *found : xzalloc(sizeof(*filter));
 	*filter = (struct filter){ .path = *path, .rules = *rules };
 	if (!found) {
-		must(tsearch(filter, &filters, order_filters));
-		filter_count++;
+		must(tsearch(filter, &fe->filters, order_filters));
+		fe->filter_count++;
 	}
 	return filter;
 }
 
-static long double threshold_of(const struct lfb_event *event,
+static long double threshold_of(struct fe *fe, const struct lfb_event *event,
 				const struct forces_path *path)
 {
 	const struct lfb_type *type = event->target.type;
 	uint32_t number;
 
-	if (!setting_get(path, LFB_PROP_THRESHOLD, &number) && event->threshold)
+	if (!event_property_get(fe, path, LFB_PROP_THRESHOLD, &number) &&
+	    event->threshold)
 		return lfb_number_real(type, event->threshold->number);
 	/* The property is unsigned, but holds a negative number's bits. */
 	if (type->kind == LFB_SIGNED || type->kind == LFB_FLOAT)
@@ -125,7 +124,7 @@ static bool has_levels(const struct lfb_occurrence *found)
 }
 
 /* 4.7.6.2 and 4.8.5.2 */
-static bool meets_condition(const struct lfb_occurrence *found,
+static bool meets_condition(struct fe *fe, const struct lfb_occurrence *found,
 			    struct filter *filter)
 {
 	enum lfb_condition condition = found->event->condition;
@@ -140,7 +139,7 @@ static bool meets_condition(const struct lfb_occurrence *found,
 	if (condition == LFB_CHANGED)
 		return !filter->sent || !(fabsl(after - filter->level) < band);
 
-	threshold = threshold_of(found->event, &filter->path);
+	threshold = threshold_of(fe, found->event, &filter->path);
 	if (condition == LFB_BECOMES_EQUAL_TO)
 		return after == threshold;
 	if (condition == LFB_LESS_THAN) {
@@ -168,21 +167,25 @@ static bool passes_count_or_time(struct filter *filter)
 /* If it does, the caller sends it. */
 bool event_passes(struct lfb *lfb, const struct lfb_occurrence *found)
 {
+	struct fe *fe = lfb->fe;
 	struct filter plain = {
 		.path = event_path(lfb, found->event, found->subscripts),
 	}, *filter = &plain;
 	struct rules rules;
 	uint32_t wanted;
 
-	setting_get(&plain.path, LFB_PROP_REGISTRATION, &wanted);
+	event_property_get(fe, &plain.path, LFB_PROP_REGISTRATION, &wanted);
 	if (!wanted)
 		return false;
-	setting_get(&plain.path, LFB_PROP_HYSTERESIS, &rules.hysteresis);
-	setting_get(&plain.path, LFB_PROP_COUNT, &rules.count);
-	setting_get(&plain.path, LFB_PROP_INTERVAL_MS, &rules.interval_ms);
+	event_property_get(fe, &plain.path, LFB_PROP_HYSTERESIS,
+			   &rules.hysteresis);
+	event_property_get(fe, &plain.path, LFB_PROP_COUNT, &rules.count);
+	event_property_get(fe, &plain.path, LFB_PROP_INTERVAL_MS,
+			   &rules.interval_ms);
 	if (rules.hysteresis || rules.count || rules.interval_ms)
-		filter = filter_for(&plain.path, &rules);
-	if (!meets_condition(found, filter) || !passes_count_or_time(filter))
+		filter = filter_for(fe, &plain.path, &rules);
+	if (!meets_condition(fe, found, filter) ||
+	    !passes_count_or_time(filter))
 		return false;
 
 	filter->sent = true;
@@ -193,44 +196,40 @@ bool event_passes(struct lfb *lfb, const struct lfb_occurrence *found)
 	return true;
 }
 
-static void send_to(struct ce *ce, const struct forces_op *op)
-{
-	struct forces_op named = *op;
-	struct forces_writer writer;
-	struct forces_header header;
-
-	named.path.class_id = numbering_for_event(ce, &op->path);
-	header = forces_header_new(FORCES_EVENT, fe.id, ce->id);
-	forces_write_begin(&writer, &header);
-	forces_write_op(&writer, &named);
-	forces_write_end(&writer);
-	tml_send(&ce->tml, &writer.buf);
-	lfb_count_sent(op, E_SUCCESS);
-}
-
-/* Takes @report. RFC 7121 3.2: backups hear what the master subscribed to. */
+/* Takes @report. */
 void event_send(struct lfb *lfb, const struct lfb_occurrence *found,
 		struct lfb_value *report)
 {
+	struct fe *fe = lfb->fe;
 	struct forces_op op = {
 		.path = event_path(lfb, found->event, found->subscripts),
 		.oper = FORCES_OP_REPORT,
 	};
 	struct buf data = { 0 };
 	struct error err;
-	struct ce *ce;
 
 	if (lfb_encode(report, &data, &op, &err)) {
 		log_at(LOG_PROGRAM, LOG_ERR, "cannot report %s: %s",
-		       lfb_path_format(&fe.model, &op.path).text, err.text);
-		lfb_count_sent(&op, E_EVENT_ERROR);
+		       lfb_path_format(&fe->model, &op.path).text, err.text);
+		lfb_count_sent(fe, &op, E_EVENT_ERROR);
 	} else {
-		TAILQ_FOREACH(ce, &fe.ces, link)
-			if (ce->state == STATE_ASSOCIATED)
-				send_to(ce, &op);
+		fe->notify(&op);
 	}
 	buf_free(&data);
 	lfb_value_free(report);
+}
+
+/* For an event that reports one @number. */
+void event_raise(struct lfb *lfb, const struct lfb_occurrence *found,
+		 uint32_t number)
+{
+	struct lfb_value *report;
+
+	if (!event_passes(lfb, found))
+		return;
+	report = lfb_value_new(found->event->report, found->event->id);
+	lfb_value_add_number(report, 1, number);
+	event_send(lfb, found, report);
 }
 
 /* Two roots that hold nothing but the cell that has changed. */
@@ -295,7 +294,7 @@ void event_announce(const struct cell *cell, const struct lfb_value *before,
 		const struct lfb_event *event = &class->events[i];
 		struct forces_path path = event_path(cell->lfb, event, NULL);
 
-		if (!setting_has_subscriber(&path))
+		if (!event_has_subscriber(cell->fe, &path))
 			continue;
 		news.before = news.before ?: root_around(cell, before);
 		news.after = news.after ?: root_around(cell, after);

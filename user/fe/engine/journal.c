@@ -24,47 +24,15 @@ struct change {
 	size_t tag;
 };
 
-TAILQ_HEAD(change_list, change);
-
-static struct change_list made = TAILQ_HEAD_INITIALIZER(made);
-static struct change_list waiting = TAILQ_HEAD_INITIALIZER(waiting);
-/* For each cell, the last of those that wait. */
-static void *newest;
-static enum journal_mode mode;
-static size_t current_tag;
-static bool undoing;
-static uint64_t lull = 1;
-/* In the copies of cells of generic storage. */
-static uint64_t bytes_held;
-
-void journal_set_mode(enum journal_mode new_mode)
+static bool has_waiting(struct fe *fe)
 {
-	mode = new_mode;
+	return fe->journal.mode != JOURNAL_HIDDEN &&
+	       !TAILQ_EMPTY(&fe->journal.waiting);
 }
 
-bool journal_is_live(void)
+uint64_t journal_generation(struct fe *fe)
 {
-	return mode == JOURNAL_LIVE;
-}
-
-void journal_set_tag(size_t tag)
-{
-	current_tag = tag;
-}
-
-bool journal_is_undoing(void)
-{
-	return undoing;
-}
-
-static bool has_waiting(void)
-{
-	return mode != JOURNAL_HIDDEN && !TAILQ_EMPTY(&waiting);
-}
-
-uint64_t journal_lull(void)
-{
-	return has_waiting() ? lull : 0;
+	return has_waiting(fe) ? fe->journal.generation : 0;
 }
 
 static int order_changes(const void *left, const void *right)
@@ -80,7 +48,8 @@ static int order_changes(const void *left, const void *right)
 static struct change *newest_for(const struct cell *cell)
 {
 	const struct change key = { .cell = *cell };
-	struct change **found = tfind(&key, &newest, order_changes);
+	struct change **found = tfind(&key, &cell->fe->journal.newest,
+				      order_changes);
 
 	return found ? *found : NULL;
 }
@@ -92,20 +61,21 @@ static void change_free(struct change *change)
 	free(change);
 }
 
-static void start_waiting(struct change *change)
+static void start_waiting(struct fe *fe, struct change *change)
 {
-	struct change **slot = must(tsearch(change, &newest, order_changes));
+	struct change **slot =
+		must(tsearch(change, &fe->journal.newest, order_changes));
 
-	lull += TAILQ_EMPTY(&waiting);
+	fe->journal.generation += TAILQ_EMPTY(&fe->journal.waiting);
 	*slot = change;
-	TAILQ_INSERT_TAIL(&waiting, change, link);
+	TAILQ_INSERT_TAIL(&fe->journal.waiting, change, link);
 }
 
-static void stop_waiting(struct change *change)
+static void stop_waiting(struct fe *fe, struct change *change)
 {
 	if (newest_for(&change->cell) == change)
-		tdelete(change, &newest, order_changes);
-	TAILQ_REMOVE(&waiting, change, link);
+		tdelete(change, &fe->journal.newest, order_changes);
+	TAILQ_REMOVE(&fe->journal.waiting, change, link);
 }
 
 static bool is_gathered(const struct change *change)
@@ -113,19 +83,20 @@ static bool is_gathered(const struct change *change)
 	return change->cell.part && change->cell.part->flush;
 }
 
-static int write_change(const struct change *change, struct error *err)
+static int write_change(struct fe *fe, const struct change *change,
+			struct error *err)
 {
-	lull++;
+	fe->journal.generation++;
 	return cell_write(&change->cell, change->before, change->after, err);
 }
 
 /* Takes @change, which has ended in @result. */
-static int record(struct change *change, int result)
+static int record(struct fe *fe, struct change *change, int result)
 {
 	if (result)
 		change_free(change);
 	else
-		TAILQ_INSERT_TAIL(&made, change, link);
+		TAILQ_INSERT_TAIL(&fe->journal.made, change, link);
 	return result;
 }
 
@@ -139,26 +110,26 @@ static bool is_in_way(const struct change *other, const struct change *change)
 }
 
 /* Returns false if no deletion that waits can be why @change has failed. */
-static bool clear_way(const struct change *change)
+static bool clear_way(struct fe *fe, const struct change *change)
 {
 	struct change *other;
 	struct error ignored;
 
-	TAILQ_FOREACH(other, &waiting, link)
+	TAILQ_FOREACH(other, &fe->journal.waiting, link)
 		if (is_in_way(other, change))
 			break;
-	if (!other || write_change(other, &ignored))
+	if (!other || write_change(fe, other, &ignored))
 		return false;
-	stop_waiting(other);
-	record(other, E_SUCCESS);
+	stop_waiting(fe, other);
+	record(fe, other, E_SUCCESS);
 	return true;
 }
 
-static bool must_wait(const struct change *change)
+static bool must_wait(struct fe *fe, const struct change *change)
 {
 	const struct part *part = change->cell.part;
 
-	return mode != JOURNAL_LIVE || is_gathered(change) ||
+	return fe->journal.mode != JOURNAL_LIVE || is_gathered(change) ||
 	       newest_for(&change->cell) ||
 	       (part && part->is_lasting && change->before &&
 		part->is_lasting(change->before, change->after));
@@ -170,14 +141,16 @@ static bool must_wait(const struct change *change)
 static int reserve(const struct cell *cell, const struct lfb_value *before,
 		   const struct lfb_value *after, struct error *err)
 {
+	struct fe *fe = cell->fe;
+
 	if (cell->part || !after)
 		return E_SUCCESS;
-	if (bytes_held >> 20 >= fe.storage_mib)
+	if (fe->journal.bytes >> 20 >= fe->storage_mib)
 		return fail(
 			err, E_MEMORY_ERROR,
 			"undoing so many changes would take more than storage-mib, %u; make fewer at once",
-			fe.storage_mib);
-	bytes_held += storage_size_of(before) + storage_size_of(after);
+			fe->storage_mib);
+	fe->journal.bytes += storage_size_of(before) + storage_size_of(after);
 	return E_SUCCESS;
 }
 
@@ -185,6 +158,7 @@ static int reserve(const struct cell *cell, const struct lfb_value *before,
 int journal_change(const struct cell *cell, struct lfb_value *before,
 		   struct lfb_value *after, struct error *err)
 {
+	struct fe *fe = cell->fe;
 	struct change *change = xzalloc(sizeof(*change));
 	bool same = lfb_value_equal(before, after);
 	int result = same ? E_SUCCESS : cell_check(cell, before, after, err);
@@ -196,19 +170,19 @@ int journal_change(const struct cell *cell, struct lfb_value *before,
 	*change = (struct change){ .cell = *cell,
 				   .before = before,
 				   .after = after,
-				   .tag = current_tag };
+				   .tag = fe->journal.tag };
 	if (same || result) {
 		change_free(change);
 		return result;
 	}
-	if (must_wait(change)) {
-		start_waiting(change);
+	if (must_wait(fe, change)) {
+		start_waiting(fe, change);
 		return E_SUCCESS;
 	}
 	do
-		result = write_change(change, err);
-	while (result && clear_way(change));
-	return record(change, result);
+		result = write_change(fe, change, err);
+	while (result && clear_way(fe, change));
+	return record(fe, change, result);
 }
 
 static struct lfb_value *value_after(const struct change *change)
@@ -218,8 +192,8 @@ static struct lfb_value *value_after(const struct change *change)
 
 	if (value)
 		value->foreign = change->after->foreign;
-	if (value && part && part->conceal)
-		part->conceal(value);
+	if (value && part && part->hide_secrets)
+		part->hide_secrets(value);
 	return value;
 }
 
@@ -228,7 +202,7 @@ bool journal_read(const struct cell *cell, struct lfb_value **value)
 {
 	const struct change *change = NULL;
 
-	if (has_waiting())
+	if (has_waiting(cell->fe))
 		change = newest_for(cell);
 	*value = change ? value_after(change) : NULL;
 	return change;
@@ -239,9 +213,9 @@ void journal_read_rows(const struct cell *cell, uint32_t first, uint32_t last,
 {
 	const struct change *change;
 
-	if (!has_waiting())
+	if (!has_waiting(cell->fe))
 		return;
-	TAILQ_FOREACH(change, &waiting, link) {
+	TAILQ_FOREACH(change, &cell->fe->journal.waiting, link) {
 		const struct cell *other = &change->cell;
 
 		if (other->lfb != cell->lfb || other->field != cell->field ||
@@ -264,12 +238,13 @@ int journal_find_row(const struct cell *cell, const struct forces_key *info,
 	int result = storage_find_row(cell, info, &stored.row, err);
 
 	*row = stored.row;
-	if (!has_waiting() || (!result && !newest_for(&stored)))
+	if (!has_waiting(cell->fe) || (!result && !newest_for(&stored)))
 		return result;
 	result = lfb_key_decode(type, info, &wanted, err);
 	if (result)
 		return result;
-	TAILQ_FOREACH_REVERSE(change, &waiting, change_list, link)
+	TAILQ_FOREACH_REVERSE(change, &cell->fe->journal.waiting, change_list,
+			      link)
 		if (change->cell.lfb == cell->lfb &&
 		    change->cell.field == cell->field && change->after &&
 		    lfb_key_matches(lfb_key_by_id(type, info->id),
@@ -291,19 +266,19 @@ static bool is_urgent(const struct change *change)
 }
 
 /* Make *@first and those like it that follow, in one go. Moves *@first on. */
-static int settle_together(struct change **first, size_t *tag,
+static int settle_together(struct fe *fe, struct change **first, size_t *tag,
 			   struct error *err)
 {
-	const struct part *part = (*first)->cell.part;
+	const struct cell cell = (*first)->cell;
 	struct change *change = *first;
 	size_t i, blamed = 0, count = 0;
 	int result;
 
 	for (; change && is_gathered(change) && count < MAX_GATHERED; count++) {
-		write_change(change, err);
+		write_change(fe, change, err);
 		change = TAILQ_NEXT(change, link);
 	}
-	result = part->flush(&blamed, err);
+	result = cell.part->flush(&cell, &blamed, err);
 	for (i = 0; i < count; i++) {
 		change = *first;
 		*first = TAILQ_NEXT(change, link);
@@ -311,54 +286,55 @@ static int settle_together(struct change **first, size_t *tag,
 			*tag = change->tag;
 			error_prefix(err, "row %u", change->cell.row);
 		}
-		stop_waiting(change);
-		record(change, result);
+		stop_waiting(fe, change);
+		record(fe, change, result);
 	}
 	return result;
 }
 
-static int settle(bool all, size_t *tag, struct error *err)
+static int settle(struct fe *fe, bool all, size_t *tag, struct error *err)
 {
 	struct change *change, *next;
 	int result;
 
-	for (change = TAILQ_FIRST(&waiting); change; change = next) {
+	for (change = TAILQ_FIRST(&fe->journal.waiting); change;
+	     change = next) {
 		if (!all && !is_urgent(change)) {
 			next = TAILQ_NEXT(change, link);
 			continue;
 		}
 		if (is_gathered(change)) {
 			next = change;
-			result = settle_together(&next, tag, err);
+			result = settle_together(fe, &next, tag, err);
 			if (result)
 				return result;
 			continue;
 		}
 		do
-			result = write_change(change, err);
-		while (result && change->after && clear_way(change));
+			result = write_change(fe, change, err);
+		while (result && change->after && clear_way(fe, change));
 		/* Someone else has deleted it meanwhile. */
 		if (!change->after && result == E_COMPONENT_DOES_NOT_EXIST)
 			result = E_SUCCESS;
 
 		next = TAILQ_NEXT(change, link);
 		*tag = change->tag;
-		stop_waiting(change);
-		if (record(change, result))
+		stop_waiting(fe, change);
+		if (record(fe, change, result))
 			return result;
 	}
 	return E_SUCCESS;
 }
 
 /* They can be undone, so they go first; but not before a row that they may need. */
-static int settle_gathered(size_t *tag, struct error *err)
+static int settle_gathered(struct fe *fe, size_t *tag, struct error *err)
 {
-	struct change *change = TAILQ_FIRST(&waiting);
+	struct change *change = TAILQ_FIRST(&fe->journal.waiting);
 	int result = E_SUCCESS;
 
 	while (!result && change) {
 		if (is_gathered(change))
-			result = settle_together(&change, tag, err);
+			result = settle_together(fe, &change, tag, err);
 		else if (change->before)
 			change = TAILQ_NEXT(change, link);
 		else
@@ -368,23 +344,22 @@ static int settle_gathered(size_t *tag, struct error *err)
 }
 
 /* One that is refused waits no longer. */
-static int confirm_deletions(size_t *tag, struct error *err)
+static int confirm_deletions(struct fe *fe, size_t *tag, struct error *err)
 {
 	struct change *change;
 	int result;
 
-	TAILQ_FOREACH(change, &waiting, link) {
+	TAILQ_FOREACH(change, &fe->journal.waiting, link) {
 		const struct part *part = change->cell.part;
 
 		if (change->after || !part || !part->confirm)
 			continue;
-		cell_focus(&change->cell, change->before);
-		result = part->confirm(change->before, err);
+		result = part->confirm(&change->cell, change->before, err);
 		if (result) {
 			*tag = change->tag;
 			error_prefix(err, "row %u", change->cell.row);
-			stop_waiting(change);
-			return record(change, result);
+			stop_waiting(fe, change);
+			return record(fe, change, result);
 		}
 	}
 	return E_SUCCESS;
@@ -393,36 +368,39 @@ static int confirm_deletions(size_t *tag, struct error *err)
 /* Make the changes that wait, up to one that fails; *@tag is then its. Plain
  * deletions go last, since nothing refuses them.
  */
-int journal_settle(bool deletions_too, size_t *tag, struct error *err)
+int journal_settle(struct fe *fe, bool deletions_too, size_t *tag,
+		   struct error *err)
 {
-	int result = confirm_deletions(tag, err);
+	int result = confirm_deletions(fe, tag, err);
 
-	result = result ?: settle_gathered(tag, err);
-	result = result ?: settle(false, tag, err);
-	return result ?: (deletions_too ? settle(true, tag, err) : E_SUCCESS);
+	result = result ?: settle_gathered(fe, tag, err);
+	result = result ?: settle(fe, false, tag, err);
+	return result ?:
+			(deletions_too ? settle(fe, true, tag, err) : E_SUCCESS);
 }
 
 /* The last change first. After a failure, call it again for the rest. */
-int journal_undo(size_t *tag, struct error *err)
+int journal_undo(struct fe *fe, size_t *tag, struct error *err)
 {
 	struct change *change;
 	struct error cause;
 	size_t blamed;
 	int result;
 
-	while ((change = TAILQ_FIRST(&waiting))) {
-		stop_waiting(change);
+	while ((change = TAILQ_FIRST(&fe->journal.waiting))) {
+		stop_waiting(fe, change);
 		change_free(change);
 	}
-	while ((change = TAILQ_LAST(&made, change_list))) {
-		undoing = true;
+	while ((change = TAILQ_LAST(&fe->journal.made, change_list))) {
+		fe->journal.undoing = true;
 		result = cell_write(&change->cell, change->after,
 				    change->before, &cause);
 		if (is_gathered(change))
-			result = change->cell.part->flush(&blamed, &cause);
-		undoing = false;
+			result = change->cell.part->flush(&change->cell,
+							  &blamed, &cause);
+		fe->journal.undoing = false;
 		*tag = change->tag;
-		TAILQ_REMOVE(&made, change, link);
+		TAILQ_REMOVE(&fe->journal.made, change, link);
 		change_free(change);
 		if (!result)
 			continue;
@@ -431,23 +409,23 @@ int journal_undo(size_t *tag, struct error *err)
 		log_at(LOG_PROGRAM, LOG_ERR, "%s", err->text);
 		return E_INTERNAL_ERROR;
 	}
-	bytes_held = 0;
-	setting_undo();
-	lfbs_sweep();
+	fe->journal.bytes = 0;
+	properties_undo(fe);
+	lfbs_sweep(fe);
 	return E_SUCCESS;
 }
 
 /* Nothing waits any more. */
-void journal_keep(void)
+void journal_keep(struct fe *fe)
 {
 	struct change *change;
 
-	bytes_held = 0;
-	setting_keep();
-	while ((change = TAILQ_FIRST(&made))) {
+	fe->journal.bytes = 0;
+	properties_keep(fe);
+	while ((change = TAILQ_FIRST(&fe->journal.made))) {
 		event_announce(&change->cell, change->before, change->after);
-		TAILQ_REMOVE(&made, change, link);
+		TAILQ_REMOVE(&fe->journal.made, change, link);
 		change_free(change);
 	}
-	lfbs_sweep();
+	lfbs_sweep(fe);
 }

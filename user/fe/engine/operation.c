@@ -3,15 +3,15 @@
 #include "engine.h"
 #include "forces/model/codec.h"
 
-int target_find(const struct forces_path *path, struct target *target,
-		struct error *err)
+int target_find(struct fe *fe, const struct forces_path *path,
+		struct target *target, struct error *err)
 {
-	uint32_t class_id = numbering_resolve(path->class_id);
-	int result = lfb_find(class_id, path->instance, &target->lfb, err);
+	uint32_t class_id = numbering_resolve(fe, path->class_id);
+	int result = lfb_find(fe, class_id, path->instance, &target->lfb, err);
 
 	target->path = *path;
 	target->path.class_id = class_id;
-	result = result ?: lfb_resolve(&fe.model, path, &target->place, err);
+	result = result ?: lfb_resolve(&fe->model, path, &target->place, err);
 	if (result)
 		return result;
 	if (target->place.event)
@@ -30,7 +30,7 @@ bool operation_is_on_property(const struct forces_op *op)
 	       (op->path.count && op->path.ids[0] == LFB_PROPERTIES_ID);
 }
 
-int operation_prepare(struct forces_op *op, struct error *err)
+int operation_prepare(struct fe *fe, struct forces_op *op, struct error *err)
 {
 	if (op->bad_flags)
 		return fail(err, E_INVALID_TFLAGS, "%s", op->bad_flags);
@@ -44,8 +44,8 @@ int operation_prepare(struct forces_op *op, struct error *err)
 		int result;
 
 		path.count = op->keys[0].at;
-		result = target_find(&path, &table, err) ?:
-				 store_find_row(&table, op->keys, &row, err);
+		result = target_find(fe, &path, &table, err) ?:
+				 target_find_row(&table, op->keys, &row, err);
 		if (result)
 			return result;
 		forces_op_set_row(op, row);
@@ -53,10 +53,10 @@ int operation_prepare(struct forces_op *op, struct error *err)
 	return E_SUCCESS;
 }
 
-int operation_target(const struct forces_op *op, struct target *target,
-		     struct error *err)
+int operation_target(struct fe *fe, const struct forces_op *op,
+		     struct target *target, struct error *err)
 {
-	int result = target_find(&op->path, target, err);
+	int result = target_find(fe, &op->path, target, err);
 
 	if (!result && op->ranged && !target->place.type->row)
 		return fail(err, E_INVALID_TFLAGS, "only a table has a range");
@@ -78,8 +78,8 @@ static int delete_rows(const struct target *table, const struct lfb_value *rows,
 	path.count++;
 	lfb_value_for_each(row, rows) {
 		path.ids[path.count - 1] = row->id;
-		result = target_find(&path, &target, err) ?:
-				 store_del(&target, err);
+		result = target_find(table->lfb->fe, &path, &target, err) ?:
+				 target_del(&target, err);
 		if (result)
 			return lfb_value_blame(rows, row->id, result, err);
 	}
@@ -93,7 +93,7 @@ static int write_data(const struct forces_op *op, const struct target *target,
 	int result = lfb_decode(data, op, LFB_UNKNOWN_REFUSE, err);
 
 	if (!result && op->oper == FORCES_OP_SET)
-		result = store_set(target, data, err);
+		result = target_set(target, data, err);
 	else if (!result)
 		result = delete_rows(target, data, err);
 	lfb_value_free(data);
@@ -109,23 +109,23 @@ static bool is_being_deleted(const struct lfb *lfb)
 	struct cell cell;
 	bool waits;
 
-	cell_find(lfb_of(&fe_object_binding), ids, ARRAY_SIZE(ids), &cell,
+	cell_find(lfb_of(lfb->fe, CLASS_FE_OBJECT), ids, ARRAY_SIZE(ids), &cell,
 		  &ignored);
 	waits = journal_read(&cell, &row);
 	lfb_value_free(row);
 	return waits;
 }
 
-int operation_write(struct forces_op *op, struct error *err)
+int operation_write(struct fe *fe, struct forces_op *op, struct error *err)
 {
 	struct window range = WINDOW_ALL;
-	int result = operation_prepare(op, err);
+	int result = operation_prepare(fe, op, err);
 	struct target target;
 
-	numbering_note_path(fe.master, &op->path);
+	numbering_note_path(fe->writer, &op->path);
 	if (!result && operation_is_on_property(op))
-		return property_set(op, err);
-	result = result ?: operation_target(op, &target, err);
+		return property_set(fe, op, err);
+	result = result ?: operation_target(fe, op, &target, err);
 	if (result)
 		return result;
 	if (!(target.place.access &
@@ -142,8 +142,8 @@ int operation_write(struct forces_op *op, struct error *err)
 	if (op->oper == FORCES_OP_SET || op->data_type)
 		return write_data(op, &target, err);
 	if (!op->ranged)
-		return store_del(&target, err);
+		return target_del(&target, err);
 	range.first = op->first_row;
 	range.last = op->last_row;
-	return store_del_range(&target, range, err);
+	return target_del_range(&target, range, err);
 }

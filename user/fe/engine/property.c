@@ -28,7 +28,8 @@ static bool event_has(const struct lfb_event *event, uint32_t id)
 	return true;
 }
 
-static struct lfb_value *get_of_event(const struct lfb_property *property)
+static struct lfb_value *get_of_event(struct fe *fe,
+				      const struct lfb_property *property)
 {
 	const struct lfb_event *event = property->place.event;
 	struct lfb_value *all = lfb_properties_of(&property->place, NULL);
@@ -37,7 +38,7 @@ static struct lfb_value *get_of_event(const struct lfb_property *property)
 	for (id = LFB_PROP_REGISTRATION; id <= LFB_PROP_INTERVAL_MS; id++) {
 		if (!event_has(event, id))
 			continue;
-		if (!setting_get(&property->path, id, &number) &&
+		if (!event_property_get(fe, &property->path, id, &number) &&
 		    id == LFB_PROP_THRESHOLD && event->threshold)
 			number = (int64_t)lfb_number_real(
 				event->target.type, event->threshold->number);
@@ -46,22 +47,25 @@ static struct lfb_value *get_of_event(const struct lfb_property *property)
 	return all;
 }
 
-static const struct binding *binding_of(const struct lfb_property *property)
+static const struct binding *binding_of(struct fe *fe,
+					const struct lfb_property *property)
 {
-	return module_find(property->path.class_id)->binding;
+	return module_find(fe, property->path.class_id)->binding;
 }
 
-static struct forces_path target_of(const struct lfb_property *property)
+static struct forces_path target_of(struct fe *fe,
+				    const struct lfb_property *property)
 {
-	const struct binding *binding = binding_of(property);
+	const struct binding *binding = binding_of(fe, property);
 
-	return binding ? binding->alias_target(&property->path) :
-			 setting_get_alias(&property->path);
+	return binding ? binding->alias_target(fe, &property->path) :
+			 alias_get_target(fe, &property->path);
 }
 
-static struct lfb_value *get_of_alias(const struct lfb_property *property)
+static struct lfb_value *get_of_alias(struct fe *fe,
+				      const struct lfb_property *property)
 {
-	struct forces_path to = target_of(property);
+	struct forces_path to = target_of(fe, property);
 	struct lfb_value *all = lfb_properties_of(&property->place, NULL);
 	struct buf *ids = &lfb_value_add(all, LFB_PROP_TARGET_PATH)->bytes;
 	size_t i;
@@ -74,49 +78,50 @@ static struct lfb_value *get_of_alias(const struct lfb_property *property)
 }
 
 /* One that is absent has properties too, and no access. */
-static int get_of_element(const struct lfb_property *property,
+static int get_of_element(struct fe *fe, const struct lfb_property *property,
 			  struct lfb_value **all, struct error *err)
 {
 	const struct lfb_value present = { .type = property->place.type };
 	struct lfb_value *data = NULL;
 	struct target target;
-	int result = target_find(&property->path, &target, err);
+	int result = target_find(fe, &property->path, &target, err);
 
 	if (result)
 		return result;
 	if (!target.path.count || target.place.type->row) {
 		*all = lfb_properties_of(&target.place, &present);
 		if (target.path.count)
-			result = store_count_rows(&target, *all, err);
+			result = target_count_rows(&target, *all, err);
 		if (result != E_COMPONENT_DOES_NOT_EXIST)
 			return result;
 		lfb_value_free(*all);
 	} else {
-		result = store_peek(&target, &data, err);
+		result = target_peek(&target, &data, err);
 	}
 	*all = lfb_properties_of(&target.place, data);
 	lfb_value_free(data);
 	return result == E_COMPONENT_DOES_NOT_EXIST ? E_SUCCESS : result;
 }
 
-static int locate(const struct forces_op *op, struct lfb **lfb,
+static int locate(struct fe *fe, const struct forces_op *op, struct lfb **lfb,
 		  struct lfb_property *property, struct error *err)
 {
 	struct forces_op own = *op;
 
-	own.path.class_id = numbering_resolve(op->path.class_id);
-	return lfb_find(own.path.class_id, own.path.instance, lfb, err) ?:
-		       lfb_resolve_property(&fe.model, &own, property, err);
+	own.path.class_id = numbering_resolve(fe, op->path.class_id);
+	return lfb_find(fe, own.path.class_id, own.path.instance, lfb, err) ?:
+		       lfb_resolve_property(&fe->model, &own, property, err);
 }
 
 /* The caller frees *@value, even after a failure. */
-int property_get(const struct ce *ce, const struct forces_op *op,
+int property_get(const struct client *client, const struct forces_op *op,
 		 struct lfb_value **value, struct error *err)
 {
+	struct fe *fe = client->fe;
 	struct lfb_property property;
 	struct lfb_value *all = NULL;
 	struct lfb *lfb;
-	int result = locate(op, &lfb, &property, err);
+	int result = locate(fe, op, &lfb, &property, err);
 	uint32_t id;
 
 	if (result)
@@ -126,12 +131,12 @@ int property_get(const struct ce *ce, const struct forces_op *op,
 		for (id = 1; id < ARRAY_SIZE(lfb->traffic); id++)
 			lfb_value_add_number(all, id, lfb->traffic[id]);
 	} else if (property.place.event) {
-		all = get_of_event(&property);
+		all = get_of_event(fe, &property);
 	} else if (is_of_alias(&property)) {
-		all = get_of_alias(&property);
-		class_id_map_properties(all, numbering_show, ce);
+		all = get_of_alias(fe, &property);
+		class_id_map_properties(all, numbering_show, client);
 	} else {
-		result = get_of_element(&property, &all, err);
+		result = get_of_element(fe, &property, &all, err);
 	}
 
 	*value = all;
@@ -144,7 +149,7 @@ int property_get(const struct ce *ce, const struct forces_op *op,
 			     "the event has no %s", property.field->name);
 }
 
-static int set_of_event(const struct lfb_property *property,
+static int set_of_event(struct fe *fe, const struct lfb_property *property,
 			enum numbering numbering, const struct lfb_value *patch,
 			struct error *err)
 {
@@ -153,8 +158,9 @@ static int set_of_event(const struct lfb_property *property,
 
 	lfb_value_for_each(one, patch) {
 		if (event_has(property->place.event, one->id))
-			result = setting_set(&property->path, one->id,
-					     one->number, numbering, err);
+			result = event_property_set(fe, &property->path,
+						    one->id, one->number,
+						    numbering, err);
 		/* FULLDATA cannot leave it out. */
 		else if (one->number || property->field)
 			result = fail(err, E_COMPONENT_DOES_NOT_EXIST,
@@ -166,10 +172,10 @@ static int set_of_event(const struct lfb_property *property,
 }
 
 /* Set one by one they cannot agree yet, so then only a use finds a mistake. */
-static int set_of_alias(const struct lfb_property *property,
+static int set_of_alias(struct fe *fe, const struct lfb_property *property,
 			const struct lfb_value *patch, struct error *err)
 {
-	const struct forces_path was = target_of(property);
+	const struct forces_path was = target_of(fe, property);
 	struct forces_path to = was;
 	const struct lfb_value *one;
 	struct span ids;
@@ -177,7 +183,7 @@ static int set_of_alias(const struct lfb_property *property,
 
 	lfb_value_for_each(one, patch) {
 		if (one->id == LFB_PROP_TARGET_CLASS) {
-			to.class_id = numbering_take(one->number, NULL);
+			to.class_id = numbering_take(one->number, fe);
 		} else if (one->id == LFB_PROP_TARGET_INSTANCE) {
 			to.instance = one->number;
 		} else {
@@ -191,23 +197,23 @@ static int set_of_alias(const struct lfb_property *property,
 				span_take_u32(&ids, &to.ids[to.count]);
 		}
 	}
-	if (binding_of(property))
+	if (binding_of(fe, property))
 		return forces_path_equal(&to, &was) ?
 			       E_SUCCESS :
 			       fail(err, E_NOT_SUPPORTED,
 				    "this alias follows LFBTopology");
 	result = patch->count == 3 && to.class_id ?
-			 alias_check(&to, property->place.type, err) :
+			 alias_check(fe, &to, property->place.type, err) :
 			 E_SUCCESS;
-	return result ?: setting_set_alias(&property->path, &to, err);
+	return result ?: alias_set_target(fe, &property->path, &to, err);
 }
 
-int property_set(const struct forces_op *op, struct error *err)
+int property_set(struct fe *fe, const struct forces_op *op, struct error *err)
 {
 	struct lfb_property property;
 	struct lfb_value *patch;
 	struct lfb *lfb;
-	int result = locate(op, &lfb, &property, err);
+	int result = locate(fe, op, &lfb, &property, err);
 
 	if (result)
 		return result;
@@ -223,10 +229,11 @@ int property_set(const struct forces_op *op, struct error *err)
 	/* What was got can be set, RFC 5810 7.1.9. */
 	lfb_value_free(lfb_value_detach(patch, LFB_PROP_ACCESS));
 	if (!result && property.place.event)
-		result = set_of_event(
-			&property, numbering_of(op->path.class_id), patch, err);
+		result = set_of_event(fe, &property,
+				      numbering_of(fe, op->path.class_id),
+				      patch, err);
 	else if (!result)
-		result = set_of_alias(&property, patch, err);
+		result = set_of_alias(fe, &property, patch, err);
 	lfb_value_free(patch);
 	return result;
 }

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "lib/base/log.h"
+#include "lib/daemon/daemon.h"
 #include "tml.h"
 
 #define TML_MAX_QUEUE (8 << 20)
@@ -179,7 +180,7 @@ static void channel_deliver(struct tml_channel *channel)
 	channel_trace(channel, "from", buf_span(&message));
 	channel->counters[TML_RX]++;
 	channel->counters[TML_RX_BYTES] += message.len;
-	if (oddity && tml_policy.strict) {
+	if (oddity && self.strict) {
 		channel->counters[TML_RX_ERRORS]++;
 		channel->counters[TML_RX_ERROR_BYTES] += message.len;
 		log_at(LOG_TRANSPORT, LOG_WARNING,

@@ -10,11 +10,9 @@
 
 /**
  * struct tml_policy - settings for all channels
- * @strict: drop what RFC 5811 4.2.1 says to drop, instead of only counting it
  * @event_lifetime_us: how long SCTP tries to deliver an event
  */
 extern struct tml_policy {
-	bool strict;
 	uint32_t event_lifetime_us;
 } tml_policy;
 

@@ -7,7 +7,7 @@ enum {
 	CLASS_FE_OBJECT = 1,
 	CLASS_FEPO = 2,
 	CLASS_SM = 19,
-	/* Far above what IANA has assigned. class-id.c has their old IDs. */
+	/* Far above what IANA has assigned. old-ids.c has their old IDs. */
 	CLASS_EXT_TML = 5812000,
 	CLASS_EXT_BFD = 5812001,
 	CLASS_EXT_FAILOVER = 5812002,

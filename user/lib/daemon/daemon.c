@@ -12,8 +12,8 @@
 #include <unistd.h>
 
 #include "daemon.h"
-#include "forces/tml/tml.h"
 #include "lib/base/log.h"
+#include "lib/base/text.h"
 
 struct daemon self;
 
@@ -109,7 +109,7 @@ static void adopt_draft(bool all)
 	size_t i;
 
 	if (all || self.draft.strict != self.settings.strict)
-		tml_policy.strict = self.draft.strict;
+		self.strict = self.draft.strict;
 	if (all || self.draft.debug != self.settings.debug)
 		for (i = 0; i < LOG_MODULES; i++)
 			log_levels[i] = self.draft.debug;

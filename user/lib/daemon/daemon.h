@@ -72,12 +72,14 @@ struct daemon_settings {
  * @file: -c, or NULL
  * @settings: those in force
  * @draft: those being read
+ * @strict: as in @settings, until a CE changes it
  */
 extern struct daemon {
 	struct event_base *base;
 	const char *file;
 	struct daemon_settings settings;
 	struct daemon_settings draft;
+	bool strict;
 } self;
 
 /**

@@ -14,8 +14,8 @@ static bool is_by_rows(const struct target *target, struct cell *cell)
 }
 
 /* The path leads into a cell, or to one. */
-int store_peek(const struct target *target, struct lfb_value **value,
-	       struct error *err)
+int target_peek(const struct target *target, struct lfb_value **value,
+		struct error *err)
 {
 	const struct forces_path *path = &target->path;
 	struct lfb_value *parent;
@@ -46,7 +46,7 @@ static int peek_rows(const struct target *target, struct window *window,
 		*table = lfb_value_new(cell.field->type, cell.field->id);
 		return cell_read_rows(&cell, window, *table, err);
 	}
-	result = store_peek(target, table, err);
+	result = target_peek(target, table, err);
 	if (result || !*table)
 		return result ?: E_COMPONENT_DOES_NOT_EXIST;
 	table_keep_rows(*table, window->first, window->last);
@@ -87,8 +87,8 @@ static int check_readable(const struct target *target, struct error *err)
 }
 
 /* The caller frees *@table, even after a failure. */
-int store_get_rows(const struct target *target, struct window *window,
-		   struct lfb_value **table, struct error *err)
+int target_get_rows(const struct target *target, struct window *window,
+		    struct lfb_value **table, struct error *err)
 {
 	int result;
 
@@ -109,7 +109,7 @@ static int peek_whole(const struct target *target, struct lfb_value **value,
 	int result;
 
 	if (!is_by_rows(target, &cell))
-		return store_peek(target, value, err);
+		return target_peek(target, value, err);
 	window.limit = FORCES_MAX_DATA /
 		       (5 + cell.field->type->row->field_count);
 	result = peek_rows(target, &window, value, err);
@@ -146,8 +146,8 @@ static int peek_lfb(const struct target *target, struct lfb_value **root,
 }
 
 /* The caller frees *@value, even after a failure. */
-int store_get(const struct target *target, struct lfb_value **value,
-	      struct error *err)
+int target_get(const struct target *target, struct lfb_value **value,
+	       struct error *err)
 {
 	int result = check_readable(target, err);
 
@@ -162,8 +162,8 @@ int store_get(const struct target *target, struct lfb_value **value,
 	return E_SUCCESS;
 }
 
-int store_find_row(const struct target *target, const struct forces_key *key,
-		   uint32_t *row, struct error *err)
+int target_find_row(const struct target *target, const struct forces_key *key,
+		    uint32_t *row, struct error *err)
 {
 	struct window window = WINDOW_ALL;
 	struct lfb_value *table;
@@ -184,8 +184,8 @@ int store_find_row(const struct target *target, const struct forces_key *key,
 }
 
 /* Set the three properties of an array, RFC 5812 4.8.2. */
-int store_count_rows(const struct target *target, struct lfb_value *properties,
-		     struct error *err)
+int target_count_rows(const struct target *target, struct lfb_value *properties,
+		      struct error *err)
 {
 	uint32_t count = 0, highest = 0, unused = 0;
 	struct window window = WINDOW_ALL;

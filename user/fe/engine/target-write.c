@@ -17,18 +17,17 @@ static int patch_cell(const struct cell *cell, const struct lfb_value *patch,
 		return result;
 	after = lfb_value_copy(before) ?: lfb_value_new(patch->type, patch->id);
 	lfb_value_merge(after, patch);
-	cell_focus(cell, before);
 	if (!cell->part)
 		lfb_value_fill(after);
 	else if (cell->part->amend)
-		cell->part->amend(after, patch);
+		cell->part->amend(cell, before, after, patch);
 	return journal_change(cell, before, after, err);
 }
 
 static bool is_foreign(const struct cell *cell, const struct lfb_value *row)
 {
 	return row->foreign || (cell->part && cell->part->is_foreign &&
-				cell->part->is_foreign(row));
+				cell->part->is_foreign(cell, row));
 }
 
 /* One whose key changes goes too, or another row could not take that key. */
@@ -40,8 +39,8 @@ static bool survives(const struct cell *cell, const struct lfb_value *row,
 	if (!successor || !cell->part)
 		return successor &&
 		       lfb_keys_agree(cell->field->type, row, successor);
-	cell_focus(cell, NULL);
-	return !cell->part->same_key || cell->part->same_key(row, successor);
+	return !cell->part->same_key ||
+	       cell->part->same_key(cell, row, successor);
 }
 
 /**
@@ -57,7 +56,7 @@ static int prune(struct cell cell, struct window window,
 		 const struct lfb_value *new_table, struct error *err)
 {
 	int result = E_SUCCESS, verdict = E_EMPTY;
-	uint32_t *doomed = NULL;
+	uint32_t *deleted = NULL;
 	size_t count = 0;
 
 	while (!result && !window.done) {
@@ -70,8 +69,8 @@ static int prune(struct cell cell, struct window window,
 			if (is_foreign(&cell, row) ||
 			    survives(&cell, row, new_table))
 				continue;
-			doomed = xgrow(doomed, count, sizeof(*doomed));
-			doomed[count++] = row->id;
+			deleted = xgrow(deleted, count, sizeof(*deleted));
+			deleted[count++] = row->id;
 		}
 		lfb_value_free(table);
 	}
@@ -81,11 +80,11 @@ static int prune(struct cell cell, struct window window,
 	while (!result && count--) {
 		struct lfb_value *row;
 
-		cell.row = doomed[count];
+		cell.row = deleted[count];
 		result = cell_read(&cell, &row, err) ?:
 				 journal_change(&cell, row, NULL, err);
 	}
-	free(doomed);
+	free(deleted);
 	if (result)
 		return result;
 	return new_table ? E_SUCCESS :
@@ -159,7 +158,7 @@ static int check_rows_exist(const struct target *target, struct error *err)
 	}
 	if (!row.path.count)
 		return E_SUCCESS;
-	result = store_peek(&row, &value, err);
+	result = target_peek(&row, &value, err);
 	if (!result && !value)
 		result = fail(err, E_COMPONENT_DOES_NOT_EXIST,
 			      "there is no row %u",
@@ -168,15 +167,16 @@ static int check_rows_exist(const struct target *target, struct error *err)
 	return result;
 }
 
-int store_set(const struct target *target, struct lfb_value *patch,
-	      struct error *err)
+int target_set(const struct target *target, struct lfb_value *patch,
+	       struct error *err)
 {
 	const struct forces_path *path = &target->path;
 	struct lfb_value *root, *at, *component;
 	int result = drop_read_only(patch, err);
 	size_t i;
 
-	class_id_map_data(&target->place, patch, numbering_take, NULL);
+	class_id_map_data(&target->place, patch, numbering_take,
+			  target->lfb->fe);
 	result = result ?: lfb_value_check(patch, err);
 	result = result ?: check_rows_exist(target, err);
 	if (!result && target->lfb->storage)
@@ -267,9 +267,10 @@ static int delete_member(const struct target *target, struct error *err)
 	struct lfb_value *before;
 	struct lfb_place place;
 	struct cell cell;
-	int result = lfb_resolve(&fe.model, &parent, &place, err) ?:
-			     cell_find(target->lfb, target->path.ids,
-				       target->path.count, &cell, err);
+	int result =
+		lfb_resolve(&target->lfb->fe->model, &parent, &place, err) ?:
+			cell_find(target->lfb, target->path.ids,
+				  target->path.count, &cell, err);
 
 	if (result)
 		return result;
@@ -287,7 +288,7 @@ static int delete_member(const struct target *target, struct error *err)
 	return journal_change(&cell, before, NULL, err);
 }
 
-int store_del(const struct target *target, struct error *err)
+int target_del(const struct target *target, struct error *err)
 {
 	const struct lfb_place *place = &target->place;
 	struct lfb_value empty = { .type = place->type, .whole = true };
@@ -299,14 +300,14 @@ int store_del(const struct target *target, struct error *err)
 	if (place->type->fixed)
 		return refuse_fixed(err);
 	if (place->type->row)
-		return store_set(target, &empty, err);
+		return target_set(target, &empty, err);
 	return fail(err, E_INVALID_OP,
 		    "only rows, tables and optional fields can be deleted");
 }
 
 /* RFC 7391 3.1: a success if any row is deleted. */
-int store_del_range(const struct target *target, struct window window,
-		    struct error *err)
+int target_del_range(const struct target *target, struct window window,
+		     struct error *err)
 {
 	const struct forces_path *path = &target->path;
 	struct cell cell;

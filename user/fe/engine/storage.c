@@ -22,9 +22,6 @@ struct key_entry {
 	uint32_t row;
 };
 
-/* Of all LFBs, without their indexes. */
-static uint64_t bytes_held;
-
 uint64_t storage_size_of(const struct lfb_value *value)
 {
 	const struct lfb_value *child;
@@ -127,6 +124,7 @@ static int check_row(const struct cell *cell, const struct lfb_value *table,
 int storage_write(const struct cell *cell, const struct lfb_value *to,
 		  struct error *err)
 {
+	struct fe *fe = cell->fe;
 	struct lfb_value *parent = cell->lfb->storage->root, *from;
 	uint32_t id = cell->by_rows ? cell->row : cell->field->id;
 	uint64_t bytes;
@@ -139,13 +137,13 @@ int storage_write(const struct cell *cell, const struct lfb_value *to,
 	if (result)
 		return result;
 	from = lfb_value_child(parent, id);
-	bytes = bytes_held + storage_size_of(to) - storage_size_of(from);
-	if (bytes > bytes_held && bytes >> 20 >= fe.storage_mib &&
-	    !journal_is_undoing())
+	bytes = fe->storage_bytes + storage_size_of(to) - storage_size_of(from);
+	if (bytes > fe->storage_bytes && bytes >> 20 >= fe->storage_mib &&
+	    !fe->journal.undoing)
 		return fail(err, E_MEMORY_ERROR, "storage-mib, %u, is used up",
-			    fe.storage_mib);
+			    fe->storage_mib);
 
-	bytes_held = bytes;
+	fe->storage_bytes = bytes;
 	if (has_index(cell))
 		reindex(cell, from, to);
 	if (from && to) {
@@ -193,25 +191,27 @@ static struct lfb_value *initial_data(const struct lfb_type *type)
 	return root;
 }
 
-struct storage *storage_new(const struct lfb_class *class)
+struct storage *storage_new(const struct lfb *lfb)
 {
 	struct storage *storage = xzalloc(sizeof(*storage));
 
-	storage->root = initial_data(class->root);
-	bytes_held += storage_size_of(storage->root);
+	storage->root = initial_data(lfb->class->root);
+	lfb->fe->storage_bytes += storage_size_of(storage->root);
 	return storage;
 }
 
-bool storage_is_full(void)
+bool storage_is_full(struct fe *fe)
 {
-	return bytes_held >> 20 >= fe.storage_mib;
+	return fe->storage_bytes >> 20 >= fe->storage_mib;
 }
 
-void storage_free(struct storage *storage)
+void storage_free(const struct lfb *lfb)
 {
+	struct storage *storage = lfb->storage;
+
 	if (!storage)
 		return;
-	bytes_held -= storage_size_of(storage->root);
+	lfb->fe->storage_bytes -= storage_size_of(storage->root);
 	tdestroy(storage->keys, entry_free);
 	lfb_value_free(storage->root);
 	free(storage);
