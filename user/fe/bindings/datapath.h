@@ -60,6 +60,14 @@ struct counter_map {
 		.set = counters_reset, .is_lasting = counters_are_lasting     \
 	}
 
+/* Define the binding @name of a class that needs nothing but its parts. */
+#define DATAPATH_CLASS(name, id, ...)                                 \
+	const struct binding name = {                                 \
+		.class_id = (id),                                     \
+		.version = "1.0",                                     \
+		.parts = (const struct part[]){ __VA_ARGS__, { 0 } }, \
+	}
+
 static inline struct dp_name kernel_name(const struct lfb *lfb)
 {
 	return (struct dp_name){ dp_class_of(lfb->class->id), lfb->instance };

@@ -146,22 +146,14 @@ static void fill_mac_stats(struct lfb_value *stats, const struct dp_lfb *lfb)
 	lfb_value_add_number(stats, 2, dropped);
 }
 
-static const struct part mac_in_parts[] = {
-	{ .id = IN_ADMIN, .get = get_admin, .set = set_admin },
-	ROWS(IN_ADDRESSES, LOCAL_MACS, 1, ATTR(MAC)),
-	{ .id = IN_BRIDGING, .get = get_flag, .set = set_flag },
-	{ .id = IN_PROMISCUOUS, .get = get_flag, .set = set_flag },
-	{ .id = IN_TX_PAUSE, .get = get_pause, .set = set_pause },
-	{ .id = IN_RX_PAUSE, .get = get_pause, .set = set_pause },
-	COUNTERS(IN_STATS, fill_mac_stats),
-	{ 0 },
-};
-
-const struct binding mac_in_binding = {
-	.class_id = KFE_LFB_CLASS_MAC_IN,
-	.version = "1.0",
-	.parts = mac_in_parts,
-};
+DATAPATH_CLASS(mac_in_binding, KFE_LFB_CLASS_MAC_IN,
+	       { .id = IN_ADMIN, .get = get_admin, .set = set_admin },
+	       ROWS(IN_ADDRESSES, LOCAL_MACS, 1, ATTR(MAC)),
+	       { .id = IN_BRIDGING, .get = get_flag, .set = set_flag },
+	       { .id = IN_PROMISCUOUS, .get = get_flag, .set = set_flag },
+	       { .id = IN_TX_PAUSE, .get = get_pause, .set = set_pause },
+	       { .id = IN_RX_PAUSE, .get = get_pause, .set = set_pause },
+	       COUNTERS(IN_STATS, fill_mac_stats));
 
 static struct forces_path mac_out_alias(struct fe *fe,
 					const struct forces_path *alias)
@@ -215,29 +207,13 @@ static void fill_types(struct lfb_value *table, const struct dp_lfb *lfb)
 	}
 }
 
-static const struct part classifier_parts[] = {
-	ROWS(1, ETHER_DISPATCH, 2, ATTR(LOGICAL_PORT), ATTR(ETHER_TYPE), 0,
-	     ATTR(OUTPUT)),
-	ROWS(2, VLAN_INPUT, 2, ATTR(IN_PORT), ATTR(VLAN), 0,
-	     ATTR(LOGICAL_PORT)),
-	COUNTERS(3, fill_types),
-	{ 0 },
-};
+DATAPATH_CLASS(classifier_binding, KFE_LFB_CLASS_CLASSIFIER,
+	       ROWS(1, ETHER_DISPATCH, 2, ATTR(LOGICAL_PORT), ATTR(ETHER_TYPE),
+		    0, ATTR(OUTPUT)),
+	       ROWS(2, VLAN_INPUT, 2, ATTR(IN_PORT), ATTR(VLAN), 0,
+		    ATTR(LOGICAL_PORT)),
+	       COUNTERS(3, fill_types));
 
-const struct binding classifier_binding = {
-	.class_id = KFE_LFB_CLASS_CLASSIFIER,
-	.version = "1.0",
-	.parts = classifier_parts,
-};
-
-static const struct part encap_parts[] = {
-	ROWS(1, ENCAP, 0, ATTR(DST_MAC), ATTR(SRC_MAC), ATTR(VLAN), 0,
-	     ATTR(L2_PORT)),
-	{ 0 },
-};
-
-const struct binding encap_binding = {
-	.class_id = KFE_LFB_CLASS_ENCAP,
-	.version = "1.0",
-	.parts = encap_parts,
-};
+DATAPATH_CLASS(encap_binding, KFE_LFB_CLASS_ENCAP,
+	       ROWS(1, ENCAP, 0, ATTR(DST_MAC), ATTR(SRC_MAC), ATTR(VLAN), 0,
+		    ATTR(L2_PORT)));

@@ -16,27 +16,11 @@ static void fill_sent(struct lfb_value *value, const struct dp_lfb *lfb)
 			    counters_sum(lfb, 0, KFE_LFB_REASON_MAX));
 }
 
-static const struct part redirect_in_parts[] = {
-	COUNTERS(1, fill_received),
-	{ 0 },
-};
+DATAPATH_CLASS(redirect_in_binding, KFE_LFB_CLASS_REDIRECT_IN,
+	       COUNTERS(1, fill_received));
 
-const struct binding redirect_in_binding = {
-	.class_id = KFE_LFB_CLASS_REDIRECT_IN,
-	.version = "1.0",
-	.parts = redirect_in_parts,
-};
-
-static const struct part redirect_out_parts[] = {
-	COUNTERS(1, fill_sent),
-	{ 0 },
-};
-
-const struct binding redirect_out_binding = {
-	.class_id = KFE_LFB_CLASS_REDIRECT_OUT,
-	.version = "1.0",
-	.parts = redirect_out_parts,
-};
+DATAPATH_CLASS(redirect_out_binding, KFE_LFB_CLASS_REDIRECT_OUT,
+	       COUNTERS(1, fill_sent));
 
 static int get_metadata_id(const struct cell *cell, struct lfb_value *value,
 			   struct error *err)
@@ -52,17 +36,9 @@ static int set_metadata_id(const struct cell *cell, const struct lfb_value *old,
 			       ATTR(METADATA_ID), value->number, err);
 }
 
-static const struct part dispatch_parts[] = {
-	{ .id = 1, .get = get_metadata_id, .set = set_metadata_id },
-	ROWS(2, DISPATCH, 1, ATTR(VALUE), ATTR(OUTPUT)),
-	{ 0 },
-};
-
-const struct binding dispatch_binding = {
-	.class_id = KFE_LFB_CLASS_DISPATCH,
-	.version = "1.0",
-	.parts = dispatch_parts,
-};
+DATAPATH_CLASS(dispatch_binding, KFE_LFB_CLASS_DISPATCH,
+	       { .id = 1, .get = get_metadata_id, .set = set_metadata_id },
+	       ROWS(2, DISPATCH, 1, ATTR(VALUE), ATTR(OUTPUT)));
 
 static int get_constant(const struct cell *cell, struct lfb_value *value,
 			struct error *err)
@@ -84,18 +60,9 @@ static void fill_queues(struct lfb_value *table, const struct dp_lfb *lfb)
 	}
 }
 
-static const struct part scheduler_parts[] = {
-	{ .id = 1, .get = get_constant },
-	COUNTERS(2, fill_queues),
-	{ .id = 30, .get = get_constant },
-	{ 0 },
-};
-
-const struct binding scheduler_binding = {
-	.class_id = KFE_LFB_CLASS_SCHEDULER,
-	.version = "1.0",
-	.parts = scheduler_parts,
-};
+DATAPATH_CLASS(scheduler_binding, KFE_LFB_CLASS_SCHEDULER,
+	       { .id = 1, .get = get_constant }, COUNTERS(2, fill_queues),
+	       { .id = 30, .get = get_constant });
 
 /* The last two wrap at 32 bits. */
 static void fill_ife_stats(struct lfb_value *stats, const struct dp_lfb *lfb)
@@ -106,15 +73,7 @@ static void fill_ife_stats(struct lfb_value *stats, const struct dp_lfb *lfb)
 		stats, 3, (uint32_t)counters_sum(lfb, 0, KFE_LFB_REASON_MAX));
 }
 
-static const struct part ife_parts[] = {
-	ROWS(1, IFE, 0, ATTR(ETHER_TYPE), 0, ATTR(DST_MAC), ATTR(SRC_MAC),
-	     ATTR(FILTER)),
-	COUNTERS(2, fill_ife_stats),
-	{ 0 },
-};
-
-const struct binding ife_binding = {
-	.class_id = KFE_LFB_CLASS_IFE,
-	.version = "1.0",
-	.parts = ife_parts,
-};
+DATAPATH_CLASS(ife_binding, KFE_LFB_CLASS_IFE,
+	       ROWS(1, IFE, 0, ATTR(ETHER_TYPE), 0, ATTR(DST_MAC),
+		    ATTR(SRC_MAC), ATTR(FILTER)),
+	       COUNTERS(2, fill_ife_stats));

@@ -35,86 +35,30 @@ static void fill_lookups(struct lfb_value *stats, const struct dp_lfb *lfb)
 	lfb_value_add_number(stats, 3, lfb->reasons[REASON(NO_ROUTE)]);
 }
 
-static const struct part ipv4_validator_parts[] = {
-	COUNTERS(1, fill_ipv4_faults),
-	{ 0 },
-};
+DATAPATH_CLASS(ipv4_validator_binding, KFE_LFB_CLASS_IPV4_VALIDATOR,
+	       COUNTERS(1, fill_ipv4_faults));
 
-const struct binding ipv4_validator_binding = {
-	.class_id = KFE_LFB_CLASS_IPV4_VALIDATOR,
-	.version = "1.0",
-	.parts = ipv4_validator_parts,
-};
+DATAPATH_CLASS(ipv4_lpm_binding, KFE_LFB_CLASS_IPV4_LPM,
+	       ROWS(1, PREFIX, 2, ATTR(IPV4), ATTR(PREFIX_LEN), ATTR(ECMP),
+		    ATTR(DEFAULT_ROUTE), 0, ATTR(HOP_SELECTOR)),
+	       COUNTERS(2, fill_lookups));
 
-static const struct part ipv4_lpm_parts[] = {
-	ROWS(1, PREFIX, 2, ATTR(IPV4), ATTR(PREFIX_LEN), ATTR(ECMP),
-	     ATTR(DEFAULT_ROUTE), 0, ATTR(HOP_SELECTOR)),
-	COUNTERS(2, fill_lookups),
-	{ 0 },
-};
+DATAPATH_CLASS(ipv4_next_hop_binding, KFE_LFB_CLASS_IPV4_NEXT_HOP,
+	       ROWS(1, NEXT_HOP, 0, ATTR(L3_PORT), ATTR(MTU), ATTR(IPV4),
+		    ATTR(ENCAP_INDEX), ATTR(OUTPUT)));
 
-const struct binding ipv4_lpm_binding = {
-	.class_id = KFE_LFB_CLASS_IPV4_LPM,
-	.version = "1.0",
-	.parts = ipv4_lpm_parts,
-};
+DATAPATH_CLASS(ipv6_validator_binding, KFE_LFB_CLASS_IPV6_VALIDATOR,
+	       COUNTERS(1, fill_ipv6_faults));
 
-static const struct part ipv4_next_hop_parts[] = {
-	ROWS(1, NEXT_HOP, 0, ATTR(L3_PORT), ATTR(MTU), ATTR(IPV4),
-	     ATTR(ENCAP_INDEX), ATTR(OUTPUT)),
-	{ 0 },
-};
+DATAPATH_CLASS(ipv6_lpm_binding, KFE_LFB_CLASS_IPV6_LPM,
+	       ROWS(1, PREFIX, 2, ATTR(IPV6), ATTR(PREFIX_LEN), ATTR(ECMP),
+		    ATTR(DEFAULT_ROUTE), 0, ATTR(HOP_SELECTOR)),
+	       COUNTERS(2, fill_lookups));
 
-const struct binding ipv4_next_hop_binding = {
-	.class_id = KFE_LFB_CLASS_IPV4_NEXT_HOP,
-	.version = "1.0",
-	.parts = ipv4_next_hop_parts,
-};
+DATAPATH_CLASS(ipv6_next_hop_binding, KFE_LFB_CLASS_IPV6_NEXT_HOP,
+	       ROWS(1, NEXT_HOP, 0, ATTR(L3_PORT), ATTR(MTU), ATTR(IPV6),
+		    ATTR(ENCAP_INDEX), ATTR(OUTPUT)));
 
-static const struct part ipv6_validator_parts[] = {
-	COUNTERS(1, fill_ipv6_faults),
-	{ 0 },
-};
-
-const struct binding ipv6_validator_binding = {
-	.class_id = KFE_LFB_CLASS_IPV6_VALIDATOR,
-	.version = "1.0",
-	.parts = ipv6_validator_parts,
-};
-
-static const struct part ipv6_lpm_parts[] = {
-	ROWS(1, PREFIX, 2, ATTR(IPV6), ATTR(PREFIX_LEN), ATTR(ECMP),
-	     ATTR(DEFAULT_ROUTE), 0, ATTR(HOP_SELECTOR)),
-	COUNTERS(2, fill_lookups),
-	{ 0 },
-};
-
-const struct binding ipv6_lpm_binding = {
-	.class_id = KFE_LFB_CLASS_IPV6_LPM,
-	.version = "1.0",
-	.parts = ipv6_lpm_parts,
-};
-
-static const struct part ipv6_next_hop_parts[] = {
-	ROWS(1, NEXT_HOP, 0, ATTR(L3_PORT), ATTR(MTU), ATTR(IPV6),
-	     ATTR(ENCAP_INDEX), ATTR(OUTPUT)),
-	{ 0 },
-};
-
-const struct binding ipv6_next_hop_binding = {
-	.class_id = KFE_LFB_CLASS_IPV6_NEXT_HOP,
-	.version = "1.0",
-	.parts = ipv6_next_hop_parts,
-};
-
-static const struct part failover_parts[] = {
-	ROWS(1, FAILOVER, 0, ATTR(SESSION), ATTR(PORT), ATTR(MEMBER),
-	     ATTR(BACKUP), ATTR(HEALTH)),
-	{ 0 },
-};
-
-const struct binding failover_binding = {
-	.class_id = CLASS_EXT_FAILOVER,
-	.version = "1.0",
-	.parts = failover_parts,
-};
+DATAPATH_CLASS(failover_binding, CLASS_EXT_FAILOVER,
+	       ROWS(1, FAILOVER, 0, ATTR(SESSION), ATTR(PORT), ATTR(MEMBER),
+		    ATTR(BACKUP), ATTR(HEALTH)));
