@@ -123,6 +123,18 @@ def only_second(first, second):
 
 
 @test
+def a_session_made_at_boot_leaves_the_bond_working():
+    ours, theirs = pair()
+    ours.kfe("bfd add peer 192.0.2.2 dev m0 micro may-wait")
+    has(ours.session(), reason="interface-down", blocking=False)
+    theirs.ip("link set m0 up", "link set m1 up")
+    bond(ours, 1, "mode balance-xor")
+    has(ours.wait_for(reason="nothing-heard"), blocking=False)
+    theirs.ip("link set m0 down")
+    ours.wait_for(blocking=True)
+
+
+@test
 def packets_merged_by_gro():
     ours, _, (first, _) = scripted(stem="2001:db8::")
     ours.merge_udp("m0")

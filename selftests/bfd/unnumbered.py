@@ -64,18 +64,32 @@ def any_route_or_none(vrf):
                   for one in ours.sessions()] == want, "those with a route")
 
 
-@test
-def the_source_may_be_on_a_loopback():
+@test_each(ipv4=[0, "10.0.0.1/24"], ipv6=[1, "2001:db8:11::3/128"])
+def the_source_may_be_on_a_loopback(version, other):
+    """The stack would prefer the address of the other link."""
     ours, theirs = net.alone(), net.alone()
     near, far = cable(ours, theirs, 1, holder="loop")
-    ours.ip("link add other up type veth", "address add 10.0.0.1/24 dev other",
-            "link add loop up type dummy", *near)
+    local, peer = ends(1, 1)[version], ends(1, 2)[version]
+    ours.ip("link add other up type veth", f"address add {other} dev other",
+            "link set veth0 up", "link add loop up type dummy", *near)
     theirs.ip(*far)
-    ours.kfe(f"bfd add peer 203.0.1.2 dev eth1 {SLOW}")
-    theirs.kfe(f"bfd add peer 203.0.1.1 dev eth1 {SLOW}")
-    has(ours.wait_state("up"), local="203.0.1.1")
+    ours.kfe(f"bfd add peer {peer} dev eth1 {SLOW}")
+    theirs.kfe(f"bfd add peer {local} dev eth1 {SLOW}")
+    ours.wait_for(local=local)
+    theirs.wait_for(state="init" if version else "up")
     ours.ip("link del loop")
     ours.wait_for(reason="no-local-address")
+
+
+@test
+def which_route_names_the_interface():
+    ours, _ = net.link()
+    ours.ip("link add tun up type dummy", "route add default dev tun",
+            "route add 192.0.2.2 dev tun scope global",
+            "route add 203.0.113.2 via 203.0.113.2 dev eth0 onlink")
+    ours.kfe(*(f"bfd add peer {peer}"
+               for peer in ("192.0.2.2", "203.0.113.2", "203.0.113.3")))
+    equal([one["dev"] for one in ours.sessions()], ["eth0", "eth0", "tun"])
 
 
 @test

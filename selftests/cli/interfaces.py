@@ -39,11 +39,12 @@ def at_boot_objects_wait_for_their_interfaces():
             f"bfd add id 3 peer 10.0.8.2 dev uplink {SLOW}\n"
             f"bfd add id 4 peer 10.0.8.2 vrf red multihop {SLOW}\n"
             "bfd unsolicited add dev v9\nbfd reflector add discr 7 vrf red\n"
-            "port add dev v7\nnexthop add id 1 via 10.0.7.2 dev v7 bfd 2\n")
+            "port add dev v7\nnexthop add id 1 via 10.0.7.2 dev v7 bfd 2\n"
+            "bfd reflector add discr 8 vrf blue\n")
     ours.refused("kfe apply -", 2, 'add "may-wait"', text)
     warnings = boot(ours, text)
-    equal(re.findall(r"stdin:(\d): warning: .* waits", warnings),
-          list("756234"))
+    equal(sorted(re.findall(r"stdin:(\d): warning: .* waits", warnings)),
+          list("2345679"))
     has(ports(ours)["v7"], state="gone")
     equal(ours.run("kfe -d apply -", text), "")
 
@@ -59,7 +60,7 @@ def at_boot_objects_wait_for_their_interfaces():
         "bfd add peer 10.0.8.1 seamless discr 7 tx 200ms multiplier 9")
     ours.ip(*vlans(1), "link property add dev v8 altname uplink",
             "link add red up type vrf table 7", "link set v8 master red",
-            "link set v9 master red", *up)
+            "link set v9 master red", "link add blue type vrf table 8", *up)
     theirs.wait_state("up")
     ours.wait_state("up")
     equal([(one["dev"], one["vrf"]) for one in ours.sessions()],

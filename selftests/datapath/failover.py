@@ -163,21 +163,23 @@ def a_failure_outlasts_a_passing_session(owner):
 
 
 @test
-def a_refused_deletion_of_a_port_fails_no_member():
+def a_refused_deletion_fails_no_member():
     lab = router()
     lab.fe.kfe("nexthop add id 20 group 1 backup 2",
                "route replace 10.9.0.0/16 nexthop 20")
     lab.ping(FAR)
     family, flood = Family(lab.fe), lab.flood()
     flood.flows()
-    # The rows keep the request busy after the port has gone.
+    # The rows keep the request busy after its deletions.
     slow = encode(dict(lfb=[lfb(CLASS.phy, 11, edit=DEL)], row=[
-        lfb(CLASS.encap, table=TABLE.encap, index=100 + n)
-        for n in range(2000)]), "lfb-change")
+        lfb(CLASS.ipv4_next_hop, table=TABLE.next_hop, index=1, edit=DEL),
+        *(lfb(CLASS.encap, table=TABLE.encap, index=100 + n)
+          for n in range(2000))]), "lfb-change")
     for _ in range(10):
         equal(family.attempt("lfb-change", raw=slow).errno, errno.ENOLINK)
     flood.flows()
     equal(lab.json("-s port get dev eth2")[0]["stats"]["tx_packets"], 0)
+    equal(lab.reasons("IPv4NextHop.1"), {})
 
 
 @test

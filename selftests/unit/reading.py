@@ -87,11 +87,14 @@ def words():
 def half_a_command_is_not_run():
     requests = scripted_ce()
     whole, half = "fe set 2 P whole\n", "fe subscribe 2 E"
-    for end, cause in ((" \\", "stdin:2: the file ends after a backslash"),
-                       (" \\\n# 1 \\\n", "stdin:2: the file ends after"),
-                       (f" \\\n\0\n{whole}", "stdin:3: a NUL byte")):
-        host.refused(f"{KFE} -force -b -", 1, cause, whole + half + end)
-        equal(values(requests), ["whole"])
+    host.refused(f"{KFE} -force -b -", 1, "stdin:3: a NUL byte",
+                 f"{whole}{half} \\\n\0\n{whole}")
+    equal(values(requests), ["whole"])
+    # Files that end so have always been taken.
+    for end in " \\", " \\\n# 1 \\\n":
+        done = host.attempt(f"{KFE} -b -", whole[:-1] + end)
+        contains(done.stderr, "stdin:1: warning: the file ends after a back")
+        equal((done.returncode, values(requests)), (0, ["whole"]))
 
     # Reading an empty pipe fails if the pipe does not block.
     for words, text, done in (

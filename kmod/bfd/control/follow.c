@@ -20,7 +20,8 @@ static void bfd_follow_session(struct bfd_session *s)
 
 	rcu_read_lock();
 	dev = dev_get_by_name_rcu(s->table->net, path.ifname);
-	if (!dev || netif_is_l3_master(dev)) {
+	if (!dev || netif_is_l3_master(dev) ||
+	    (strcmp(dev->name, path.ifname) && !READ_ONCE(s->waiting))) {
 		rcu_read_unlock();
 		return;
 	}

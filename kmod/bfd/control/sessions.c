@@ -142,8 +142,9 @@ static int bfd_check_path(struct bfd_path *path, bool has_vrf,
 		return kfe_nl_refuse(info, -EINVAL,
 				     "A link-local address needs an interface");
 
+	/* With may-wait, the cause stays as a warning. */
 	err = bfd_check_surroundings(genl_info_net(info), path, has_vrf, true,
-				     bfd_may_wait(info) ? NULL : info->extack);
+				     info->extack);
 	return bfd_may_wait(info) ? 0 : err;
 }
 
@@ -365,6 +366,7 @@ static struct bfd_session *bfd_prepare(struct bfd_table *table,
 	s->auth = auth;
 	s->id = sel->id;
 	s->vrf_is_open = !sel->has_vrf;
+	s->waiting = bfd_may_wait(info);
 	s->discr = kfe_nl_u32(info, KFE_A_BFD_LOCAL_DISCR, 0);
 	s->source_port = kfe_nl_u32(info, KFE_A_BFD_SOURCE_PORT, 0);
 	s->owners = sel->owners ?: KFE_OWNER_STATIC;

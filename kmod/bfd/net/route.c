@@ -36,7 +36,7 @@ static bool bfd_route_may_use(const struct bfd_path *path,
  */
 static bool bfd_route_may_borrow(const struct net_device *dev)
 {
-	return dev && dev->flags & (IFF_LOOPBACK | IFF_NOARP) &&
+	return dev->flags & (IFF_LOOPBACK | IFF_NOARP) &&
 	       !(dev->flags & IFF_POINTOPOINT);
 }
 
@@ -81,6 +81,9 @@ static struct rtable *bfd_route_assume_ipv4(const struct bfd_session *s,
 				 .daddr = flow->daddr };
 	struct rtable *rt;
 
+	if (inet_addr_type_dev_table(s->table->net, dev, flow->daddr) ==
+	    RTN_LOCAL)
+		return ERR_PTR(-ENETUNREACH);
 	flow->saddr = flow->saddr ?: bfd_route_source_ipv4(s, dev);
 	if (!flow->saddr)
 		return ERR_PTR(-EADDRNOTAVAIL);
@@ -93,33 +96,44 @@ static struct rtable *bfd_route_assume_ipv4(const struct bfd_session *s,
 	return rt;
 }
 
-enum bfd_gateway {
-	BFD_GATEWAY_NONE,
-	BFD_GATEWAY_PEER,
-	BFD_GATEWAY_ANY,
+/* What will do as the route to a peer. */
+enum bfd_route_rule {
+	BFD_ROUTE_CONNECTED,
+	BFD_ROUTE_DIRECT,
+	BFD_ROUTE_SCOPE_LINK,
+	BFD_ROUTE_ANY,
 };
 
-/* The best route within @scope, if it suits; else NULL, and @flow is intact. */
+static bool bfd_route_is_direct_ipv4(const struct rtable *rt, __be32 peer)
+{
+	return !rt->rt_uses_gateway ||
+	       (rt->rt_gw_family == AF_INET && rt->rt_gw4 == peer);
+}
+
+/* Returns NULL if the best route breaks the @rule; @flow is then intact. */
 static struct rtable *bfd_route_try_ipv4(const struct bfd_session *s,
-					 struct flowi4 *flow, u8 scope,
-					 enum bfd_gateway allowed)
+					 struct flowi4 *flow,
+					 enum bfd_route_rule rule)
 {
 	struct flowi4 copy = *flow;
 	struct fib_result found;
 	struct rtable *rt;
 
+	if (rule == BFD_ROUTE_CONNECTED || rule == BFD_ROUTE_SCOPE_LINK)
+		copy.flowi4_scope = RT_SCOPE_LINK;
 	/* Given an interface, the second lookup would make a route up. */
-	copy.flowi4_scope = scope;
-	if (s->path.ifname[0] && fib_lookup(s->table->net, &copy, &found, 0))
+	if (rule != BFD_ROUTE_ANY &&
+	    (fib_lookup(s->table->net, &copy, &found, 0) ||
+	     (rule == BFD_ROUTE_CONNECTED &&
+	      found.fi->fib_protocol != RTPROT_KERNEL)))
 		return NULL;
 	rt = __ip_route_output_key(s->table->net, &copy);
 	if (IS_ERR(rt))
 		return NULL;
 	if (rt->rt_type == RTN_UNICAST &&
 	    bfd_route_may_use(&s->path, rt->dst.dev) &&
-	    (!rt->rt_uses_gateway || allowed == BFD_GATEWAY_ANY ||
-	     (allowed == BFD_GATEWAY_PEER && rt->rt_gw_family == AF_INET &&
-	      rt->rt_gw4 == flow->daddr))) {
+	    (rule == BFD_ROUTE_ANY ||
+	     bfd_route_is_direct_ipv4(rt, flow->daddr))) {
 		flow->saddr = copy.saddr;
 		return rt;
 	}
@@ -127,17 +141,15 @@ static struct rtable *bfd_route_try_ipv4(const struct bfd_session *s,
 	return NULL;
 }
 
-/* A host route, as routing daemons install, may hide the connected one. */
+/* A host route, as routing daemons install, must not hide the link's own. */
 static struct rtable *bfd_route_lookup_ipv4(const struct bfd_session *s,
 					    struct flowi4 *flow)
 {
 	if (bfd_path_is_routed(&s->path))
-		return bfd_route_try_ipv4(s, flow, RT_SCOPE_UNIVERSE,
-					  BFD_GATEWAY_ANY);
-	return bfd_route_try_ipv4(s, flow, RT_SCOPE_UNIVERSE, BFD_GATEWAY_NONE) ?:
-		       bfd_route_try_ipv4(s, flow, RT_SCOPE_LINK, BFD_GATEWAY_NONE) ?:
-		       bfd_route_try_ipv4(s, flow, RT_SCOPE_UNIVERSE,
-					  BFD_GATEWAY_PEER);
+		return bfd_route_try_ipv4(s, flow, BFD_ROUTE_ANY);
+	return bfd_route_try_ipv4(s, flow, BFD_ROUTE_CONNECTED)	     ?:
+		       bfd_route_try_ipv4(s, flow, BFD_ROUTE_DIRECT) ?:
+		       bfd_route_try_ipv4(s, flow, BFD_ROUTE_SCOPE_LINK);
 }
 
 /* IPsec's policies hold whichever way was found. Consumes @dst. */
@@ -223,21 +235,32 @@ static struct net_device *bfd_route_link_ipv6(const struct bfd_session *s)
 	return NULL;
 }
 
-static int bfd_route_source_ipv6(const struct bfd_session *s,
-				 struct net_device *dev, struct in6_addr *addr)
+/* The stack's choice for @dev, if it is an address of that very interface. */
+static bool bfd_route_own_ipv6(const struct bfd_session *s,
+			       const struct net_device *dev,
+			       struct in6_addr *addr)
 {
 	struct net *net = s->table->net;
 
+	return !ipv6_dev_get_saddr(net, dev, &s->path.peer, 0, addr) &&
+	       ipv6_chk_addr(net, addr, dev, 1);
+}
+
+static int bfd_route_source_ipv6(const struct bfd_session *s,
+				 struct net_device *dev, struct in6_addr *addr)
+{
+	struct net_device *other;
+
 	*addr = s->path.local;
-	if (!ipv6_addr_any(addr))
+	if (!ipv6_addr_any(addr) || bfd_route_own_ipv6(s, dev, addr))
 		return 0;
-	if (ipv6_dev_get_saddr(net, dev, &s->path.peer, 0, addr))
-		return -EADDRNOTAVAIL;
-	return ipv6_chk_addr(net, addr, dev, 1) ||
-			       bfd_route_may_borrow(
-				       ipv6_dev_find(net, addr, dev)) ?
-		       0 :
-		       -EADDRNOTAVAIL;
+	for_each_netdev_rcu(s->table->net, other)
+		if (bfd_route_may_borrow(other) &&
+		    bfd_route_in_vrf(&s->path, other) &&
+		    bfd_route_own_ipv6(s, other, addr) &&
+		    ipv6_addr_type(addr) == IPV6_ADDR_UNICAST)
+			return 0;
+	return -EADDRNOTAVAIL;
 }
 
 /* Straight to the peer on @dev, whatever the tables say. Any route of the link

@@ -56,9 +56,9 @@ void bfd_port_follow_vrf(struct bfd_port *port)
 		schedule_work(&port->rebind);
 }
 
-/* The default VRF's socket overlaps all others, so ours must admit each other
- * while one binds. At other times they admit nobody, so that another BFD daemon
- * fails to start rather than take the packets.
+/* The default VRF's socket overlaps all others, and so do those of missing VRFs.
+ * So ours must admit each other while one binds. At other times they admit nobody,
+ * so that another BFD daemon fails to start rather than take the packets.
  */
 static void bfd_port_share(struct bfd_port *new, int reuse)
 {
@@ -66,7 +66,9 @@ static void bfd_port_share(struct bfd_port *new, int reuse)
 
 	list_for_each_entry(port, &new->table->ports, list) {
 		if (!bfd_port_same_number(port, new) ||
-		    (port->vrf[0] && new->vrf[0]))
+		    (port->vrf[0] && new->vrf[0] &&
+		     port->sock->sk->sk_bound_dev_if !=
+			     new->sock->sk->sk_bound_dev_if))
 			continue;
 		port->sock->sk->sk_reuse = reuse;
 		new->sock->sk->sk_reuse = reuse;

@@ -90,6 +90,7 @@ static bool bfd_session_peer_is_admin_down(const struct bfd_session *s)
 
 /* RFC 7130 3, 5 and appendix A. A member that was at work before its session
  * stays so until that has been Up, and AdminDown at either end is no failure.
+ * At boot the session comes first, and the bond may need the member for DHCP.
  */
 static void bfd_session_guard(struct bfd_session *s, u8 was)
 {
@@ -99,7 +100,8 @@ static void bfd_session_guard(struct bfd_session *s, u8 was)
 	if (state == KFE_BFD_STATE_UP || state == KFE_BFD_STATE_ADMIN_DOWN ||
 	    bfd_session_peer_is_admin_down(s))
 		blocking = false;
-	else if (s->route.error && s->route.error != -EADDRNOTAVAIL)
+	else if (s->route.error && s->route.error != -EADDRNOTAVAIL &&
+		 !s->waiting)
 		blocking = true;
 	if (blocking == s->blocking)
 		return;
@@ -133,6 +135,8 @@ static void bfd_session_publish(struct bfd_session *s, u8 was, u64 now_ns)
 
 	lockdep_assert_held(&s->lock);
 
+	if (unlikely(s->waiting) && !s->route.error)
+		WRITE_ONCE(s->waiting, false);
 	bfd_session_judge(s, was);
 	if (s->member)
 		bfd_session_guard(s, was);

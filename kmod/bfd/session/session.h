@@ -121,6 +121,7 @@ struct bfd_trouble {
  * @auth: its keys, or NULL; likewise
  * @dead: it is being destroyed, is paused, or is not yet announced
  * @blocking: it keeps traffic off @member
+ * @waiting: it was made with may-wait, and has had no way to its peer yet
  * @health: an enum kfe_lfb_health
  * @prev_state: the state before the last change
  * @fsm: protocol state
@@ -162,6 +163,7 @@ struct bfd_session {
 	struct bfd_auth *auth;
 	bool dead;
 	bool blocking;
+	bool waiting;
 	u8 health;
 	u8 prev_state;
 	struct bfd_fsm fsm;

@@ -362,6 +362,8 @@ static void bfd_table_warn_route(const struct bfd_session *s,
 		NL_SET_ERR_MSG(
 			extack,
 			"The interface or the VRF is missing, or the one is not in the other; the session waits");
+	else if (extack && extack->_msg)
+		return;
 	else if (err == -EADDRNOTAVAIL)
 		NL_SET_ERR_MSG(
 			extack,

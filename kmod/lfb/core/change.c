@@ -189,6 +189,11 @@ static int lfb_edit_swap(struct lfb_change *change, struct lfb_edit *edit,
 	if (!old && kfe_limit_check(edit->table->type->limit,
 				    edit->table->count, extack))
 		return -ENOSPC;
+	if (!row && !edit->table->type->keys) {
+		xa_store(&edit->table->leaving, old->index, old, LFB_GFP_UNDO);
+		/* Pairs with lfb_table_by_index(). */
+		smp_wmb();
+	}
 	err = lfb_table_swap(edit->table, old, row, choose_index, LFB_GFP);
 	if (err == -EEXIST)
 		return kfe_refuse(extack, err, "Another row has this key");
@@ -313,7 +318,11 @@ static void lfb_change_settle(struct lfb_change *change,
 			lfb_doom(edit->old, &change->doomed);
 	if (graph != lfb_graph_of(change->dp))
 		lfb_graph_publish(change->dp, graph);
+	/* Pairs with lfb_table_by_index(). */
+	smp_wmb();
 	for (edit = change->edits; edit < end; edit++) {
+		if (edit->table && !xa_empty(&edit->table->leaving))
+			xa_destroy(&edit->table->leaving);
 		if (edit->old && nla_type(edit->attr) == KFE_A_LFB_CHANGE_ROW)
 			lfb_row_free(edit->lfb, edit->table, edit->old);
 		else if (edit->old &&

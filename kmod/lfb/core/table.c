@@ -55,6 +55,7 @@ int lfb_table_init(struct lfb_table *table, const struct lfb_table_type *type)
 
 	table->type = type;
 	xa_init_flags(&table->rows, XA_FLAGS_ALLOC | XA_FLAGS_ACCOUNT);
+	xa_init_flags(&table->leaving, XA_FLAGS_ACCOUNT);
 	if (type->keys) {
 		table->keys = kzalloc(type->keys->size, LFB_GFP);
 		return table->keys ? 0 : -ENOMEM;

@@ -106,6 +106,8 @@ struct lfb_table_type {
  * @keys: belongs to @type->keys
  * @count: the number of rows
  * @rows: by index
+ * @leaving: rows without keys that the request in hand has deleted. Packets
+ *	still find them, for the request may yet be refused.
  */
 struct lfb_table {
 	const struct lfb_table_type *type;
@@ -114,6 +116,7 @@ struct lfb_table {
 	void *keys;
 	u32 count;
 	struct xarray rows;
+	struct xarray leaving;
 };
 
 extern const struct lfb_key_ops lfb_hash_ops;
@@ -135,11 +138,26 @@ static inline const void *lfb_table_settings(const struct lfb_table *table)
 	return rcu_dereference(table->near[0]);
 }
 
-static inline void *lfb_table_by_index(struct lfb_table *table, u32 index)
+static inline void *lfb_table_present(struct lfb_table *table, u32 index)
 {
 	if (likely(index < table->near_count))
 		return rcu_dereference(table->near[index]);
 	return xa_load(&table->rows, index);
+}
+
+static inline void *lfb_table_by_index(struct lfb_table *table, u32 index)
+{
+	void *row = lfb_table_present(table, index);
+
+	if (likely(row))
+		return row;
+	/* A row enters one place before it leaves the other, either way. */
+	smp_rmb();
+	if (unlikely(!xa_empty(&table->leaving)))
+		row = xa_load(&table->leaving, index);
+	/* As above. */
+	smp_rmb();
+	return row ?: lfb_table_present(table, index);
 }
 
 int lfb_table_init(struct lfb_table *table, const struct lfb_table_type *type);

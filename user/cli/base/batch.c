@@ -31,7 +31,7 @@ enum sequel {
  * @command: the lines of this command, joined and without comments
  * @quote: the quote that is open at the end of @command, or 0
  * @in_word: @command ends inside a word
- * @needs_line: the file must not end here
+ * @needs_line: the file should not end here
  */
 struct batch {
 	struct lines lines;
@@ -149,9 +149,9 @@ static int batch_read(struct batch *batch, struct error *err)
 			return status;
 		}
 		if (!status && batch->needs_line)
-			return fail(
-				err, -EINVAL,
-				"the file ends after a backslash, inside this command");
+			cli_error(
+				0,
+				"warning: the file ends after a backslash; is this command complete?");
 		batch->unread = status && sequel == SEQUEL_MAYBE &&
 				batch_begins_command(lines->text);
 		if (!status || batch->unread)
