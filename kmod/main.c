@@ -7,6 +7,7 @@
 #include "bfd/engine/timer.h"
 #include "bfd/net/bond.h"
 #include "bfd/session/table.h"
+#include "lfb/classes/builtin.h"
 #include "lfb/core/datapath.h"
 #include "lock.h"
 #include "log.h"
@@ -35,9 +36,12 @@ static int __init kfe_init(void)
 	err = lfb_datapath_register();
 	if (err)
 		goto err_follow;
-	err = kfe_lock_init();
+	err = lfb_builtin_init();
 	if (err)
 		goto err_datapath;
+	err = kfe_lock_init();
+	if (err)
+		goto err_builtin;
 	err = genl_register_family(&kfe_nl_family);
 	if (err)
 		goto err_lock;
@@ -47,6 +51,8 @@ static int __init kfe_init(void)
 
 err_lock:
 	kfe_lock_exit();
+err_builtin:
+	lfb_builtin_exit();
 err_datapath:
 	lfb_datapath_unregister();
 err_follow:
@@ -69,6 +75,7 @@ static void __exit kfe_exit(void)
 	lfb_redirect_close();
 	genl_unregister_family(&kfe_nl_family);
 	kfe_lock_exit();
+	lfb_builtin_exit();
 	lfb_datapath_unregister();
 	bfd_follow_exit();
 	bfd_table_unregister();

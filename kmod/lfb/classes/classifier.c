@@ -2,6 +2,7 @@
 /* EtherClassifier, RFC 6956 5.1.3. */
 #include <linux/if_vlan.h>
 
+#include "builtin.h"
 #include "lfb/core/datapath.h"
 
 #define LFB_COUNTED_TYPES 32

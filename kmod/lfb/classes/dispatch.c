@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* BasicMetadataDispatch, RFC 6956 5.5.1. */
+#include "builtin.h"
 #include "lfb/core/datapath.h"
 
 enum {

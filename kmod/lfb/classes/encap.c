@@ -3,8 +3,9 @@
 #include <linux/etherdevice.h>
 #include <linux/if_vlan.h>
 
+#include "builtin.h"
+#include "ip.h"
 #include "lfb/core/datapath.h"
-#include "lfb/core/ip.h"
 
 enum {
 	SUCCESS_OUT,
@@ -129,6 +130,7 @@ const struct lfb_class lfb_encap_class = {
 	.id = KFE_LFB_CLASS_ENCAP,
 	.inputs = { LFB_ANY },
 	.outputs = { LFB_FRAME, LFB_ANY },
+	.passes_on = true,
 	.tables = { &lfb_encap_table },
 	.process = lfb_encap_process,
 };

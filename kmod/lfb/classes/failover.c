@@ -6,8 +6,9 @@
 #include <linux/jhash.h>
 
 #include "bfd/session/health.h"
+#include "builtin.h"
+#include "ip.h"
 #include "lfb/core/datapath.h"
-#include "lfb/core/ip.h"
 #include "route.h"
 
 /* Routers in a row that hashed alike would use only some of their paths. */
@@ -48,7 +49,7 @@ static inline u32 lfb_hop_health(struct lfb_datapath *dp,
 	if (with_port && hop->port) {
 		phy = lfb_graph_find(lfb_graph_of(dp), KFE_LFB_CLASS_PHY,
 				     hop->port);
-		dev = phy ? lfb_phy_dev(phy->lfb) : NULL;
+		dev = phy ? lfb_dev(phy->lfb) : NULL;
 		if (!dev || !netif_running(dev) || !netif_carrier_ok(dev))
 			return KFE_LFB_HEALTH_FAILED;
 	}
@@ -199,6 +200,7 @@ static const struct lfb_table_type lfb_hop_table = {
 	.fields = lfb_hop_fields,
 	.check = lfb_hop_check,
 	.release = lfb_hop_release,
+	.check_references = lfb_hop_references,
 	.report = lfb_hop_report,
 };
 

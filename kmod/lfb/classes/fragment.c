@@ -2,8 +2,8 @@
 /* IPv4 fragmentation, RFC 791 3.2. ip_do_fragment() would need a route. */
 #include <linux/if_vlan.h>
 
+#include "ip.h"
 #include "lfb/core/datapath.h"
-#include "lfb/core/ip.h"
 
 /* The @len bytes of the payload from @at on, behind copies of the headers. */
 static struct sk_buff *lfb_fragment_new(struct sk_buff *whole, u32 at, u32 len)

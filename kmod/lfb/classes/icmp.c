@@ -9,8 +9,8 @@
 #include <net/addrconf.h>
 #include <net/ip6_checksum.h>
 
+#include "ip.h"
 #include "lfb/core/datapath.h"
-#include "lfb/core/ip.h"
 #include "port.h"
 
 /* As Linux's own icmp_msgs_per_sec. */

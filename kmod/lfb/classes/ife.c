@@ -77,7 +77,7 @@ static int ife_encapsulate(struct lfb_packet *pkt)
 {
 	const struct ife_row *row = lfb_table_by_index(lfb_table(pkt, 0),
 						       pkt->index);
-	const struct net_device *dev = lfb_phy_dev(pkt->at->phy);
+	const struct net_device *dev = lfb_dev(pkt->at->port);
 	struct sk_buff *skb = pkt->skb;
 	u8 tlvs[IFE_MAX_META] = {};
 	struct ethhdr *header;
@@ -233,6 +233,7 @@ static const struct lfb_class ife_class = {
 	.inputs = { LFB_ANY, LFB_FRAME | LFB_OTHER },
 	.outputs = { LFB_FRAME, LFB_ANY, LFB_ANY },
 	.max_input_index = U32_MAX,
+	.counts_bytes = true,
 	.tables = { &ife_table },
 	.process = ife_process,
 };

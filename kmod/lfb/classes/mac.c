@@ -2,6 +2,7 @@
 /* EtherMACIn and EtherMACOut, RFC 6956 5.1.2 and 5.1.5. */
 #include <linux/etherdevice.h>
 
+#include "builtin.h"
 #include "lfb/core/datapath.h"
 #include "port.h"
 
@@ -21,9 +22,7 @@ static bool lfb_mac_is_local(struct lfb_packet *pkt)
 		return true;
 	if (READ_ONCE(addresses->count))
 		return lfb_table_by_key(addresses, ether_addr_to_u64(dst));
-	if (!pkt->at->phy)
-		return false;
-	dev = rcu_dereference(((struct lfb_phy *)lfb_priv(pkt->at->phy))->dev);
+	dev = lfb_dev(pkt->at->port);
 	return dev && ether_addr_equal_unaligned(dst, dev->dev_addr);
 }
 
@@ -96,18 +95,32 @@ static const struct lfb_table_type lfb_mac_address_type = {
 	.check = lfb_mac_address_check,
 };
 
+/* Its port is the phy that feeds it. */
+static void lfb_mac_in_compile(const struct lfb_graph *graph,
+			       struct lfb_vertex *vertex)
+{
+	const struct lfb_vertex *phy;
+
+	vertex->port = NULL;
+	lfb_for_each_vertex_of(phy, graph, KFE_LFB_CLASS_PHY)
+		if (phy->outputs[0].to == vertex)
+			vertex->port = phy->lfb;
+}
+
 const struct lfb_class lfb_mac_in_class = {
 	.id = KFE_LFB_CLASS_MAC_IN,
 	.inputs = { LFB_FRAME },
 	.outputs = { LFB_FRAME, LFB_FRAME },
+	.rows_need_rtnl = true,
 	.tables = { &lfb_mac_settings_type, &lfb_mac_address_type },
 	.process = lfb_mac_in_process,
+	.compile = lfb_mac_in_compile,
 };
 
 /* Its MTU is that of the interface, which the phy enforces. */
 static int lfb_mac_out_process(struct lfb_packet *pkt)
 {
-	const struct lfb *mac_in = pkt->at->mac_in;
+	const struct lfb *mac_in = pkt->at->partner;
 	const struct lfb_mac_settings *settings;
 
 	pkt->intact = false;
@@ -119,9 +132,34 @@ static int lfb_mac_out_process(struct lfb_packet *pkt)
 		       lfb_drop(pkt, KFE_LFB_REASON_ADMIN_DOWN);
 }
 
+/* It obeys the mac-in that its phy feeds, or else that of its own instance. */
+static void lfb_mac_out_compile(const struct lfb_graph *graph,
+				struct lfb_vertex *vertex)
+{
+	const struct lfb_vertex *mac_in = NULL;
+
+	if (vertex->port)
+		mac_in = graph->vertices[vertex->port->position].outputs[0].to;
+	if (lfb_class_at(mac_in) != KFE_LFB_CLASS_MAC_IN)
+		mac_in = lfb_graph_find(graph, KFE_LFB_CLASS_MAC_IN,
+					vertex->instance);
+	vertex->partner = mac_in ? mac_in->lfb : NULL;
+}
+
+static int lfb_mac_out_report(struct lfb *lfb, struct sk_buff *skb)
+{
+	const struct lfb *mac_in = lfb_vertex_of(lfb)->partner;
+
+	return mac_in ? nla_put_u32(skb, KFE_A_LFB_MAC_IN, mac_in->instance) :
+			0;
+}
+
 const struct lfb_class lfb_mac_out_class = {
 	.id = KFE_LFB_CLASS_MAC_OUT,
 	.inputs = { LFB_FRAME },
 	.outputs = { LFB_FRAME },
+	.passes_on = true,
 	.process = lfb_mac_out_process,
+	.compile = lfb_mac_out_compile,
+	.report = lfb_mac_out_report,
 };

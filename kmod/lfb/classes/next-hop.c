@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* IPv4NextHop and IPv6NextHop, RFC 6956 5.3.2 and 5.3.4. */
+#include "builtin.h"
+#include "ip.h"
 #include "lfb/core/datapath.h"
-#include "lfb/core/ip.h"
+#include "route.h"
 
 enum {
 	SUCCESS_OUT,
@@ -142,6 +144,7 @@ static const struct lfb_table_type lfb_ipv4_next_hop_table = {
 	.limit = &kfe_max_rows,
 	.fields = lfb_ipv4_next_hop_fields,
 	.check = lfb_next_hop_check,
+	.check_references = lfb_next_hop_references,
 };
 
 const struct lfb_class lfb_ipv4_next_hop_class = {
@@ -173,6 +176,7 @@ static const struct lfb_table_type lfb_ipv6_next_hop_table = {
 	.limit = &kfe_max_rows,
 	.fields = lfb_ipv6_next_hop_fields,
 	.check = lfb_next_hop_check,
+	.check_references = lfb_next_hop_references,
 };
 
 const struct lfb_class lfb_ipv6_next_hop_class = {

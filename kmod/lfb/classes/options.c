@@ -2,7 +2,7 @@
 /* The options of an IPv4 packet in transit, RFC 791 and RFC 1812 5.3.13. The
  * kernel's own code for them needs a route of the kernel's.
  */
-#include "lfb/core/ip.h"
+#include "ip.h"
 
 #define POINTER 2
 #define STAMP_FLAGS 3

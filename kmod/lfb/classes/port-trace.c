@@ -10,30 +10,6 @@
 /* A step with every metadatum. */
 #define LFB_STEP_SIZE (64 + LFB_META_PLACES * 32)
 
-/* The packet leaves its LFB by @output, or ends there. */
-void lfb_trace_step(struct lfb_packet *pkt, int output)
-{
-	struct sk_buff *reply = pkt->trace->reply;
-	const struct lfb *lfb = pkt->at->lfb;
-	struct nlattr *nest;
-
-	/* The reply has room for the longest way. */
-	nest = nla_nest_start(reply, KFE_A_LFB_PACKET_STEP);
-	if (!nest)
-		return;
-	nla_put_u32(reply, KFE_A_LFB_STEP_CLASS, lfb->class->id);
-	nla_put_u32(reply, KFE_A_LFB_STEP_INSTANCE, lfb->instance);
-	if (output >= 0)
-		nla_put_u32(reply, KFE_A_LFB_STEP_PORT, output);
-	if (!output && lfb->class->group_output)
-		nla_put_u32(reply, KFE_A_LFB_STEP_INDEX, pkt->index);
-	if (pkt->trace->fresh)
-		nla_put_u32(reply, KFE_A_LFB_STEP_REASON, pkt->trace->reason);
-	pkt->trace->fresh = false;
-	lfb_meta_put(&pkt->meta, reply, KFE_A_LFB_STEP_METADATA);
-	nla_nest_end(reply, nest);
-}
-
 /* As the stack would present it to the port. Consumes @skb. */
 static int lfb_trace_frame(struct genl_info *info, struct sk_buff *skb,
 			   struct lfb_trace *trace)
@@ -43,7 +19,7 @@ static int lfb_trace_frame(struct genl_info *info, struct sk_buff *skb,
 		KFE_LFB_CLASS_PHY,
 		nla_get_u32(info->attrs[KFE_A_LFB_PACKET_INSTANCE]));
 	struct lfb *phy = vertex ? vertex->lfb : NULL;
-	struct net_device *dev = lfb_phy_dev(phy);
+	struct net_device *dev = lfb_dev(phy);
 
 	if (!dev) {
 		kfree_skb(skb);

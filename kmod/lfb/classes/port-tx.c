@@ -5,8 +5,8 @@
 #include <net/arp.h>
 #include <net/ndisc.h>
 
+#include "ip.h"
 #include "lfb/core/datapath.h"
-#include "lfb/core/ip.h"
 #include "port.h"
 
 /* For so long after a neighbour has not answered, its packets are refused. */
@@ -132,8 +132,7 @@ static noinline int lfb_port_send_in_parts(struct lfb_packet *pkt,
 
 int lfb_port_send(struct lfb_packet *pkt)
 {
-	const struct lfb_phy *phy = lfb_priv(pkt->at->lfb);
-	struct net_device *dev = rcu_dereference(phy->dev);
+	struct net_device *dev = rcu_dereference(pkt->at->lfb->dev);
 	struct sk_buff *skb = pkt->skb;
 	__be16 type;
 	u32 mtu;

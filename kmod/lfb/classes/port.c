@@ -7,17 +7,10 @@
 #include <linux/rtnetlink.h>
 #include <net/l3mdev.h>
 
+#include "builtin.h"
 #include "lfb/core/datapath.h"
 #include "log.h"
 #include "port.h"
-
-struct net_device *lfb_phy_dev(const struct lfb *phy)
-{
-	return phy ? rcu_dereference_rtnl(
-			     ((struct lfb_phy *)lfb_priv(phy))->dev) :
-		     NULL;
-}
-EXPORT_SYMBOL_GPL(lfb_phy_dev);
 
 static struct lfb_phy *lfb_phy(const struct lfb *lfb)
 {
@@ -34,7 +27,7 @@ static struct lfb *lfb_phy_of(struct lfb_datapath *dp,
 	struct lfb *lfb;
 
 	lfb_for_each_phy(lfb, instance, dp)
-		if (lfb_phy_dev(lfb) == dev)
+		if (lfb_dev(lfb) == dev)
 			break;
 	return lfb;
 }
@@ -62,7 +55,7 @@ static struct lfb *lfb_phy_awaiting(struct lfb_datapath *dp,
 		return __dev_get_by_name(dp->net, dev->name) == dev ? lfb :
 								      NULL;
 	lfb_for_each_phy(lfb, instance, dp)
-		if (!lfb_phy_dev(lfb) &&
+		if (!lfb_dev(lfb) &&
 		    __dev_get_by_name(dp->net, lfb_phy(lfb)->ifname) == dev)
 			break;
 	return lfb;
@@ -111,7 +104,7 @@ static int lfb_phy_attach(struct lfb *lfb, struct net_device *dev,
 	/* What LRO has merged cannot be taken apart again. */
 	dev_disable_lro(dev);
 	strscpy(phy->ifname, dev->name, sizeof(phy->ifname));
-	rcu_assign_pointer(phy->dev, dev);
+	rcu_assign_pointer(lfb->dev, dev);
 	return 0;
 }
 
@@ -132,7 +125,7 @@ static void lfb_filter_del(struct net_device *dev, const u8 *mac)
 /* Make the interface receive what @mac_in, which may be NULL, accepts. */
 static void lfb_phy_filter(struct lfb *lfb, struct lfb *mac_in)
 {
-	struct net_device *dev = lfb_phy_dev(lfb);
+	struct net_device *dev = lfb_dev(lfb);
 	u8 macs[LFB_MAX_LOCAL_MACS][ETH_ALEN];
 	struct lfb_phy *phy = lfb_priv(lfb);
 	const struct lfb_mac_settings *settings;
@@ -164,27 +157,33 @@ static void lfb_phy_filter(struct lfb *lfb, struct lfb *mac_in)
 	phy->mac_count = count;
 }
 
-void lfb_ports_sync(struct lfb_datapath *dp)
+/* Its partner is the mac-in that it feeds. */
+static void lfb_phy_compile(const struct lfb_graph *graph,
+			    struct lfb_vertex *vertex)
 {
-	unsigned long instance;
-	struct lfb *lfb;
+	const struct lfb_vertex *next = vertex->outputs[0].to;
 
-	ASSERT_RTNL();
-	lfb_for_each_phy(lfb, instance, dp)
-		if (lfb_phy_dev(lfb))
-			lfb_phy_filter(lfb, lfb_vertex_of(lfb)->mac_in);
+	vertex->port = vertex->lfb;
+	if (lfb_class_at(next) == KFE_LFB_CLASS_MAC_IN)
+		vertex->partner = next->lfb;
+}
+
+static void lfb_phy_settle(struct lfb *lfb)
+{
+	if (lfb_dev(lfb))
+		lfb_phy_filter(lfb, lfb_vertex_of(lfb)->partner);
 }
 
 static void lfb_phy_detach(struct lfb *lfb)
 {
-	struct net_device *dev = lfb_phy_dev(lfb);
+	struct net_device *dev = lfb_dev(lfb);
 	struct lfb_phy *phy = lfb_priv(lfb);
 
 	if (!dev)
 		return;
 	lfb_phy_filter(lfb, NULL);
 	nf_unregister_net_hook(dev_net(dev), &phy->hook);
-	RCU_INIT_POINTER(phy->dev, NULL);
+	RCU_INIT_POINTER(lfb->dev, NULL);
 }
 
 static int lfb_phy_init(struct lfb *lfb, struct nlattr **attrs,
@@ -225,7 +224,7 @@ static int lfb_phy_report(struct lfb *lfb, struct sk_buff *skb)
 	int err;
 
 	rcu_read_lock();
-	vrf = l3mdev_master_dev_rcu(lfb_phy_dev(lfb));
+	vrf = l3mdev_master_dev_rcu(lfb_dev(lfb));
 	err = vrf ? nla_put_string(skb, KFE_A_LFB_VRF, vrf->name) : 0;
 	rcu_read_unlock();
 	return err   ?:
@@ -237,9 +236,12 @@ const struct lfb_class lfb_phy_class = {
 	.id = KFE_LFB_CLASS_PHY,
 	.inputs = { LFB_FRAME },
 	.outputs = { LFB_FRAME },
+	.has_interface = true,
 	.priv_size = sizeof(struct lfb_phy),
 	.process = lfb_port_send,
 	.init = lfb_phy_init,
+	.compile = lfb_phy_compile,
+	.settle = lfb_phy_settle,
 	.stop = lfb_phy_detach,
 	.report = lfb_phy_report,
 };
@@ -259,7 +261,7 @@ static void lfb_port_follow(struct lfb_datapath *dp, struct net_device *dev,
 
 	if (lfb && event != NETDEV_UNREGISTER && lfb_phy_keeps(lfb, dev)) {
 		strscpy(lfb_phy(lfb)->ifname, dev->name, IFNAMSIZ);
-		lfb_phy_filter(lfb, lfb_vertex_of(lfb)->mac_in);
+		lfb_phy_settle(lfb);
 		return;
 	}
 	if (lfb) {
@@ -274,7 +276,7 @@ static void lfb_port_follow(struct lfb_datapath *dp, struct net_device *dev,
 		kfe_log(lfb, WARNING, "%s cannot be a port now", dev->name);
 		return;
 	}
-	lfb_phy_filter(lfb, lfb_vertex_of(lfb)->mac_in);
+	lfb_phy_settle(lfb);
 	kfe_log(lfb, NOTICE, "port %s is back", dev->name);
 }
 

@@ -3,24 +3,21 @@
 #ifndef KFE_LFB_PORT_H
 #define KFE_LFB_PORT_H
 
-#include <linux/if_vlan.h>
 #include <linux/netfilter.h>
 
-#include "lfb/core/lfb.h"
+#include "lfb/core/datapath.h"
 
 #define LFB_MAX_LOCAL_MACS 32
 
 /**
  * struct lfb_phy - an EtherPHYCop; written under RTNL and the datapath's lock
- * @dev: its interface, or NULL
- * @hook: registered on @dev
- * @ifname: the name of @dev, or the one that it waits for
- * @promiscuous: it has made @dev so
+ * @hook: registered on its interface
+ * @ifname: the name of that, or the one that it waits for
+ * @promiscuous: it has made the interface so
  * @mac_count: the number of @macs
- * @macs: what it has added to the filter of @dev
+ * @macs: what it has added to the interface's filter
  */
 struct lfb_phy {
-	struct net_device __rcu *dev;
 	struct nf_hook_ops hook;
 	char ifname[IFNAMSIZ];
 	bool promiscuous;
@@ -46,13 +43,6 @@ struct lfb_mac_address {
 	u8 mac[ETH_ALEN];
 };
 
-/* The interface that has the addresses and neighbours of a VLAN, or NULL. */
-static inline struct net_device *lfb_vlan_dev(struct net_device *dev, u32 vlan)
-{
-	return vlan ? __vlan_find_dev_deep_rcu(dev, htons(ETH_P_8021Q), vlan) :
-		      dev;
-}
-
 /* With room for the headers that LFBs add, and aligned for a frame. */
 static inline struct sk_buff *lfb_skb_from(const struct nlattr *data)
 {
@@ -68,7 +58,6 @@ static inline struct sk_buff *lfb_skb_from(const struct nlattr *data)
 
 /* port.c */
 extern struct notifier_block lfb_port_notifier;
-void lfb_ports_sync(struct lfb_datapath *dp);
 
 /* port-rx.c */
 unsigned int lfb_port_hook(void *priv, struct sk_buff *skb,

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* IPv4UcastLPM and IPv6UcastLPM, RFC 6956 5.3.1 and 5.3.3. */
+#include "builtin.h"
+#include "ip.h"
 #include "lfb/core/datapath.h"
-#include "lfb/core/ip.h"
 #include "lpm.h"
 #include "route.h"
 
@@ -132,9 +133,8 @@ bool lfb_prefixes_use(const struct lfb *lfb, u32 selector)
 	return xa_load(&prefixes->users, selector);
 }
 
-/* By the attributes of lfb-row-get; NULL if there is none, or @lfb is no lpm. */
-const struct lfb_row *lfb_prefix_get(const struct lfb *lfb,
-				     struct nlattr **attrs)
+static const struct lfb_row *lfb_prefix_get(const struct lfb *lfb,
+					    struct nlattr **attrs)
 {
 	bool ipv4 = lfb->class->id == KFE_LFB_CLASS_IPV4_LPM;
 	const struct nlattr *addr =
@@ -144,7 +144,7 @@ const struct lfb_row *lfb_prefix_get(const struct lfb *lfb,
 	const struct lfb_row *row;
 	struct in6_addr wanted;
 
-	if (!addr || (!ipv4 && lfb->class->id != KFE_LFB_CLASS_IPV6_LPM))
+	if (!addr)
 		return NULL;
 	nla_memcpy(&wanted, addr, sizeof(wanted));
 	do
@@ -190,6 +190,8 @@ static const struct lfb_table_type lfb_ipv4_prefix_table = {
 	.fields = lfb_ipv4_prefix_fields,
 	.keys = &lfb_prefix_ops,
 	.check = lfb_prefix_check,
+	.check_references = lfb_prefix_references,
+	.lookup = lfb_prefix_get,
 };
 
 const struct lfb_class lfb_ipv4_lpm_class = {
@@ -217,6 +219,8 @@ static const struct lfb_table_type lfb_ipv6_prefix_table = {
 	.fields = lfb_ipv6_prefix_fields,
 	.keys = &lfb_prefix_ops,
 	.check = lfb_prefix_check,
+	.check_references = lfb_prefix_references,
+	.lookup = lfb_prefix_get,
 };
 
 const struct lfb_class lfb_ipv6_lpm_class = {

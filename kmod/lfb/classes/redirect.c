@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* RedirectIn and RedirectOut, RFC 6956 5.4: packets from and for user space. */
+#include "builtin.h"
 #include "lfb/core/datapath.h"
 #include "netlink.h"
 #include "port.h"

@@ -118,43 +118,38 @@ static int lfb_users_check(const struct lfb_graph *graph, u32 selector,
 	return 0;
 }
 
-/* Row @index of @lfb has been set or deleted; if @replaced, it existed before. */
-int lfb_reference_check(const struct lfb_graph *graph, const struct lfb *lfb,
-			u32 index, bool replaced,
-			struct netlink_ext_ack *extack)
+int lfb_prefix_references(const struct lfb_graph *graph,
+			  const struct lfb_vertex *at, u32 index, bool replaced,
+			  struct netlink_ext_ack *extack)
 {
-	const struct lfb_vertex *at = lfb_graph_find(graph, lfb->class->id,
-						     lfb->instance);
-	const struct lfb_prefix *prefix;
-	const struct lfb_hop *hop;
+	const struct lfb_prefix *prefix = lfb_row_at(at, index);
 
-	/* The request may have gone on to delete the LFB. */
-	if (!at || at->lfb != lfb)
-		return 0;
-	switch (lfb_class_at(at)) {
-	case KFE_LFB_CLASS_IPV4_LPM:
-	case KFE_LFB_CLASS_IPV6_LPM:
-		prefix = lfb_row_at(at, index);
-		if (prefix &&
-		    !lfb_lpm_resolves(at,
-				      prefix->ecmp ? LFB_LPM_ECMP_OUT :
-						     LFB_LPM_NORMAL_OUT,
-				      prefix->selector))
-			return kfe_refuse(
-				extack, -ENOLINK,
-				"No next hop of this address family has this id");
-		return 0;
-	case KFE_LFB_CLASS_FAILOVER:
-		hop = lfb_row_at(at, index);
-		if (hop && hop->members.count && !lfb_group_is_whole(at, index))
-			return kfe_refuse(
-				extack, -ENOLINK,
-				"The members and the backup must be next hops of one family, and no groups");
-		fallthrough;
-	case KFE_LFB_CLASS_IPV4_NEXT_HOP:
-	case KFE_LFB_CLASS_IPV6_NEXT_HOP:
-		return replaced ? lfb_users_check(graph, index, extack) : 0;
-	default:
-		return 0;
-	}
+	if (prefix && !lfb_lpm_resolves(at,
+					prefix->ecmp ? LFB_LPM_ECMP_OUT :
+						       LFB_LPM_NORMAL_OUT,
+					prefix->selector))
+		return kfe_refuse(
+			extack, -ENOLINK,
+			"No next hop of this address family has this id");
+	return 0;
+}
+
+int lfb_next_hop_references(const struct lfb_graph *graph,
+			    const struct lfb_vertex *at, u32 index,
+			    bool replaced, struct netlink_ext_ack *extack)
+{
+	return replaced ? lfb_users_check(graph, index, extack) : 0;
+}
+
+int lfb_hop_references(const struct lfb_graph *graph,
+		       const struct lfb_vertex *at, u32 index, bool replaced,
+		       struct netlink_ext_ack *extack)
+{
+	const struct lfb_hop *hop = lfb_row_at(at, index);
+
+	if (hop && hop->members.count && !lfb_group_is_whole(at, index))
+		return kfe_refuse(
+			extack, -ENOLINK,
+			"The members and the backup must be next hops of one family, and no groups");
+	return lfb_next_hop_references(graph, at, index, replaced, extack);
 }

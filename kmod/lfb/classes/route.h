@@ -56,13 +56,15 @@ enum {
 };
 
 /* prefix.c; under the datapath's lock. */
-const struct lfb_row *lfb_prefix_get(const struct lfb *lfb,
-				     struct nlattr **attrs);
 bool lfb_prefixes_use(const struct lfb *lfb, u32 selector);
 
 /* group.c; likewise. @groups is a failover's private data. */
 int lfb_group_enter(struct xarray *groups, struct lfb_hop *group);
 void lfb_group_leave(struct xarray *groups, struct lfb_hop *group);
 struct hlist_head *lfb_groups_of(struct xarray *groups, u32 selector);
+
+/* reference.c */
+lfb_references_fn lfb_prefix_references, lfb_next_hop_references,
+	lfb_hop_references;
 
 #endif /* KFE_LFB_ROUTE_H */

@@ -9,6 +9,7 @@
 #include <net/dst.h>
 #include <net/sch_generic.h>
 
+#include "builtin.h"
 #include "lfb/core/datapath.h"
 
 /* Arriving packets drive the queues; the timer is for when none comes. */
@@ -86,7 +87,7 @@ static void lfb_waiting_free(struct lfb_waiting *waiting)
 
 static bool lfb_link_is_full(const struct lfb_vertex *at)
 {
-	struct net_device *dev = lfb_phy_dev(at->phy);
+	struct net_device *dev = lfb_dev(at->port);
 	const struct Qdisc *qdisc;
 	u32 i;
 
@@ -269,6 +270,7 @@ const struct lfb_class lfb_scheduler_class = {
 	.inputs = { LFB_ANY },
 	.outputs = { LFB_ANY },
 	.max_input_index = KFE_LFB_MAX_QUEUES - 1,
+	.passes_on = true,
 	.priv_size = sizeof(struct lfb_scheduler),
 	.process = lfb_scheduler_process,
 	.init = lfb_scheduler_init,

@@ -2,8 +2,9 @@
 /* IPv4Validator and IPv6Validator, RFC 6956 5.2. */
 #include <linux/etherdevice.h>
 
+#include "builtin.h"
+#include "ip.h"
 #include "lfb/core/datapath.h"
-#include "lfb/core/ip.h"
 
 enum {
 	UNICAST_OUT,

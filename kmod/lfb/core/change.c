@@ -6,7 +6,6 @@
 #include <linux/rtnetlink.h>
 
 #include "datapath.h"
-#include "lfb/classes/port.h"
 #include "netlink.h"
 
 #define CHOSEN_IDS XA_LIMIT(KFE_LFB_FIRST_CHOSEN_ID, U32_MAX)
@@ -85,7 +84,8 @@ static int lfb_edit_lfb(struct lfb_change *change, struct lfb_edit *edit)
 	if (!class || !attrs[KFE_A_LFB_INSTANCE])
 		return kfe_refuse(extack, -EINVAL,
 				  "A class and an instance are required");
-	if (attrs[KFE_A_LFB_IFNAME] && class != KFE_LFB_CLASS_PHY)
+	if (attrs[KFE_A_LFB_IFNAME] &&
+	    !test_bit(class, lfb_classes_with_interface))
 		return kfe_refuse(extack, -EINVAL,
 				  "Only a phy has an interface");
 	lfb = lfb_find(change->dp, class,
@@ -284,6 +284,23 @@ static void lfb_edit_undo(struct lfb_change *change, struct lfb_edit *edit)
 	swap(edit->old, edit->new);
 }
 
+static int lfb_edit_check(const struct lfb_edit *edit,
+			  const struct lfb_graph *graph,
+			  struct netlink_ext_ack *extack)
+{
+	const struct lfb_row *row = edit->new ?: edit->old;
+	const struct lfb_vertex *at;
+
+	if (!edit->strict || !edit->table->type->check_references)
+		return 0;
+	/* The request may have gone on to delete the LFB. */
+	at = lfb_graph_find(graph, edit->lfb->class->id, edit->lfb->instance);
+	if (!at || at->lfb != edit->lfb)
+		return 0;
+	return edit->table->type->check_references(graph, at, row->index,
+						   edit->old, extack);
+}
+
 static int lfb_change_check(struct lfb_change *change,
 			    const struct lfb_graph *graph)
 {
@@ -292,12 +309,7 @@ static int lfb_change_check(struct lfb_change *change,
 
 	for (edit = change->edits; edit < change->edits + change->count;
 	     edit++) {
-		const struct lfb_row *row = edit->new ?: edit->old;
-
-		err = edit->strict ?
-			      lfb_reference_check(graph, edit->lfb, row->index,
-						  edit->old, change->extack) :
-			      0;
+		err = lfb_edit_check(edit, graph, change->extack);
 		if (err) {
 			NL_SET_BAD_ATTR(change->extack, edit->attr);
 			return err;
@@ -312,6 +324,7 @@ static void lfb_change_settle(struct lfb_change *change,
 			      struct lfb_graph *graph)
 {
 	struct lfb_edit *edit, *end = change->edits + change->count;
+	const struct lfb_vertex *vertex;
 
 	for (edit = change->edits; edit < end; edit++)
 		if (edit->old && nla_type(edit->attr) == KFE_A_LFB_CHANGE_LFB)
@@ -329,8 +342,11 @@ static void lfb_change_settle(struct lfb_change *change,
 			 nla_type(edit->attr) == KFE_A_LFB_CHANGE_LINK)
 			lfb_link_free(edit->old);
 	}
-	if (change->needs_rtnl)
-		lfb_ports_sync(change->dp);
+	if (!change->needs_rtnl || !graph)
+		return;
+	lfb_for_each_vertex(vertex, graph)
+		if (vertex->lfb->class->settle)
+			vertex->lfb->class->settle(vertex->lfb);
 }
 
 #define lfb_for_each_edit(attr, info, rest) \
@@ -374,7 +390,8 @@ static bool lfb_edit_needs_rtnl(const struct nlattr *edit)
 	nla_for_each_nested(attr, edit, rest)
 		if (nla_type(attr) == KFE_A_LFB_ROW_CLASS &&
 		    nla_len(attr) >= sizeof(u32) &&
-		    nla_get_u32(attr) == KFE_LFB_CLASS_MAC_IN)
+		    nla_get_u32(attr) <= KFE_LFB_CLASS_MAX &&
+		    test_bit(nla_get_u32(attr), lfb_classes_needing_rtnl))
 			return true;
 	return false;
 }

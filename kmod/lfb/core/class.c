@@ -7,24 +7,11 @@
 
 static DEFINE_MUTEX(lfb_classes_lock);
 
-static const struct lfb_class *lfb_classes[KFE_LFB_CLASS_MAX + 1] = {
-	[KFE_LFB_CLASS_PHY] = &lfb_phy_class,
-	[KFE_LFB_CLASS_MAC_IN] = &lfb_mac_in_class,
-	[KFE_LFB_CLASS_CLASSIFIER] = &lfb_classifier_class,
-	[KFE_LFB_CLASS_ENCAP] = &lfb_encap_class,
-	[KFE_LFB_CLASS_MAC_OUT] = &lfb_mac_out_class,
-	[KFE_LFB_CLASS_IPV4_VALIDATOR] = &lfb_ipv4_validator_class,
-	[KFE_LFB_CLASS_IPV6_VALIDATOR] = &lfb_ipv6_validator_class,
-	[KFE_LFB_CLASS_IPV4_LPM] = &lfb_ipv4_lpm_class,
-	[KFE_LFB_CLASS_IPV6_LPM] = &lfb_ipv6_lpm_class,
-	[KFE_LFB_CLASS_IPV4_NEXT_HOP] = &lfb_ipv4_next_hop_class,
-	[KFE_LFB_CLASS_IPV6_NEXT_HOP] = &lfb_ipv6_next_hop_class,
-	[KFE_LFB_CLASS_REDIRECT_IN] = &lfb_redirect_in_class,
-	[KFE_LFB_CLASS_REDIRECT_OUT] = &lfb_redirect_out_class,
-	[KFE_LFB_CLASS_DISPATCH] = &lfb_dispatch_class,
-	[KFE_LFB_CLASS_SCHEDULER] = &lfb_scheduler_class,
-	[KFE_LFB_CLASS_FAILOVER] = &lfb_failover_class,
-};
+static const struct lfb_class *lfb_classes[KFE_LFB_CLASS_MAX + 1];
+
+/* What a request must know of a class before it has an LFB of it. */
+DECLARE_BITMAP(lfb_classes_with_interface, KFE_LFB_CLASS_MAX + 1);
+DECLARE_BITMAP(lfb_classes_needing_rtnl, KFE_LFB_CLASS_MAX + 1);
 
 int lfb_class_register(const struct lfb_class *class)
 {
@@ -33,6 +20,10 @@ int lfb_class_register(const struct lfb_class *class)
 	mutex_lock(&lfb_classes_lock);
 	if (!lfb_classes[class->id]) {
 		lfb_classes[class->id] = class;
+		assign_bit(class->id, lfb_classes_with_interface,
+			   class->has_interface);
+		assign_bit(class->id, lfb_classes_needing_rtnl,
+			   class->rows_need_rtnl);
 		err = 0;
 	}
 	mutex_unlock(&lfb_classes_lock);

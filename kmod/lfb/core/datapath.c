@@ -5,7 +5,6 @@
 #include <net/netns/generic.h>
 
 #include "datapath.h"
-#include "lfb/classes/port.h"
 #include "log.h"
 
 #define LFB_DEFAULT_REDIRECT_RATE 1000
@@ -117,7 +116,7 @@ void lfb_link_free(struct lfb_link *link)
 static int __net_init lfb_datapath_init(struct net *net)
 {
 	struct lfb_datapath *dp = lfb_datapath_of(net);
-	u32 class;
+	u32 id;
 
 	dp->net = net;
 	dp->admin_up = true;
@@ -126,8 +125,8 @@ static int __net_init lfb_datapath_init(struct net *net)
 	INIT_LIST_HEAD(&dp->doomed);
 	xa_init_flags(&dp->lfbs, XA_FLAGS_ALLOC | XA_FLAGS_ACCOUNT);
 	xa_init_flags(&dp->links, XA_FLAGS_ALLOC | XA_FLAGS_ACCOUNT);
-	for (class = 0; class <= KFE_LFB_CLASS_MAX; class ++)
-		xa_init_flags(&dp->instances[class], XA_FLAGS_ACCOUNT);
+	for (id = 0; id <= KFE_LFB_CLASS_MAX; id++)
+		xa_init_flags(&dp->instances[id], XA_FLAGS_ACCOUNT);
 	return 0;
 }
 
@@ -159,13 +158,13 @@ static void __net_exit lfb_datapath_empty(struct net *net)
 static void __net_exit lfb_datapath_exit(struct net *net)
 {
 	struct lfb_datapath *dp = lfb_datapath_of(net);
-	u32 class;
+	u32 id;
 
 	lfb_free_doomed(&dp->doomed);
 	lfb_host_stop(&dp->host, net);
 	/* An insertion that found no memory can leave nodes behind. */
-	for (class = 0; class <= KFE_LFB_CLASS_MAX; class ++)
-		xa_destroy(&dp->instances[class]);
+	for (id = 0; id <= KFE_LFB_CLASS_MAX; id++)
+		xa_destroy(&dp->instances[id]);
 	xa_destroy(&dp->links);
 	xa_destroy(&dp->lfbs);
 	mutex_destroy(&dp->lock);
@@ -181,19 +180,11 @@ static struct pernet_operations lfb_datapath_ops = {
 
 int lfb_datapath_register(void)
 {
-	int err = register_pernet_subsys(&lfb_datapath_ops);
-
-	if (err)
-		return err;
-	err = register_netdevice_notifier(&lfb_port_notifier);
-	if (err)
-		unregister_pernet_subsys(&lfb_datapath_ops);
-	return err;
+	return register_pernet_subsys(&lfb_datapath_ops);
 }
 
 void lfb_datapath_unregister(void)
 {
-	unregister_netdevice_notifier(&lfb_port_notifier);
 	unregister_pernet_subsys(&lfb_datapath_ops);
 	rcu_barrier();
 }

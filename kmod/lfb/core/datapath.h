@@ -157,12 +157,7 @@ void lfb_link_free(struct lfb_link *link);
 u64 lfb_sum(const u64 __percpu *counter);
 
 /* class.c */
-extern const struct lfb_class lfb_phy_class, lfb_mac_in_class,
-	lfb_classifier_class, lfb_encap_class, lfb_mac_out_class,
-	lfb_ipv4_validator_class, lfb_ipv6_validator_class, lfb_ipv4_lpm_class,
-	lfb_ipv6_lpm_class, lfb_ipv4_next_hop_class, lfb_ipv6_next_hop_class,
-	lfb_redirect_in_class, lfb_redirect_out_class, lfb_dispatch_class,
-	lfb_scheduler_class, lfb_failover_class;
+extern unsigned long lfb_classes_with_interface[], lfb_classes_needing_rtnl[];
 const struct lfb_class *lfb_class_get(u32 id);
 
 /* graph.c */
@@ -170,22 +165,11 @@ struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
 				    struct netlink_ext_ack *extack);
 void lfb_graph_publish(struct lfb_datapath *dp, struct lfb_graph *graph);
 
-/* reference.c */
-int lfb_reference_check(const struct lfb_graph *graph, const struct lfb *lfb,
-			u32 index, bool replaced,
-			struct netlink_ext_ack *extack);
-
 /* walk.c */
 bool lfb_rate_allows(struct lfb_rate *rate, u32 per_second);
 int lfb_end_trace(struct lfb_packet *pkt, u32 fate);
 
-/* trace.c */
-void lfb_trace_step(struct lfb_packet *pkt, int output);
-
-/* redirect.c */
-void lfb_redirect_close(void);
-
-/* netlink.c */
+/* requests.c */
 int lfb_put_count(struct sk_buff *skb, int attr, u32 id, u64 packets,
 		  u64 bytes);
 struct lfb_table *lfb_find_table(struct lfb_datapath *dp, struct nlattr **attrs,

@@ -124,46 +124,26 @@ static bool lfb_graph_connect(struct lfb_datapath *dp, struct lfb_graph *graph)
 	return true;
 }
 
-/* The phy that output 0 leads to, if no table chooses the way. */
-static const struct lfb_vertex *
-lfb_vertex_egress(const struct lfb_vertex *vertex)
+/* The LFB with the interface that output 0 leads to, if no table chooses the way. */
+static struct lfb *lfb_vertex_egress(const struct lfb_vertex *vertex)
 {
 	u32 steps = 0;
 
 	do
 		vertex = vertex->outputs[0].to;
-	while ((lfb_class_at(vertex) == KFE_LFB_CLASS_MAC_OUT ||
-		lfb_class_at(vertex) == KFE_LFB_CLASS_SCHEDULER ||
-		lfb_class_at(vertex) == KFE_LFB_CLASS_ENCAP) &&
+	while (vertex && vertex->lfb->class->passes_on &&
 	       ++steps < KFE_LFB_MAX_STEPS);
-	return lfb_class_at(vertex) == KFE_LFB_CLASS_PHY ? vertex : NULL;
+	return vertex && vertex->lfb->class->has_interface ? vertex->lfb : NULL;
 }
 
-static void lfb_graph_pair(struct lfb_datapath *dp, struct lfb_graph *graph)
+static void lfb_graph_complete(struct lfb_graph *graph)
 {
-	const struct lfb_vertex *other;
 	struct lfb_vertex *vertex;
 
 	lfb_for_each_vertex(vertex, graph) {
-		other = vertex->outputs[0].to;
-		if (lfb_class_at(vertex) == KFE_LFB_CLASS_PHY &&
-		    lfb_class_at(other) == KFE_LFB_CLASS_MAC_IN) {
-			vertex->mac_in = other->lfb;
-			graph->vertices[other->lfb->position].phy = vertex->lfb;
-		}
-	}
-	lfb_for_each_vertex(vertex, graph) {
-		if (lfb_class_at(vertex) == KFE_LFB_CLASS_PHY ||
-		    lfb_class_at(vertex) == KFE_LFB_CLASS_MAC_IN)
-			continue;
-		other = lfb_vertex_egress(vertex);
-		vertex->phy = other ? other->lfb : NULL;
-		if (lfb_class_at(vertex) == KFE_LFB_CLASS_MAC_OUT)
-			vertex->mac_in =
-				other && other->mac_in ?
-					other->mac_in :
-					lfb_find(dp, KFE_LFB_CLASS_MAC_IN,
-						 vertex->lfb->instance);
+		vertex->port = lfb_vertex_egress(vertex);
+		if (vertex->lfb->class->compile)
+			vertex->lfb->class->compile(graph, vertex);
 	}
 }
 
@@ -227,7 +207,7 @@ struct lfb_graph *lfb_graph_compile(struct lfb_datapath *dp,
 		kvfree(graph);
 		return ERR_PTR(err);
 	}
-	lfb_graph_pair(dp, graph);
+	lfb_graph_complete(graph);
 	return graph;
 }
 

@@ -9,8 +9,7 @@
 
 #include "bfd/proto/packet.h"
 #include "host.h"
-#include "ip.h"
-#include "lfb/classes/port.h"
+#include "table.h"
 
 #define LFB_BLOCK_BITS 16
 

@@ -3,6 +3,8 @@
 #ifndef KFE_LFB_HOST_H
 #define KFE_LFB_HOST_H
 
+#include <linux/if_vlan.h>
+#include <linux/in.h>
 #include <linux/notifier.h>
 #include <linux/skbuff.h>
 
@@ -16,6 +18,19 @@ struct lfb_host {
 	unsigned long *blocks;
 	struct notifier_block notifier;
 };
+
+/* RFC 1812 5.3.7: networks 0 and 127 are never on the wire. */
+static inline bool lfb_ipv4_is_internal(__be32 addr)
+{
+	return !(addr & htonl(0xff000000)) || ipv4_is_loopback(addr);
+}
+
+/* The interface that has the addresses and neighbours of a VLAN, or NULL. */
+static inline struct net_device *lfb_vlan_dev(struct net_device *dev, u32 vlan)
+{
+	return vlan ? __vlan_find_dev_deep_rcu(dev, htons(ETH_P_8021Q), vlan) :
+		      dev;
+}
 
 int lfb_host_start(struct lfb_host *host, struct net *net);
 void lfb_host_stop(struct lfb_host *host, struct net *net);

@@ -6,12 +6,12 @@
  * stays in the graph that it entered. It runs with bottom halves off, under RCU.
  *
  * Lock order: RTNL, the datapath's lock, a scheduler's lock. Changing a row
- * takes no RTNL, unless it is a mac-in's, which reaches the interface.
+ * takes no RTNL, unless its class says so.
  */
 #ifndef KFE_LFB_H
 #define KFE_LFB_H
 
-#include <linux/netdevice.h>
+#include <linux/rtnetlink.h>
 
 #include "metadata.h"
 #include "netlink.h"
@@ -36,7 +36,9 @@
 #define LFB_PAYLOAD (LFB_IPV4 | LFB_IPV6 | LFB_OTHER)
 #define LFB_ANY (LFB_FRAME | LFB_PAYLOAD)
 
+struct lfb_graph;
 struct lfb_packet;
+struct lfb_vertex;
 
 /**
  * struct lfb_class - the code of a kind of LFB
@@ -46,10 +48,16 @@ struct lfb_packet;
  * @outputs: what each gives, likewise
  * @max_input_index: not 0 if the inputs are groups
  * @group_output: output 0 is a group
+ * @has_interface: it holds one, in &lfb.dev
+ * @passes_on: no table chooses its output, so output 0 tells where packets leave
+ * @rows_need_rtnl: a change of its rows reaches an interface
+ * @counts_bytes: in LFB_COUNT_BYTES
  * @tables: NULL after the last
  * @priv_size: room for the LFB's own data
  * @process: take a packet, and return an output, LFB_TAKEN or LFB_DROP
  * @init: optional, as all below; on failure it leaves nothing behind
+ * @compile: complete its vertex in a new graph, whose links are all there
+ * @settle: a request that held the RTNL has ended
  * @stop: the LFB is deleted, but packets may still be in it; under RTNL
  * @destroy: now none is
  * @report: add to the answer of lfb-get
@@ -62,11 +70,18 @@ struct lfb_class {
 	u8 outputs[LFB_MAX_OUTPUTS];
 	u32 max_input_index;
 	bool group_output;
+	bool has_interface;
+	bool passes_on;
+	bool rows_need_rtnl;
+	bool counts_bytes;
 	const struct lfb_table_type *tables[LFB_MAX_TABLES];
 	size_t priv_size;
 	int (*process)(struct lfb_packet *pkt);
 	int (*init)(struct lfb *lfb, struct nlattr **attrs,
 		    struct netlink_ext_ack *extack);
+	void (*compile)(const struct lfb_graph *graph,
+			struct lfb_vertex *vertex);
+	void (*settle)(struct lfb *lfb);
 	void (*stop)(struct lfb *lfb);
 	void (*destroy)(struct lfb *lfb);
 	int (*report)(struct lfb *lfb, struct sk_buff *skb);
@@ -85,6 +100,7 @@ enum {
  * @class: the class
  * @dp: the datapath that it is in
  * @vertex: its place in the newest graph; NULL until it is in one
+ * @dev: its interface, or NULL; written under RTNL and the datapath's lock
  * @counters: LFB_COUNTERS for each CPU
  * @tables: in the order of the class's
  * @instance: unique in the class
@@ -99,6 +115,7 @@ struct lfb {
 	const struct lfb_class *class;
 	struct lfb_datapath *dp;
 	const struct lfb_vertex __rcu *vertex;
+	struct net_device __rcu *dev;
 	u64 __percpu *counters;
 	struct lfb_table tables[LFB_MAX_TABLES];
 	u32 instance;
@@ -128,8 +145,9 @@ struct lfb_edge {
  * @group_count: their number
  * @instance: that of @lfb
  * @outputs: the links of the other outputs
- * @phy: that which feeds a mac-in, or which output 0 leads to; or NULL
- * @mac_in: that which a phy feeds, or which a mac-out obeys; or NULL
+ * @port: the LFB with the interface that output 0 leads to, unless its class
+ *	knows better; or NULL
+ * @partner: another LFB, if its class has a use for one
  */
 struct lfb_vertex {
 	int (*process)(struct lfb_packet *pkt);
@@ -139,8 +157,8 @@ struct lfb_vertex {
 	u32 group_count;
 	u32 instance;
 	struct lfb_edge outputs[LFB_MAX_OUTPUTS];
-	struct lfb *phy;
-	struct lfb *mac_in;
+	struct lfb *port;
+	struct lfb *partner;
 };
 
 /* What the data begin with. From the CE or another FE, the next LFB decides. */
@@ -236,7 +254,10 @@ static inline bool lfb_cow(struct lfb_packet *pkt, u32 headroom)
 	return lfb_unshare(pkt) && !skb_cow(pkt->skb, headroom);
 }
 
-/* port.c; under RCU. NULL if @phy is, or has no interface. */
-struct net_device *lfb_phy_dev(const struct lfb *phy);
+/* Under RCU or RTNL. NULL if @lfb is, or has no interface. */
+static inline struct net_device *lfb_dev(const struct lfb *lfb)
+{
+	return lfb ? rcu_dereference_rtnl(lfb->dev) : NULL;
+}
 
 #endif /* KFE_LFB_H */

@@ -3,7 +3,6 @@
 #include <net/sock.h>
 
 #include "datapath.h"
-#include "lfb/classes/route.h"
 #include "netlink.h"
 
 /* A scheduler with all its queues and every reason fits. */
@@ -29,21 +28,15 @@ static u64 lfb_counter(const struct lfb *lfb, u32 counter)
 	return lfb_sum(lfb->counters + counter) - lfb->zero[counter];
 }
 
-static int lfb_put_neighbours(struct sk_buff *skb, struct lfb *lfb)
+static int lfb_put_ifindex(struct sk_buff *skb, struct lfb *lfb)
 {
-	const struct lfb_vertex *vertex = lfb_vertex_of(lfb);
 	const struct net_device *dev;
-	int err = 0;
+	int err;
 
 	rcu_read_lock();
-	dev = lfb_phy_dev(lfb->class->id == KFE_LFB_CLASS_PHY ? lfb :
-								vertex->phy);
-	if (dev)
-		err = nla_put_u32(skb, KFE_A_LFB_IFINDEX, dev->ifindex);
+	dev = lfb_dev(lfb_vertex_of(lfb)->port);
+	err = dev ? nla_put_u32(skb, KFE_A_LFB_IFINDEX, dev->ifindex) : 0;
 	rcu_read_unlock();
-	if (!err && lfb->class->id == KFE_LFB_CLASS_MAC_OUT && vertex->mac_in)
-		err = nla_put_u32(skb, KFE_A_LFB_MAC_IN,
-				  vertex->mac_in->instance);
 	return err;
 }
 
@@ -60,9 +53,9 @@ static int lfb_put_lfb(struct sk_buff *skb, void *entry, void *arg)
 	    nla_put_u64_64bit(skb, KFE_A_LFB_PACKETS,
 			      lfb_counter(lfb, LFB_COUNT_PACKETS),
 			      KFE_A_LFB_PAD) ||
-	    lfb_put_neighbours(skb, lfb))
+	    lfb_put_ifindex(skb, lfb))
 		return -EMSGSIZE;
-	if (lfb->class->id == KFE_LFB_CLASS_IFE &&
+	if (lfb->class->counts_bytes &&
 	    nla_put_u64_64bit(skb, KFE_A_LFB_BYTES,
 			      lfb_counter(lfb, LFB_COUNT_BYTES), KFE_A_LFB_PAD))
 		return -EMSGSIZE;
@@ -272,7 +265,8 @@ static int lfb_row_get(struct lfb_datapath *dp, struct genl_info *info,
 	if (IS_ERR(table))
 		return PTR_ERR(table);
 	if (attrs[KFE_A_LFB_ROW_IPV4] || attrs[KFE_A_LFB_ROW_IPV6])
-		row = lfb_prefix_get(lfb, attrs);
+		row = table->type->lookup ? table->type->lookup(lfb, attrs) :
+					    NULL;
 	else
 		row = xa_load(&table->rows,
 			      lfb_attr_u32(attrs[KFE_A_LFB_ROW_INDEX]));

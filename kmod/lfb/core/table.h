@@ -20,7 +20,9 @@
 #define LFB_NEAR_ROWS 512
 
 struct lfb;
+struct lfb_graph;
 struct lfb_table;
+struct lfb_vertex;
 
 /* Every kind of row begins with this. */
 struct lfb_row {
@@ -73,6 +75,11 @@ struct lfb_key_ops {
 	void (*destroy)(struct lfb_table *table);
 };
 
+/* Row @index of the LFB @at was set or deleted; if @replaced, it existed before. */
+typedef int lfb_references_fn(const struct lfb_graph *graph,
+			      const struct lfb_vertex *at, u32 index,
+			      bool replaced, struct netlink_ext_ack *extack);
+
 /**
  * struct lfb_table_type - what a class says of one of its tables
  * @id: an enum kfe_lfb_table
@@ -83,6 +90,9 @@ struct lfb_key_ops {
  * @check: judge and complete a new row; optional
  * @release: give back what @check took, for a row that is not in the table;
  *	optional. For those that are, the class's destroy() does.
+ * @check_references: for a strict row, once the request has made all its edits;
+ *	optional
+ * @lookup: the row for the address in an lfb-row-get, or NULL; optional
  * @report: add what is not in @fields; optional
  */
 struct lfb_table_type {
@@ -94,6 +104,9 @@ struct lfb_table_type {
 	int (*check)(const struct lfb *lfb, struct lfb_row *row,
 		     struct netlink_ext_ack *extack);
 	void (*release)(const struct lfb *lfb, struct lfb_row *row);
+	lfb_references_fn *check_references;
+	const struct lfb_row *(*lookup)(const struct lfb *lfb,
+					struct nlattr **attrs);
 	int (*report)(const struct lfb *lfb, const struct lfb_row *row,
 		      struct sk_buff *skb);
 };

@@ -33,6 +33,30 @@ static inline const struct lfb_edge *lfb_edge_of(const struct lfb_packet *pkt,
 	return NULL;
 }
 
+/* The packet leaves its LFB by @output, or ends there. */
+static noinline void lfb_trace_step(struct lfb_packet *pkt, int output)
+{
+	struct sk_buff *reply = pkt->trace->reply;
+	const struct lfb *lfb = pkt->at->lfb;
+	struct nlattr *nest;
+
+	/* The reply has room for the longest way. */
+	nest = nla_nest_start(reply, KFE_A_LFB_PACKET_STEP);
+	if (!nest)
+		return;
+	nla_put_u32(reply, KFE_A_LFB_STEP_CLASS, lfb->class->id);
+	nla_put_u32(reply, KFE_A_LFB_STEP_INSTANCE, lfb->instance);
+	if (output >= 0)
+		nla_put_u32(reply, KFE_A_LFB_STEP_PORT, output);
+	if (!output && lfb->class->group_output)
+		nla_put_u32(reply, KFE_A_LFB_STEP_INDEX, pkt->index);
+	if (pkt->trace->fresh)
+		nla_put_u32(reply, KFE_A_LFB_STEP_REASON, pkt->trace->reason);
+	pkt->trace->fresh = false;
+	lfb_meta_put(&pkt->meta, reply, KFE_A_LFB_STEP_METADATA);
+	nla_nest_end(reply, nest);
+}
+
 /**
  * lfb_walk() - take a packet from where it is to its end
  * @pkt: the packet, which is consumed

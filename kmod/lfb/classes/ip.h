@@ -6,7 +6,7 @@
 #include <net/ip.h>
 #include <net/ipv6.h>
 
-#include "lfb.h"
+#include "lfb/core/datapath.h"
 
 /* An LFB may be linked without a validator before it, so each one looks. */
 static inline bool lfb_pull_ip(struct lfb_packet *pkt, u8 version)
@@ -23,12 +23,6 @@ static inline bool lfb_pull_ip(struct lfb_packet *pkt, u8 version)
 	skb->protocol = htons(version == 4 ? ETH_P_IP : ETH_P_IPV6);
 	pkt->framing = LFB_BARE;
 	return true;
-}
-
-/* RFC 1812 5.3.7: networks 0 and 127 are never on the wire. */
-static inline bool lfb_ipv4_is_internal(__be32 addr)
-{
-	return !(addr & htonl(0xff000000)) || ipv4_is_loopback(addr);
 }
 
 /* No packet has such a source. */
