@@ -38,7 +38,7 @@ void fuzz_one(struct span input)
 	OPS.begin();
 	if (!config_read(self.file, OPS.repeating, take, &err)) {
 #ifdef WITH_ce
-		roster_check(&ce.model, &err);
+		fe_sections_check(&ce.model, &err);
 #endif
 	}
 #ifdef WITH_snmp

@@ -59,14 +59,14 @@ void fuzz_one(struct span input)
 	channel = tml_channel_new(self.base, eventfd(0, EFD_CLOEXEC), TML_HIGH,
 				  false, NULL);
 	fe_adopt(fe, channel);
-	greeting_start(fe);
+	provision_start(fe);
 	fe->ready = true;
 	ce.correlator = 0;
 	command_run(&client, line, strlen(line));
 	while (fe_find(2) && fuzz_take_message(&input, &message))
 		channel->ops->message(channel, message);
 	if (fe_find(2))
-		fe_dismiss(fe, FORCES_TEARDOWN_NORMAL, "the input has ended");
+		fe_teardown(fe, FORCES_TEARDOWN_NORMAL, "the input has ended");
 	/* Whatever happens, a request gets one reply. */
 	assert(client.replies == 1);
 	subscription_free_all();

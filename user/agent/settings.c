@@ -229,9 +229,9 @@ static int check(struct error *err)
 static bool is_unchanged(const struct listed_ce *listed,
 			 const struct settings *other)
 {
-	const struct listed_ce *twin = find_listed(other, listed->id);
+	const struct listed_ce *same_id = find_listed(other, listed->id);
 
-	return twin && tml_end_equal(&twin->end, &listed->end);
+	return same_id && tml_end_equal(&same_id->end, &listed->end);
 }
 
 /* At the start there are no LFBs yet, and no master. */

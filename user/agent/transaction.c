@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Two-phase commit, RFC 5810 4.3.1.2.
  *
- * Until the COMMIT, each message is kept and only rehearsed: it is judged
+ * Until the COMMIT, each message is kept and has a dry run: it is judged
  * against what those before it would have done. The COMMIT runs them all, and
  * the journal then stays open, for an abort, until the TRCOMP.
  */
@@ -25,7 +25,7 @@ bool transaction_is_open(void)
 	return state >= PREPARING;
 }
 
-static void drop_rehearsal(void)
+static void drop_dry_run(void)
 {
 	struct error ignored;
 	size_t tag;
@@ -49,7 +49,7 @@ void transaction_end(void)
 	size_t tag;
 
 	if (state == PREPARING) {
-		drop_rehearsal();
+		drop_dry_run();
 	} else if (state == COMMITTED) {
 		while (journal_settle(&agent.fe, true, &tag, &err))
 			log_at(LOG_PROGRAM, LOG_ERR,
@@ -86,7 +86,7 @@ static int keep(struct span body, struct error *err)
 			    agent.transaction_mib);
 	buf_put_be(&kept, body.len, 4);
 	buf_put(&kept, body.data, body.len);
-	agent.fe.journal.mode = JOURNAL_REHEARSING;
+	agent.fe.journal.mode = JOURNAL_DRY_RUN;
 	return E_SUCCESS;
 }
 
@@ -159,7 +159,7 @@ int transaction_commit(struct error *err)
 	uint32_t len;
 	size_t tag;
 
-	drop_rehearsal();
+	drop_dry_run();
 	while (!result && span_take_u32(&rest, &len) &&
 	       span_take(&rest, len, &body))
 		result = replay(body, err);

@@ -82,7 +82,7 @@ static void stray_add(struct tml_channel *channel)
 	stray->timer = timer_new(stray_expire, stray);
 	timer_set(stray->timer, now_us() + STRAY_LIMIT_US);
 	channel->owner = stray;
-	channel->stranger = true;
+	channel->unassociated = true;
 	TAILQ_INSERT_TAIL(&strays, stray, link);
 	stray_count++;
 }
@@ -145,7 +145,7 @@ static uint32_t unused_fe_id(void)
 
 	do
 		id = id % FORCES_FE_ID_MAX + 1;
-	while (fe_find(id) || subscription_exists(id) || roster_names(id));
+	while (fe_find(id) || subscription_exists(id) || fe_sections_name(id));
 	return id;
 }
 
@@ -169,8 +169,8 @@ static uint32_t judge_setup(const struct forces_header *setup,
 		return fail(err, FORCES_SETUP_DENIED, "it wants CE %#x", to);
 	if (setup->source > FORCES_FE_ID_MAX)
 		return fail(err, FORCES_SETUP_BAD_FE_ID, "that is no FE ID");
-	*id = setup->source ?: roster_id_at(from);
-	if (!roster_admits(*id, from))
+	*id = setup->source ?: fe_sections_id_at(from);
+	if (!fe_sections_admit(*id, from))
 		return fail(err, FORCES_SETUP_DENIED,
 			    "no [fe] section admits it");
 	if (fe_find(*id))
@@ -224,7 +224,7 @@ static void take_setup(struct tml_channel *channel,
 	answer_setup(channel, setup, fe->id, FORCES_SETUP_OK);
 	fe_announce_up(fe);
 	fe_schedule(fe);
-	greeting_start(fe);
+	provision_start(fe);
 }
 
 static void stray_message(struct tml_channel *channel, struct span message)

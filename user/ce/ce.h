@@ -2,7 +2,7 @@
 /* kfe-ce, a ForCES CE. It has code only for the two classes that every FE has.
  *
  * accept.c turns connections into associations, fe.c keeps each alive, and
- * greeting.c learns about the FE and configures it. command.c serves the clients
+ * provision.c learns about the FE and configures it. command.c serves the clients
  * of client.c through the jobs of job.h, and call.c matches responses to
  * requests. report.c and packet.c pass on what an FE sends unasked.
  * subscription.c remembers which events are wanted, and renewal.c asks again.
@@ -27,7 +27,7 @@ LIST_HEAD(call_list, call);
 TAILQ_HEAD(fe_list, fe);
 
 /**
- * struct greeting - the requests that we owe an FE
+ * struct provision - the requests that we owe an FE
  * @timer: brings the next, or for a backup the next look at the FEPO
  * @requests: a JSON array, or NULL if none are owed
  * @next: the first that has not been made
@@ -36,7 +36,7 @@ TAILQ_HEAD(fe_list, fe);
  * @news: the event to publish after the last, or NULL
  * @failures: how many of them have failed
  */
-struct greeting {
+struct provision {
 	struct event *timer;
 	struct json_object *requests;
 	size_t next;
@@ -53,8 +53,8 @@ struct greeting {
  * @serial: tells this association from others with that ID
  * @addrs: where it is; it connected from the first
  * @tml: the channels; their owner is this structure
- * @ready: it has been greeted, and clients can see it
- * @obeys_us: we are its master
+ * @ready: it has been provisioned, and clients can see it
+ * @is_ours: we are its master
  * @in_transaction: other changes must wait
  * @supported: its SupportedLFBs, as last heard
  * @supported_count: their number
@@ -63,7 +63,7 @@ struct greeting {
  * @has_causes: it can give extended results
  * @groups: its MulticastFEIDs
  * @heartbeat: what its FEPO holds
- * @greeting: see there
+ * @provision: see there
  * @renewal_timer: tries the subscriptions that wait again
  * @timer: for heartbeats
  * @since_us: when it associated
@@ -83,7 +83,7 @@ struct fe {
 	struct tml tml;
 
 	bool ready;
-	bool obeys_us;
+	bool is_ours;
 	bool in_transaction;
 	struct supported *supported;
 	size_t supported_count;
@@ -92,7 +92,7 @@ struct fe {
 	bool has_causes;
 	struct buf groups;
 	struct heartbeat_rules heartbeat;
-	struct greeting greeting;
+	struct provision provision;
 	struct event *renewal_timer;
 
 	struct event *timer;
@@ -175,16 +175,16 @@ typedef void reply_fn(struct json_object *reply, void *arg);
 extern const struct daemon_ops ce_ops;
 void settings_exit(void);
 
-/* roster.c: the [fe] sections. Those that can fail return 0 or -EINVAL. */
-void roster_begin(void);
-int roster_take(const struct config_line *line, struct error *err);
-int roster_check(const struct lfb_model *model, struct error *err);
-void roster_apply(void);
-bool roster_admits(uint32_t id, const struct addr *addr);
-bool roster_names(uint32_t id);
-uint32_t roster_id_at(const struct addr *addr);
-void roster_add_requests(uint32_t id, struct json_object *list);
-void roster_exit(void);
+/* fe-sections.c: the [fe] sections. Those that can fail return 0 or -EINVAL. */
+void fe_sections_begin(void);
+int fe_sections_take(const struct config_line *line, struct error *err);
+int fe_sections_check(const struct lfb_model *model, struct error *err);
+void fe_sections_apply(void);
+bool fe_sections_admit(uint32_t id, const struct addr *addr);
+bool fe_sections_name(uint32_t id);
+uint32_t fe_sections_id_at(const struct addr *addr);
+void fe_sections_add_requests(uint32_t id, struct json_object *list);
+void fe_sections_exit(void);
 
 /* accept.c */
 int accept_start(struct error *err);
@@ -205,22 +205,22 @@ void fe_add_association(struct json_object *json, const struct fe *fe,
 bool fe_is_in_group(const struct fe *fe, uint32_t group);
 void fe_adopt(struct fe *fe, struct tml_channel *channel);
 void fe_schedule(struct fe *fe);
-void fe_dismiss(struct fe *fe, uint32_t reason, const char *why);
+void fe_teardown(struct fe *fe, uint32_t reason, const char *why);
 
-/* survey.c. @fn may be NULL. */
-void survey_start(struct fe *fe, call_fn *fn, void *arg);
+/* discovery.c. @fn may be NULL. */
+void discovery_start(struct fe *fe, call_fn *fn, void *arg);
 
 /* classes.c */
 void classes_take_supported(struct fe *fe, const struct lfb_value *table);
 void classes_choose(struct fe *fe);
 void classes_free(struct fe *fe);
 
-/* greeting.c */
-void greeting_start(struct fe *fe);
-void greeting_repeat(struct fe *fe);
-void greeting_renew(struct fe *fe);
-void greeting_role_changed(struct fe *fe);
-void greeting_end(struct fe *fe);
+/* provision.c */
+void provision_start(struct fe *fe);
+void provision_repeat(struct fe *fe);
+void provision_renew(struct fe *fe);
+void provision_role_changed(struct fe *fe);
+void provision_end(struct fe *fe);
 
 /* report.c and packet.c. The first two return an enum forces_result. */
 int report_take(struct fe *fe, struct span body, struct error *err);

@@ -11,7 +11,7 @@
  * struct command - a request that has not been answered
  * @job: its work; first, so that the job leads back here
  * @link: among those that wait for a transaction to end
- * @client: who asks; NULL for a greeting
+ * @client: who asks; NULL for provision.c
  * @request: its JSON
  * @fn: takes the reply
  * @arg: for @fn

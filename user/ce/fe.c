@@ -33,7 +33,7 @@ struct word fe_address(const struct fe *fe)
 /* Ours, towards it. */
 const char *fe_role(const struct fe *fe)
 {
-	return fe->obeys_us ? "master" : "backup";
+	return fe->is_ours ? "master" : "backup";
 }
 
 bool fe_is_in_group(const struct fe *fe, uint32_t group)
@@ -87,7 +87,7 @@ struct json_object *fe_describe(const struct fe *fe)
 	json_add_string(json, "state", "associated");
 	json_add_string(json, "role", fe_role(fe));
 	json_add_number(json, "age_us", now_us() - fe->since_us);
-	json_add_number(json, "config_errors", fe->greeting.failures);
+	json_add_number(json, "config_errors", fe->provision.failures);
 	json_object_object_add(json, "subscriptions",
 			       subscription_list(fe->id, false));
 	json_object_object_add(json, "waiting_subscriptions",
@@ -145,7 +145,7 @@ static void fe_end(struct fe *fe, const char *why)
 	if (fe->ready)
 		fe_announce_end(fe, "lost", why, now);
 	fe_announce_end(fe, "down", why, now);
-	greeting_end(fe);
+	provision_end(fe);
 	renewal_exit(fe);
 	event_free(fe->timer);
 	classes_free(fe);
@@ -153,7 +153,7 @@ static void fe_end(struct fe *fe, const char *why)
 	free(fe);
 }
 
-void fe_dismiss(struct fe *fe, uint32_t reason, const char *why)
+void fe_teardown(struct fe *fe, uint32_t reason, const char *why)
 {
 	tml_send_teardown(&fe->tml, ce.id, fe->id, reason);
 	fe_end(fe, why);
@@ -207,7 +207,7 @@ static void fe_on_timer(evutil_socket_t fd, short what, void *arg)
 	tml_note_input(&fe->tml);
 
 	if (now >= fe_deadline_us(fe)) {
-		fe_dismiss(fe, FORCES_TEARDOWN_NO_HEARTBEAT, "no heartbeat");
+		fe_teardown(fe, FORCES_TEARDOWN_NO_HEARTBEAT, "no heartbeat");
 		return;
 	}
 	if (now >= fe_probe_us(fe)) {
@@ -309,7 +309,7 @@ void fe_adopt(struct fe *fe, struct tml_channel *channel)
 
 	channel->owner = fe;
 	channel->ops = &ops;
-	channel->stranger = false;
+	channel->unassociated = false;
 	tml_adopt(&fe->tml, channel);
 }
 
@@ -321,7 +321,7 @@ struct fe *fe_new(uint32_t id, const struct tml_addrs *addrs)
 	fe->id = id;
 	fe->serial = ++serial;
 	fe->addrs = *addrs;
-	fe->obeys_us = true;
+	fe->is_ours = true;
 	classes_choose(fe);
 	fe->heartbeat = HEARTBEAT_DEFAULTS;
 	fe->timer = timer_new(fe_on_timer, fe);

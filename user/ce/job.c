@@ -70,7 +70,7 @@ static void renew(struct task *task)
 		job_task_done(task);
 }
 
-static void surveyed(struct fe *fe, const struct outcome *outcome, void *arg)
+static void discovered(struct fe *fe, const struct outcome *outcome, void *arg)
 {
 	renew(arg);
 }
@@ -108,10 +108,10 @@ static void learn_subscription(struct task *task, const struct fe *fe,
 		subscription_record(fe, op, from_file, verdict->code);
 }
 
-/* The survey also shows that the FE has worked off a TRCOMP. */
+/* The discovery also shows that the FE has worked off a TRCOMP. */
 static void learn(struct task *task)
 {
-	bool survey = task->job->atomic;
+	bool discovery = task->job->atomic;
 	struct fe *fe = task_fe(task);
 	size_t i;
 
@@ -123,8 +123,8 @@ static void learn(struct task *task)
 		if (task->owners[i]->on_event)
 			learn_subscription(task, fe, i);
 		else if (!task->owners[i]->verdict.code)
-			survey |= path->class_id == CLASS_FEPO ||
-				  path->class_id == CLASS_SM;
+			discovery |= path->class_id == CLASS_FEPO ||
+				     path->class_id == CLASS_SM;
 		/* Even after a failure: undoing a deletion makes a new LFB. */
 		task->changes_lfbs |= reaches(path, CLASS_SM, SM_LFB_LOAD) ||
 				      reaches(path, CLASS_FE_OBJECT,
@@ -132,8 +132,8 @@ static void learn(struct task *task)
 	}
 	if (task->changes_lfbs)
 		subscription_doubt_lfbs(task->fe_id);
-	if (fe && survey)
-		survey_start(fe, surveyed, task);
+	if (fe && discovery)
+		discovery_start(fe, discovered, task);
 	else
 		renew(task);
 }

@@ -34,7 +34,7 @@ int main(int argc, char **argv)
 	daemon_run();
 
 	while ((fe = TAILQ_FIRST(&ce.fes)))
-		fe_dismiss(fe, FORCES_TEARDOWN_NORMAL, "the CE is stopping");
+		fe_teardown(fe, FORCES_TEARDOWN_NORMAL, "the CE is stopping");
 	client_stop();
 	accept_stop();
 	subscription_free_all();

@@ -14,7 +14,7 @@ struct renewal {
 
 static void finish(struct fe *fe, renewal_fn *fn, void *arg)
 {
-	if (fe->obeys_us && subscription_waits(fe->id))
+	if (fe->is_ours && subscription_waits(fe->id))
 		timer_set(fe->renewal_timer, now_us() + ce.heartbeat_us);
 	if (fn)
 		fn(fe, arg);
@@ -42,7 +42,7 @@ void renewal_start(struct fe *fe, renewal_fn *fn, void *arg)
 	struct renewal *last = NULL;
 	struct buf data = { 0 };
 
-	if (fe->obeys_us && !fe->in_transaction)
+	if (fe->is_ours && !fe->in_transaction)
 		count = subscription_make_ops(fe, &ops, &data);
 	header.mode = FORCES_MODE_CONTINUE;
 	for (at = 0; at < count; at += fitting) {

@@ -40,16 +40,16 @@ static struct json_object *reply_for_task(const struct task *task, bool batch)
 
 static struct verdict verdict_for_all(const struct job *job)
 {
-	const struct task *culprit = job_first_failure(job);
+	const struct task *failed = job_first_failure(job);
 	struct verdict verdict = { 0 };
 	size_t i;
 
-	for (i = 0; culprit && i < job->task_count; i++)
+	for (i = 0; failed && i < job->task_count; i++)
 		if (!strcmp(job->tasks[i]->verdict.code ?: "", "in-doubt"))
-			culprit = job->tasks[i];
-	if (culprit) {
-		verdict = culprit->verdict;
-		error_prefix(&verdict.cause, "FE %u", culprit->fe_id);
+			failed = job->tasks[i];
+	if (failed) {
+		verdict = failed->verdict;
+		error_prefix(&verdict.cause, "FE %u", failed->fe_id);
 	}
 	return verdict;
 }

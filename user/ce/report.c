@@ -6,24 +6,24 @@
 #include "forces/model/value-json.h"
 #include "lib/base/log.h"
 
-static void after_our_fall(struct fe *fe, const struct outcome *outcome,
-			   void *arg)
+static void renew_if_ours(struct fe *fe, const struct outcome *outcome,
+			  void *arg)
 {
-	if (outcome->body && fe->obeys_us)
-		greeting_renew(fe);
+	if (outcome->body && fe->is_ours)
+		provision_renew(fe);
 }
 
 /* The FEPO's events are all about a change of master. One that fails can bring
- * the FE back to us, without its settings, before a survey has seen it go.
+ * the FE back to us, without its settings, before a discovery has seen it go.
  */
 static void follow_master(struct fe *fe, const struct lfb_value *report,
 			  uint32_t event)
 {
 	const struct lfb_value *id = lfb_value_child(report, 1);
 	bool unnoticed = event == FEPO_EVENT_CE_DOWN && id &&
-			 id->number == ce.id && fe->obeys_us;
+			 id->number == ce.id && fe->is_ours;
 
-	survey_start(fe, unnoticed ? after_our_fall : NULL, NULL);
+	discovery_start(fe, unnoticed ? renew_if_ours : NULL, NULL);
 }
 
 static int publish(struct fe *fe, const struct forces_op *op, struct error *err)

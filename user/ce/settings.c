@@ -53,7 +53,7 @@ static void begin(void)
 			    .nesting = JSON_TOKENER_DEFAULT_DEPTH,
 			    .table_mib = 512 },
 	};
-	roster_begin();
+	fe_sections_begin();
 }
 
 static int take_limit(const struct config_line *line, struct error *err)
@@ -84,7 +84,7 @@ static int take(const struct config_line *line, struct error *err)
 	const char *key = line->key, *value = line->value;
 
 	if (!strcmp(line->section, "fe"))
-		return roster_take(line, err);
+		return fe_sections_take(line, err);
 	if (strcmp(line->section, "ce"))
 		return fail(err, -EINVAL,
 			    "[%.32s] is not [ce], [fe ID] or [fe any]",
@@ -108,7 +108,7 @@ static int check(struct error *err)
 {
 	if (lfb_model_load_dir(&draft.model, daemon_xml_dir(&self.draft), err))
 		return -EIO;
-	return roster_check(&draft.model, err);
+	return fe_sections_check(&draft.model, err);
 }
 
 static int check_reload(struct error *err)
@@ -148,16 +148,16 @@ static int apply(bool reload, struct error *err)
 	ce.model = draft.model;
 	draft.model = (struct lfb_model){ 0 };
 
-	/* The survey gives each the new classes, and the new interval. */
+	/* The discovery gives each the new classes, and the new interval. */
 	TAILQ_FOREACH(fe, &ce.fes, link)
-		survey_start(fe, NULL, NULL);
-	roster_apply();
+		discovery_start(fe, NULL, NULL);
+	fe_sections_apply();
 	return 0;
 }
 
 void settings_exit(void)
 {
-	roster_exit();
+	fe_sections_exit();
 	lfb_model_free(&draft.model);
 	lfb_model_free(&ce.model);
 }

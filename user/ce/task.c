@@ -41,22 +41,22 @@ static void pass_over(struct task *task, size_t end,
 static void find_verdict(struct task *task)
 {
 	const char *held_up = forces_result_name(E_UNSPECIFIED_ERROR);
-	const struct order *culprit = NULL;
+	const struct order *failed = NULL;
 	size_t i;
 
 	for (i = 0; i < task->order_count; i++) {
 		const struct order *order = task->orders[i];
 		const char *code = order->verdict.code;
 
-		if (code && (!culprit || !strcmp(code, "E_INTERNAL_ERROR") ||
-			     (!strcmp(culprit->verdict.code, held_up) &&
+		if (code && (!failed || !strcmp(code, "E_INTERNAL_ERROR") ||
+			     (!strcmp(failed->verdict.code, held_up) &&
 			      strcmp(code, held_up))))
-			culprit = order;
+			failed = order;
 	}
-	if (!culprit)
+	if (!failed)
 		return;
-	task->verdict = culprit->verdict;
-	error_prefix(&task->verdict.cause, "%s", culprit->text);
+	task->verdict = failed->verdict;
+	error_prefix(&task->verdict.cause, "%s", failed->text);
 }
 
 /* Whatever had come of an answer that broke off is not the whole. */
@@ -85,7 +85,7 @@ static bool gets_table(const struct task *task, size_t at)
 }
 
 /* More rows for the last operation, or the end of an answer in parts. */
-static bool take_sequel(struct task *task, const struct forces_op *answer)
+static bool take_next_part(struct task *task, const struct forces_op *answer)
 {
 	size_t last = task->answered - 1;
 
@@ -106,7 +106,7 @@ static void take_answer(struct task *task, const struct forces_op *answer,
 	struct verdict refusal;
 	size_t at = task->answered;
 
-	if (is_part && take_sequel(task, answer))
+	if (is_part && take_next_part(task, answer))
 		return;
 	while (at < task->sent && !order_matches(&task->ops[at], answer))
 		at++;
@@ -184,7 +184,7 @@ void task_send(struct task *task)
 	struct fe *fe = task_fe(task);
 	struct forces_header header;
 
-	if (!reads && !fe->obeys_us) {
+	if (!reads && !fe->is_ours) {
 		task_fail(task, &backup);
 		return;
 	}

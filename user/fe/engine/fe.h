@@ -86,7 +86,7 @@ struct lfb {
 enum journal_mode {
 	JOURNAL_LIVE,
 	/* Every change waits, for ever. */
-	JOURNAL_REHEARSING,
+	JOURNAL_DRY_RUN,
 	/* Likewise, but reads do not see them. */
 	JOURNAL_HIDDEN,
 };

@@ -114,7 +114,7 @@ static bool make_room(struct fe *fe)
 	return fe->properties.len < full;
 }
 
-/* The caller undoes it after a failure. A rehearsal has no use for properties. */
+/* The caller undoes it after a failure. A dry run has no use for properties. */
 static int put(struct fe *fe, const struct entry *fresh, struct error *err)
 {
 	uint32_t inherited;

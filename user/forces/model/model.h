@@ -180,7 +180,7 @@ struct lfb_place {
 };
 
 /*
- * Loading, in directory.c. Each function changes the model only if it returns
+ * Loading, in load.c. Each function changes the model only if it returns
  * 0. Else it gives -ENOENT for a class that is not there, -EEXIST for one that
  * clashes with the model, -EINVAL for bad XML, or -EIO. A NULL @dir means
  * ../share/kfe/xml, seen from the running program.

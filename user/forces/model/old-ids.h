@@ -2,8 +2,8 @@
 /* Our classes were first released with the IDs 65536 to 65539, three of which
  * IANA has given to RFC 7409. These old IDs remain as second IDs.
  */
-#ifndef KFE_FORCES_CLASS_ID_H
-#define KFE_FORCES_CLASS_ID_H
+#ifndef KFE_FORCES_OLD_IDS_H
+#define KFE_FORCES_OLD_IDS_H
 
 #include "value.h"
 
@@ -21,4 +21,4 @@ void class_id_map_data(const struct lfb_place *place, struct lfb_value *value,
 void class_id_map_properties(struct lfb_value *value, class_id_fn *fn,
 			     const void *arg);
 
-#endif /* KFE_FORCES_CLASS_ID_H */
+#endif /* KFE_FORCES_OLD_IDS_H */

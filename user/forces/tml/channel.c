@@ -17,7 +17,7 @@
 #define TML_READ_SIZE 65536
 #define TML_LAST_READS 256
 /* A setup is a header, and at most a report of the two core LFBs. */
-#define TML_MAX_FROM_STRANGER 16384
+#define TML_MAX_UNASSOCIATED 16384
 
 static uint8_t chunk[TML_READ_SIZE];
 
@@ -231,8 +231,8 @@ static void channel_readable(evutil_socket_t fd, short what, void *arg)
 		channel_notice(channel, chunk, len);
 		return;
 	}
-	if (channel->stranger &&
-	    channel->input.len + len > TML_MAX_FROM_STRANGER) {
+	if (channel->unassociated &&
+	    channel->input.len + len > TML_MAX_UNASSOCIATED) {
 		channel_report(channel,
 			       "over 16 KiB in a message before the setup");
 		return;
@@ -347,7 +347,7 @@ static int channel_enqueue(struct tml_channel *channel,
 {
 	struct buf *output = &channel->output;
 	/* What waited for the low-priority channel would be stale. */
-	size_t limit = channel->kind == TML_LOW || channel->stranger ?
+	size_t limit = channel->kind == TML_LOW || channel->unassociated ?
 			       0 :
 			       TML_MAX_QUEUE;
 

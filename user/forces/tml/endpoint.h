@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* Where a CE is, RFC 5811 4.2.1.6. */
-#ifndef KFE_FORCES_TML_END_H
-#define KFE_FORCES_TML_END_H
+#ifndef KFE_FORCES_ENDPOINT_H
+#define KFE_FORCES_ENDPOINT_H
 
 #include "lib/base/addr.h"
 
@@ -45,4 +45,4 @@ bool tml_addrs_are_loopback(const struct tml_addrs *addrs);
 bool tml_addrs_equal(const struct tml_addrs *a, const struct tml_addrs *b);
 bool tml_end_equal(const struct tml_end *a, const struct tml_end *b);
 
-#endif /* KFE_FORCES_TML_END_H */
+#endif /* KFE_FORCES_ENDPOINT_H */

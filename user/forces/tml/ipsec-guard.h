@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* Keeping ForCES off the wire unless IPsec protects it, RFC 5811 7. */
-#ifndef KFE_FORCES_GUARD_H
-#define KFE_FORCES_GUARD_H
+#ifndef KFE_FORCES_IPSEC_GUARD_H
+#define KFE_FORCES_IPSEC_GUARD_H
 
 #include "endpoint.h"
 
@@ -17,4 +17,4 @@ int guard_protect(enum guard_role role, const struct tml_end *ce,
 bool guard_applies(const struct tml_end *ce);
 void guard_exit(void);
 
-#endif /* KFE_FORCES_GUARD_H */
+#endif /* KFE_FORCES_IPSEC_GUARD_H */

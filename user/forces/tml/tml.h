@@ -63,7 +63,7 @@ struct tml_ops {
  * @peer_port: and port
  * @owner: for the owner's use
  * @throttle: stop reading while the peer is slow to take what we send
- * @stranger: not associated, so it gets little memory in either direction
+ * @unassociated: no association has it yet, so it gets little memory
  * @ops: the callbacks
  * @counters: those of its struct tml, or until it has one, @early
  * @early: see @counters
@@ -85,7 +85,7 @@ struct tml_channel {
 	uint16_t peer_port;
 	void *owner;
 	bool throttle;
-	bool stranger;
+	bool unassociated;
 	const struct tml_ops *ops;
 
 	uint64_t *counters;
@@ -117,7 +117,7 @@ struct tml {
 	uint64_t counters[TML_COUNTERS];
 };
 
-/* tml-socket.c */
+/* socket.c */
 int tml_check_support(struct error *err);
 int tml_listen(const struct tml_end *local, enum tml_kind kind,
 	       struct error *err);
@@ -128,7 +128,7 @@ struct tml_channel *tml_connect(struct event_base *base, const struct tml *tml,
 				const struct tml_end *peer, enum tml_kind kind,
 				const struct tml_ops *ops, struct error *err);
 
-/* tml-channel.c */
+/* channel.c */
 struct tml_channel *tml_channel_new(struct event_base *base, int fd,
 				    enum tml_kind kind, bool connecting,
 				    const struct tml_ops *ops);

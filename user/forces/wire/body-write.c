@@ -140,7 +140,7 @@ static size_t payload_len(const struct forces_op *op)
 	return len;
 }
 
-/* A full LFBselect gets a sequel. */
+/* A full LFBselect is continued in another. */
 bool forces_write_op(struct forces_writer *writer, const struct forces_op *op)
 {
 	struct forces_op planned = *op;

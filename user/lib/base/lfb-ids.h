@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The IDs in xml/ that both the FE and the CE act on. */
-#ifndef KFE_FORCES_CLASSES_H
-#define KFE_FORCES_CLASSES_H
+#ifndef KFE_LFB_IDS_H
+#define KFE_LFB_IDS_H
 
 enum {
 	CLASS_FE_OBJECT = 1,
@@ -65,4 +65,4 @@ enum {
 /* The instance that the core LFBs have, RFC 5810 7.3. */
 #define LFB_INSTANCE 1
 
-#endif /* KFE_FORCES_CLASSES_H */
+#endif /* KFE_LFB_IDS_H */

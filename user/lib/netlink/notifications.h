@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef KFE_LISTENER_H
-#define KFE_LISTENER_H
+#ifndef KFE_NOTIFICATIONS_H
+#define KFE_NOTIFICATIONS_H
 
 #include "nl.h"
 
@@ -44,4 +44,4 @@ bool kfe_listener_read(struct kfe_listener *listener, kfe_news_fn *fn,
 		       void *arg);
 void kfe_listener_close(struct kfe_listener *listener);
 
-#endif /* KFE_LISTENER_H */
+#endif /* KFE_NOTIFICATIONS_H */

@@ -17,7 +17,7 @@ struct handle {
 
 static void wake(struct fe *fe)
 {
-	timer_set(fe->greeting.timer, 0);
+	timer_set(fe->provision.timer, 0);
 }
 
 /* Failures do no harm: an older FE has only some of these. */
@@ -52,35 +52,35 @@ static void enrol(struct fe *fe)
 }
 
 /* Start from the top, once what is under way has ended. */
-void greeting_repeat(struct fe *fe)
+void provision_repeat(struct fe *fe)
 {
-	struct greeting *greeting = &fe->greeting;
+	struct provision *provision = &fe->provision;
 
-	json_object_put(greeting->requests);
-	greeting->requests = must(json_object_new_array());
-	greeting->next = 0;
-	greeting->failures = 0;
-	greeting->renewed = false;
+	json_object_put(provision->requests);
+	provision->requests = must(json_object_new_array());
+	provision->next = 0;
+	provision->failures = 0;
+	provision->renewed = false;
 	subscription_forget_file(fe->id);
-	if (fe->obeys_us)
-		roster_add_requests(fe->id, greeting->requests);
+	if (fe->is_ours)
+		fe_sections_add_requests(fe->id, provision->requests);
 	wake(fe);
 }
 
-void greeting_renew(struct fe *fe)
+void provision_renew(struct fe *fe)
 {
-	if (fe->obeys_us)
+	if (fe->is_ours)
 		enrol(fe);
-	greeting_repeat(fe);
+	provision_repeat(fe);
 }
 
 static void begin(struct fe *fe, const char *news)
 {
-	fe->greeting.news = news;
-	greeting_renew(fe);
+	fe->provision.news = news;
+	provision_renew(fe);
 }
 
-void greeting_role_changed(struct fe *fe)
+void provision_role_changed(struct fe *fe)
 {
 	if (!fe->ready)
 		return;
@@ -91,24 +91,24 @@ void greeting_role_changed(struct fe *fe)
 
 static void publish(struct fe *fe)
 {
-	struct json_object *event = fe_event_new(fe, fe->greeting.news);
+	struct json_object *event = fe_event_new(fe, fe->provision.news);
 
 	if (!fe->ready) {
 		log_at(LOG_PROTOCOL, LOG_NOTICE, "FE %u at %s is associated%s",
 		       fe->id, fe_address(fe).text,
-		       fe->obeys_us ? "" : "; we are its backup");
+		       fe->is_ours ? "" : "; we are its backup");
 		json_add_string(event, "address", fe_address(fe).text);
 		fe_add_association(event, fe, 0);
 	}
 	json_add_string(event, "role", fe_role(fe));
 	fe->ready = true;
-	fe->greeting.news = NULL;
+	fe->provision.news = NULL;
 	client_broadcast(event);
 }
 
 static void resume(struct fe *fe, void *arg)
 {
-	fe->greeting.busy = false;
+	fe->provision.busy = false;
 	wake(fe);
 }
 
@@ -124,7 +124,7 @@ static void on_reply(struct json_object *reply, void *arg)
 		log_at(LOG_PROGRAM, LOG_ERR, "%s: FE %u: %s",
 		       json_member_string(reply, "id"), fe->id,
 		       json_member_string(reply, "error"));
-		fe->greeting.failures++;
+		fe->provision.failures++;
 	}
 	if (fe)
 		resume(fe, NULL);
@@ -142,21 +142,21 @@ static void submit(struct fe *fe, struct json_object *pattern)
 	handle->id = fe->id;
 	handle->serial = fe->serial;
 	handle->deletes = !strcmp(json_member_string(request, "op"), "del");
-	fe->greeting.busy = true;
+	fe->provision.busy = true;
 	command_submit(request, on_reply, handle);
 }
 
 static void rest(struct fe *fe)
 {
-	if (fe->greeting.requests)
+	if (fe->provision.requests)
 		wake(fe);
-	else if (!fe->obeys_us)
-		timer_set(fe->greeting.timer, now_us() + ce.heartbeat_us);
+	else if (!fe->is_ours)
+		timer_set(fe->provision.timer, now_us() + ce.heartbeat_us);
 }
 
 static void polled(struct fe *fe, const struct outcome *outcome, void *arg)
 {
-	fe->greeting.busy = false;
+	fe->provision.busy = false;
 	if (fe->ready)
 		rest(fe);
 	else if (fe_find_same(fe->id, fe->serial))
@@ -169,41 +169,41 @@ static void polled(struct fe *fe, const struct outcome *outcome, void *arg)
 static void on_timer(evutil_socket_t fd, short what, void *arg)
 {
 	struct fe *fe = arg;
-	struct greeting *greeting = &fe->greeting;
+	struct provision *provision = &fe->provision;
 
-	if (greeting->busy)
+	if (provision->busy)
 		return;
-	if (!greeting->requests) {
-		greeting->busy = true;
-		survey_start(fe, polled, NULL);
-	} else if (greeting->next <
-		   json_object_array_length(greeting->requests)) {
-		submit(fe, json_object_array_get_idx(greeting->requests,
-						     greeting->next++));
-	} else if (!greeting->renewed) {
-		greeting->renewed = true;
-		greeting->busy = true;
+	if (!provision->requests) {
+		provision->busy = true;
+		discovery_start(fe, polled, NULL);
+	} else if (provision->next <
+		   json_object_array_length(provision->requests)) {
+		submit(fe, json_object_array_get_idx(provision->requests,
+						     provision->next++));
+	} else if (!provision->renewed) {
+		provision->renewed = true;
+		provision->busy = true;
 		subscription_doubt_clients(fe->id);
 		renewal_start(fe, resume, NULL);
 	} else {
-		json_object_put(greeting->requests);
-		greeting->requests = NULL;
-		if (greeting->news)
+		json_object_put(provision->requests);
+		provision->requests = NULL;
+		if (provision->news)
 			publish(fe);
 		rest(fe);
 	}
 }
 
 /* Its setup has been answered. */
-void greeting_start(struct fe *fe)
+void provision_start(struct fe *fe)
 {
-	fe->greeting.timer = timer_new(on_timer, fe);
-	fe->greeting.busy = true;
-	survey_start(fe, polled, NULL);
+	fe->provision.timer = timer_new(on_timer, fe);
+	fe->provision.busy = true;
+	discovery_start(fe, polled, NULL);
 }
 
-void greeting_end(struct fe *fe)
+void provision_end(struct fe *fe)
 {
-	json_object_put(fe->greeting.requests);
-	event_free(fe->greeting.timer);
+	json_object_put(fe->provision.requests);
+	event_free(fe->provision.timer);
 }

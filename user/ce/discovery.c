@@ -21,7 +21,7 @@ static const struct question {
 	{ CLASS_FEPO, FEPO_EXTENDED_RESULTS },
 };
 
-struct survey {
+struct discovery {
 	call_fn *fn;
 	void *arg;
 };
@@ -39,8 +39,8 @@ static void take_from_fepo(struct fe *fe, const struct lfb_value *value)
 	case FEPO_CE_ID:
 		fe->has_fepo = true;
 		/* One that has not filled it in has no other master either. */
-		fe->obeys_us = value->number == ce.id ||
-			       value->number < FORCES_CE_ID_MIN;
+		fe->is_ours = value->number == ce.id ||
+			      value->number < FORCES_CE_ID_MIN;
 		break;
 	case FEPO_EXTENDED_RESULTS:
 		fe->has_causes = true;
@@ -75,7 +75,7 @@ static struct lfb_value *read_answer(const struct forces_op *op)
 static void take_answers(struct fe *fe, const struct forces_body *body)
 {
 	struct lfb_value *value;
-	bool obeyed_us = fe->obeys_us;
+	bool was_ours = fe->is_ours;
 	size_t i;
 
 	for (i = 0; i < body->count; i++) {
@@ -91,27 +91,27 @@ static void take_answers(struct fe *fe, const struct forces_body *body)
 	}
 	classes_choose(fe);
 	fe_schedule(fe);
-	if (fe->obeys_us != obeyed_us)
-		greeting_role_changed(fe);
+	if (fe->is_ours != was_ours)
+		provision_role_changed(fe);
 }
 
 static void on_outcome(struct fe *fe, const struct outcome *outcome, void *arg)
 {
-	struct survey *survey = arg;
+	struct discovery *discovery = arg;
 
 	if (outcome->body && (outcome->more || !outcome->is_part))
 		take_answers(fe, outcome->body);
 	if (outcome->more)
 		return;
-	if (survey->fn)
-		survey->fn(fe, outcome, survey->arg);
-	free(survey);
+	if (discovery->fn)
+		discovery->fn(fe, outcome, discovery->arg);
+	free(discovery);
 }
 
-void survey_start(struct fe *fe, call_fn *fn, void *arg)
+void discovery_start(struct fe *fe, call_fn *fn, void *arg)
 {
 	struct forces_header header = call_header(FORCES_QUERY, fe->id);
-	struct survey *survey = xzalloc(sizeof(*survey));
+	struct discovery *discovery = xzalloc(sizeof(*discovery));
 	struct forces_op ops[ARRAY_SIZE(questions)];
 	size_t i;
 
@@ -123,7 +123,7 @@ void survey_start(struct fe *fe, call_fn *fn, void *arg)
 				  1,
 				  { questions[i].id } },
 		};
-	*survey = (struct survey){ fn, arg };
+	*discovery = (struct discovery){ fn, arg };
 	header.mode = FORCES_MODE_CONTINUE;
-	call_start(fe, header, ops, i, on_outcome, survey);
+	call_start(fe, header, ops, i, on_outcome, discovery);
 }

@@ -26,40 +26,40 @@ struct section {
 	struct buf text;
 };
 
-static struct roster {
+static struct fe_sections {
 	struct section *sections;
 	size_t count;
 } draft, current;
 
-static void roster_clear(struct roster *roster)
+static void fe_sections_clear(struct fe_sections *all)
 {
-	while (roster->count--) {
-		json_object_put(roster->sections[roster->count].requests);
-		buf_wipe(&roster->sections[roster->count].text);
+	while (all->count--) {
+		json_object_put(all->sections[all->count].requests);
+		buf_wipe(&all->sections[all->count].text);
 	}
-	free(roster->sections);
-	*roster = (struct roster){ 0 };
+	free(all->sections);
+	*all = (struct fe_sections){ 0 };
 }
 
-static struct section *find(const struct roster *roster, uint32_t id)
+static struct section *find(const struct fe_sections *all, uint32_t id)
 {
 	size_t i;
 
-	for (i = 0; i < roster->count; i++)
-		if (roster->sections[i].id == id)
-			return &roster->sections[i];
+	for (i = 0; i < all->count; i++)
+		if (all->sections[i].id == id)
+			return &all->sections[i];
 	return NULL;
 }
 
-static const struct section *section_for(const struct roster *roster,
+static const struct section *section_for(const struct fe_sections *all,
 					 uint32_t id)
 {
-	return find(roster, id) ?: find(roster, ANY);
+	return find(all, id) ?: find(all, ANY);
 }
 
-void roster_begin(void)
+void fe_sections_begin(void)
 {
-	roster_clear(&draft);
+	fe_sections_clear(&draft);
 }
 
 static int take_header(const char *word, struct error *err)
@@ -138,7 +138,7 @@ static int take_request(struct section *section, const struct config_line *line,
 	return json_object_object_add(request, "value", value);
 }
 
-int roster_take(const struct config_line *line, struct error *err)
+int fe_sections_take(const struct config_line *line, struct error *err)
 {
 	struct section *section;
 
@@ -171,7 +171,7 @@ static struct order *order_by_old_id(const struct lfb_model *model,
 }
 
 /* Against the newest version of each class. */
-int roster_check(const struct lfb_model *model, struct error *err)
+int fe_sections_check(const struct lfb_model *model, struct error *err)
 {
 	struct json_object *list, *request;
 	struct verdict verdict;
@@ -204,23 +204,23 @@ static bool same_requests(const struct section *a, const struct section *b)
 	       (!len || !memcmp(a->text.data, b->text.data, len));
 }
 
-void roster_apply(void)
+void fe_sections_apply(void)
 {
-	struct roster old = current;
+	struct fe_sections old = current;
 	struct fe *fe, *next;
 
 	current = draft;
-	draft = (struct roster){ 0 };
+	draft = (struct fe_sections){ 0 };
 	for (fe = TAILQ_FIRST(&ce.fes); fe; fe = next) {
 		next = TAILQ_NEXT(fe, link);
-		if (!roster_admits(fe->id, fe->addrs.list))
-			fe_dismiss(fe, FORCES_TEARDOWN_NORMAL,
-				   "the file admits it no longer");
+		if (!fe_sections_admit(fe->id, fe->addrs.list))
+			fe_teardown(fe, FORCES_TEARDOWN_NORMAL,
+				    "the file admits it no longer");
 		else if (!same_requests(section_for(&old, fe->id),
 					section_for(&current, fe->id)))
-			greeting_repeat(fe);
+			provision_repeat(fe);
 	}
-	roster_clear(&old);
+	fe_sections_clear(&old);
 }
 
 static bool covers(const struct section *section, const struct addr *addr)
@@ -233,7 +233,7 @@ static bool covers(const struct section *section, const struct addr *addr)
 	return false;
 }
 
-bool roster_admits(uint32_t id, const struct addr *addr)
+bool fe_sections_admit(uint32_t id, const struct addr *addr)
 {
 	const struct section *section = section_for(&current, id);
 
@@ -242,13 +242,13 @@ bool roster_admits(uint32_t id, const struct addr *addr)
 	return !section->prefix_count || covers(section, addr);
 }
 
-bool roster_names(uint32_t id)
+bool fe_sections_name(uint32_t id)
 {
 	return find(&current, id);
 }
 
 /* For an FE that has no ID: a free one that is meant for its address, or 0. */
-uint32_t roster_id_at(const struct addr *addr)
+uint32_t fe_sections_id_at(const struct addr *addr)
 {
 	size_t i;
 
@@ -262,7 +262,7 @@ uint32_t roster_id_at(const struct addr *addr)
 	return 0;
 }
 
-void roster_add_requests(uint32_t id, struct json_object *list)
+void fe_sections_add_requests(uint32_t id, struct json_object *list)
 {
 	const struct section *section = section_for(&current, id);
 	size_t i, count;
@@ -274,8 +274,8 @@ void roster_add_requests(uint32_t id, struct json_object *list)
 					      section->requests, i)));
 }
 
-void roster_exit(void)
+void fe_sections_exit(void)
 {
-	roster_clear(&draft);
-	roster_clear(&current);
+	fe_sections_clear(&draft);
+	fe_sections_clear(&current);
 }
