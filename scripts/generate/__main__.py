@@ -8,6 +8,9 @@ They go into the source tree, or below FOLDER.
 import sys
 from pathlib import Path
 
+import bfd
+import command
+import datapath
 import family
 import schema
 import uapi
@@ -16,7 +19,9 @@ import uapi
 def main() -> None:
     top = Path(sys.argv[1]) if sys.argv[1:] else schema.TOP
     schema.check()
-    for name, text in (uapi.files() | family.files()).items():
+    files = (uapi.files() | family.files() | bfd.files() | datapath.files() |
+             command.files())
+    for name, text in files.items():
         path = top / name
         # A file that is left alone is not compiled again.
         if not path.exists() or path.read_text() != text:

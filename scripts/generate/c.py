@@ -36,3 +36,16 @@ def header(guard: str, parts: Iterable[str]) -> str:
     return "\n\n".join([f"/* SPDX-License-Identifier: GPL-2.0 */\n{NOTICE}\n"
                         f"/* clang-format off */\n#ifndef {guard}\n"
                         f"#define {guard}", *parts, f"#endif /* {guard} */\n"])
+
+
+def macro(name: str, parts: Iterable[str], between: str = ",") -> str:
+    """A macro with a part to a line."""
+    return f"#define {name} \\\n\t" + f"{between} \\\n\t".join(parts)
+
+
+def switch(head: str, subject: str, results: dict[str, object]) -> str:
+    """A function that returns a result for each case, and 0 for any other."""
+    labels = {f"case {case}": one for case, one in results.items()}
+    return "\n".join([head, "{", f"\tswitch ({subject}) {{", *(
+        f"\t{label}:\n\t\treturn {result};"
+        for label, result in (labels | {"default": 0}).items()), "\t}", "}"])

@@ -53,15 +53,6 @@ static const struct metric {
 	SESSION("echo_rx_packets_total", ECHO_RX_PACKETS, PLAIN,
 		"Echoes that came back."),
 };
-
-/* As in xml/, which a scrape is not to wait for. */
-static const char *const classes[] = {
-	[KFE_LFB_CLASS_PHY] = "EtherPHYCop",
-	"EtherMACIn", "EtherClassifier", "EtherEncap", "EtherMACOut",
-	"IPv4Validator", "IPv6Validator", "IPv4UcastLPM", "IPv6UcastLPM",
-	"IPv4NextHop", "IPv6NextHop", "RedirectIn", "RedirectOut",
-	"BasicMetadataDispatch", "GenericScheduler", "IFE", "Ext-Failover",
-};
 /* clang-format on */
 
 /* The format wants each metric's samples together, so the sessions are kept. */
@@ -211,12 +202,12 @@ static void print_stats(const struct bfd_stats *stats)
 /* A sample without its end. "instance" is Prometheus's own label. */
 static void print_lfb(const char *name, const struct dp_lfb *lfb)
 {
-	static const struct names names = { classes, ARRAY_SIZE(classes) };
 	struct buf labels = { 0 };
 	char *text;
 
 	buf_printf(&labels, "lfb=\"%s.%u\"",
-		   name_of(&names, lfb->name.class).text, lfb->name.instance);
+		   name_of(&lfb_classes, lfb->name.class).text,
+		   lfb->name.instance);
 	if (lfb->ifname[0])
 		put_label(&labels, "dev", lfb->ifname);
 	text = buf_text(&labels);

@@ -3,11 +3,11 @@
 #include "bfd/session/listener.h"
 
 #include "bfd/net/udp.h"
+#include "bfd/session/tables-gen.h"
 #include "keys.h"
 #include "netlink.h"
 #include "requests.h"
 
-#define BFD_DEFAULT_LIMIT 64
 #define BFD_V4MAPPED_BITS 96
 
 /* One of @ifname and @discr is empty. Under RCU or the table's lock. */

@@ -17,6 +17,7 @@
 #include "report.h"
 #include "session.h"
 #include "table.h"
+#include "tables-gen.h"
 
 #define BFD_DRAIN_RECHECK_NS (200 * NSEC_PER_USEC)
 /* A CPU that never answers must not hide a dead link. */
@@ -55,13 +56,7 @@ static struct bfd_label bfd_session_label(const struct bfd_session *s)
 	kfe_log(bfd, level, "%s: " fmt, bfd_session_label(s).text, \
 		##__VA_ARGS__)
 
-static const char *const bfd_state_names[] = {
-	[KFE_BFD_STATE_ADMIN_DOWN] = "admin-down",
-	[KFE_BFD_STATE_DOWN] = "down",
-	[KFE_BFD_STATE_INIT] = "init",
-	[KFE_BFD_STATE_UP] = "up",
-	[KFE_BFD_STATE_FAILING] = "failing",
-};
+static const char *const bfd_state_names[] = { BFD_STATE_NAMES };
 
 /* RFC 5880 6.8.18. A first failure is free; each flap doubles the hold. */
 static void bfd_session_damp(struct bfd_session *s, u64 now_ns)

@@ -4,12 +4,11 @@
 
 #include "netlink.h"
 #include "profile.h"
-
-#define BFD_DSCP_CS6 48
+#include "tables-gen.h"
 
 /* clang-format off */
 #define BFD_SETTING(name, member) {				\
-	.attr = KFE_A_BFD_##name,				\
+	.attr = (name),						\
 	.offset = offsetof(struct bfd_settings, member),	\
 	.size = sizeof_field(struct bfd_settings, member),	\
 }
@@ -23,23 +22,7 @@ static const struct bfd_setting {
 	u8 attr;
 	u8 offset;
 	u8 size;
-} bfd_numbers[] = {
-	BFD_SETTING(TX_US, protocol.tx_us),
-	BFD_SETTING(RX_US, protocol.rx_us),
-	BFD_SETTING(MULTIPLIER, protocol.multiplier),
-	BFD_SETTING(ADMIN_UP, protocol.admin_up),
-	BFD_SETTING(PASSIVE, protocol.passive),
-	BFD_SETTING(DEMAND, protocol.demand),
-	BFD_SETTING(INDEPENDENT, protocol.independent),
-	BFD_SETTING(ECHO_TX_US, protocol.echo_tx_us),
-	BFD_SETTING(ECHO_RX_US, protocol.echo_rx_us),
-	BFD_SETTING(DAMP_US, damp_us),
-	BFD_SETTING(PDU_SIZE, pdu_size),
-	BFD_SETTING(MIN_TTL, min_ttl),
-	BFD_SETTING(DSCP, dscp),
-	BFD_SETTING(ZERO_CHECKSUM, zero_checksum),
-	BFD_SETTING(FORCE_DOWN, protocol.force_down),
-};
+} bfd_numbers[] = { BFD_NUMBERS };
 
 static u32 bfd_setting_get(const struct bfd_settings *settings,
 			   const struct bfd_setting *which)
@@ -66,23 +49,14 @@ static void bfd_setting_set(struct bfd_settings *settings,
 
 void bfd_settings_init(struct bfd_settings *settings, u32 kind)
 {
+	unsigned int i;
+
 	*settings = (struct bfd_settings){
-		.protocol = { .tx_us = 300000,
-			      .rx_us = 300000,
-			      .multiplier = 3,
-			      .admin_up = true },
-		.min_ttl = 1,
-		.dscp = BFD_DSCP_CS6,
+		.protocol.looped = kind == KFE_BFD_KIND_ECHO_ONLY,
 	};
-	if (kind == KFE_BFD_KIND_SINGLE_HOP) {
-		settings->min_ttl = BFD_TTL;
-		settings->protocol.echo_rx_us = 50000;
-	} else if (kind == KFE_BFD_KIND_ECHO_ONLY) {
-		settings->min_ttl = BFD_TTL - 1;
-		settings->protocol.looped = true;
-	} else if (kind == KFE_BFD_KIND_MICRO) {
-		settings->min_ttl = BFD_TTL;
-	}
+	for (i = 0; i < ARRAY_SIZE(bfd_numbers); i++)
+		bfd_setting_set(settings, &bfd_numbers[i],
+				bfd_default(bfd_numbers[i].attr, kind));
 }
 
 #define bfd_settings_refuse(info, name, text)                            \
@@ -129,10 +103,9 @@ static int bfd_settings_check(const struct bfd_settings *settings, u32 kind,
 			      struct genl_info *info)
 {
 	const struct bfd_config *config = &settings->protocol;
-	struct bfd_settings usual;
+	u32 usual_ttl = bfd_default(KFE_A_BFD_MIN_TTL, kind);
 
-	bfd_settings_init(&usual, kind);
-	if (usual.min_ttl > 1 && settings->min_ttl != usual.min_ttl)
+	if (usual_ttl > 1 && settings->min_ttl != usual_ttl)
 		return bfd_settings_refuse(
 			info, MIN_TTL,
 			"Only multihop and seamless have a minimum TTL");
@@ -144,7 +117,7 @@ static int bfd_settings_check(const struct bfd_settings *settings, u32 kind,
 					   "Echo does not work over multihop");
 	if ((config->looped || kind == KFE_BFD_KIND_SEAMLESS) &&
 	    (config->passive || config->demand || config->echo_tx_us ||
-	     config->echo_rx_us || config->rx_us != usual.protocol.rx_us))
+	     config->echo_rx_us || config->rx_us != BFD_DEFAULT_RX_US))
 		return bfd_settings_refuse(
 			info, KIND,
 			"This kind of session has no peer for passive, demand, rx or echo to concern");
@@ -206,18 +179,16 @@ int bfd_settings_inherit(struct bfd_settings *settings, u32 kind,
 			 const struct bfd_settings *from,
 			 struct genl_info *info)
 {
-	struct bfd_settings usual;
 	unsigned int i;
 
-	bfd_settings_init(&usual, kind);
 	for (i = 0; i < ARRAY_SIZE(bfd_numbers); i++) {
 		const struct bfd_setting *which = &bfd_numbers[i];
 		bool has = from && from->own & BIT(i);
 
 		if (!(settings->own & BIT(i)))
 			bfd_setting_set(settings, which,
-					bfd_setting_get(has ? from : &usual,
-							which));
+					has ? bfd_setting_get(from, which) :
+					      bfd_default(which->attr, kind));
 	}
 	return bfd_settings_check(settings, kind, info);
 }

@@ -4,24 +4,7 @@
 
 #include "port.h"
 
-static const struct lfb_class *const lfb_builtin[] = {
-	&lfb_phy_class,
-	&lfb_mac_in_class,
-	&lfb_classifier_class,
-	&lfb_encap_class,
-	&lfb_mac_out_class,
-	&lfb_ipv4_validator_class,
-	&lfb_ipv6_validator_class,
-	&lfb_ipv4_lpm_class,
-	&lfb_ipv6_lpm_class,
-	&lfb_ipv4_next_hop_class,
-	&lfb_ipv6_next_hop_class,
-	&lfb_redirect_in_class,
-	&lfb_redirect_out_class,
-	&lfb_dispatch_class,
-	&lfb_scheduler_class,
-	&lfb_failover_class,
-};
+static const struct lfb_class *const lfb_builtin[] = { LFB_BUILTIN_CLASSES };
 
 int lfb_builtin_init(void)
 {

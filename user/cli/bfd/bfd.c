@@ -7,6 +7,7 @@
 #include "bfd.h"
 #include "cli/base/print.h"
 
+/* clang-format off */
 static const char help[] =
 	"Usage: kfe bfd add PATH [id N] [name NAME] [version 0|1] [may-wait] [SETTING]...\n"
 	"       kfe bfd set SESSION SETTING...\n"
@@ -26,22 +27,7 @@ static const char help[] =
 	"           [single-hop|multihop|echo-only|micro|seamless discr N]\n"
 	"SESSION := id N | name NAME | as much of the PATH as makes it unique\n"
 	"FILTER  := id N | name NAME | owner OWNER | any part of a PATH\n"
-	"SETTING := tx TIME                how often we want to send (300ms)\n"
-	"           rx TIME                how often we can receive (300ms)\n"
-	"           multiplier N           packets that the peer may miss (3)\n"
-	"           admin up|down          down keeps the session, but idle (up)\n"
-	"           force-down [on|off]    fail it: the peer takes the path for dead\n"
-	"           passive [on|off]       wait for the peer to speak first\n"
-	"           demand [on|off]        ask the peer to send only when polled\n"
-	"           independent [on|off]   set the Control Plane Independent bit\n"
-	"           echo TIME|off          send echoes\n"
-	"           echo-rx TIME|off       how often we can loop the peer's (50ms)\n"
-	"           echo-source ADDR|off   send echoes from this address\n"
-	"           min-ttl N              for multihop (1)\n"
-	"           dscp N                 (48, which is CS6)\n"
-	"           size N|off             pad the UDP payload, to test the MTU\n"
-	"           damp TIME|off          hold a flapping session down\n"
-	"           zero-checksum [on|off] accept IPv6 without a UDP checksum\n"
+	BFD_SETTING_HELP
 	"           profile NAME|none      take and follow its settings\n"
 	"           auth TYPE key-id N KEY | auth none\n"
 	"           key-id N               send with this key\n"
@@ -51,6 +37,7 @@ static const char help[] =
 	"TIME    := 3.3ms | 3300us | 1s, at least 1ms\n"
 	"\n"
 	"With may-wait, the session waits for an interface or VRF that is not there yet.\n";
+/* clang-format on */
 
 /**
  * struct verb - what a command takes

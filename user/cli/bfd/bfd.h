@@ -4,6 +4,7 @@
 #define KFE_CLI_BFD_H
 
 #include "cli/base/cli.h"
+#include "tables-gen.h"
 
 /* Keywords come in groups, which commands allow and require. */
 enum {
@@ -46,17 +47,42 @@ struct bfd_request {
 	char subject[200];
 };
 
-/* By number; an entry may be NULL. */
+/* By number, or for flags by bit; an entry may be NULL. */
 struct names {
 	const char *const *list;
 	size_t count;
 };
 
-extern const struct names bfd_states, bfd_diags, bfd_kinds, bfd_auths,
-	bfd_reasons, bfd_discards, bfd_owners, bfd_owners_or_all, lfb_reasons;
+enum bfd_form {
+	FORM_NUMBER,
+	FORM_TIME,
+	FORM_FLAG,
+	FORM_ADMIN,
+	FORM_ADDRESS,
+};
+
+enum bfd_shown {
+	SHOWN_CHANGED,
+	SHOWN_ALWAYS,
+	SHOWN_DETAILS,
+	SHOWN_NEVER,
+};
+
+/* An entry of "settings" in Documentation/netlink/extras.yaml. */
+struct bfd_setting {
+	int attr;
+	const char *word;
+	const char *key;
+	enum bfd_form form;
+	enum bfd_shown shown;
+	bool may_be_off;
+	bool in_profile;
+};
+
+/* It ends with an @attr of 0. */
+extern const struct bfd_setting bfd_settings[];
 
 /* The attributes of a session's settings that are numbers; the timers first. */
-#define BFD_NUMBERS 15
 #define BFD_TIMERS 3
 extern const uint8_t bfd_numbers[BFD_NUMBERS];
 

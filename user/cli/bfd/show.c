@@ -3,15 +3,6 @@
 #include "bfd.h"
 #include "cli/base/print.h"
 
-#define DSCP_CS6 48
-
-enum form {
-	NUMBER,
-	TIME,
-	FLAG,
-	ADMIN
-};
-
 static void show_number(const struct bfd_info *info, int attr, const char *key,
 			const char *label)
 {
@@ -98,41 +89,56 @@ static void show_profile(const struct bfd_info *info)
 	json_object_put(list);
 }
 
-static void show_settings(const struct bfd_info *info)
+/* Text leaves the setting out if @label is NULL. */
+static void show_setting(const struct bfd_info *info,
+			 const struct bfd_setting *setting, const char *label)
 {
-	bool routed = bfd_kind_is_routed(bfd_number(info, KIND));
+	const char *key = setting->key;
+	int attr = setting->attr;
 	struct addr addr;
 
-	show_time(info, KFE_A_BFD_TX_US, "tx_us", "tx");
-	show_time(info, KFE_A_BFD_RX_US, "rx_us", "rx");
-	show_number(info, KFE_A_BFD_MULTIPLIER, "multiplier", "multiplier");
-	print_string("admin", NULL,
-		     bfd_info_number(info, KFE_A_BFD_ADMIN_UP) ? "up" : "down");
-	print_flag("force_down", "force-down",
-		   bfd_info_number(info, KFE_A_BFD_FORCE_DOWN));
-	show_flag(info, KFE_A_BFD_PASSIVE, "passive");
-	show_flag(info, KFE_A_BFD_DEMAND, "demand");
-	show_flag(info, KFE_A_BFD_INDEPENDENT, "independent");
-	show_time(info, KFE_A_BFD_ECHO_TX_US, "echo_us",
-		  unless(info, KFE_A_BFD_ECHO_TX_US, 0, "echo"));
-	show_time(info, KFE_A_BFD_ECHO_RX_US, "echo_rx_us",
-		  cli.details ? "echo-rx" : NULL);
-	if (bfd_info_addr(info, KFE_A_BFD_ECHO_SOURCE_IPV4, &addr))
-		print_string("echo_source", "echo-source",
-			     addr_format(&addr).text);
-	else
-		print_string("echo_source", NULL, NULL);
-	show_number(info, KFE_A_BFD_MIN_TTL, "min_ttl",
-		    routed ? unless(info, KFE_A_BFD_MIN_TTL, 1, "min-ttl") :
-			     NULL);
-	show_number(info, KFE_A_BFD_DSCP, "dscp",
-		    unless(info, KFE_A_BFD_DSCP, DSCP_CS6, "dscp"));
-	show_number(info, KFE_A_BFD_PDU_SIZE, "size",
-		    unless(info, KFE_A_BFD_PDU_SIZE, 0, "size"));
-	show_time(info, KFE_A_BFD_DAMP_US, "damp_us",
-		  unless(info, KFE_A_BFD_DAMP_US, 0, "damp"));
-	print_flag("zero_checksum", "zero-checksum",
-		   bfd_info_number(info, KFE_A_BFD_ZERO_CHECKSUM));
+	switch (setting->form) {
+	case FORM_NUMBER:
+		show_number(info, attr, key, label);
+		break;
+	case FORM_TIME:
+		show_time(info, attr, key, label);
+		break;
+	case FORM_FLAG:
+		print_flag(key, label, bfd_info_number(info, attr));
+		break;
+	case FORM_ADMIN:
+		print_string(key, label,
+			     bfd_info_number(info, attr) ? "up" : "down");
+		break;
+	case FORM_ADDRESS:
+		if (bfd_info_addr(info, attr, &addr))
+			print_string(key, label, addr_format(&addr).text);
+		else
+			print_string(key, NULL, NULL);
+		break;
+	}
+}
+
+static bool is_shown(const struct bfd_info *info,
+		     const struct bfd_setting *setting)
+{
+	if (setting->shown == SHOWN_DETAILS)
+		return cli.details;
+	if (setting->shown != SHOWN_CHANGED)
+		return setting->shown == SHOWN_ALWAYS;
+	return setting->form == FORM_ADDRESS ||
+	       bfd_info_number(info, setting->attr) !=
+		       bfd_default(setting->attr, bfd_number(info, KIND));
+}
+
+static void show_settings(const struct bfd_info *info)
+{
+	const struct bfd_setting *setting;
+
+	for (setting = bfd_settings; setting->attr; setting++)
+		show_setting(info, setting,
+			     is_shown(info, setting) ? setting->word : NULL);
 	show_number(info, KFE_A_BFD_VERSION, "version",
 		    unless(info, KFE_A_BFD_VERSION, 1, "version"));
 	show_profile(info);
@@ -308,49 +314,28 @@ void bfd_print_session(const struct bfd_info *info)
 }
 
 /* What a profile does not have is null, and what it turns off is shown so. */
-static void show_if_given(const struct bfd_info *info, const char *key,
-			  int attr, enum form form)
+static void show_if_given(const struct bfd_info *info,
+			  const struct bfd_setting *setting)
 {
-	uint64_t value = bfd_info_number(info, attr);
-	const char *label = bfd_word_of(attr);
+	bool off = setting->may_be_off && !bfd_info_number(info, setting->attr);
 
-	if (!info->attrs[attr]) {
-		print_string(key, NULL, NULL);
+	if (!info->attrs[setting->attr]) {
+		print_string(setting->key, NULL, NULL);
 		return;
 	}
-	if (form == ADMIN) {
-		print_string(key, label, value ? "up" : "down");
-		return;
-	}
-	if (!value && attr != KFE_A_BFD_DSCP) {
-		print_string(NULL, label, "off");
-		label = NULL;
-	}
-	if (form == TIME)
-		print_time(key, label, value);
-	else if (form == FLAG)
-		print_flag(key, label, value);
-	else
-		print_number(key, label, value);
+	if (off)
+		print_string(NULL, setting->word, "off");
+	show_setting(info, setting, off ? NULL : setting->word);
 }
 
 void bfd_print_profile(const struct bfd_info *info)
 {
+	const struct bfd_setting *setting;
+
 	print_string("name", "", bfd_info_string(info, KFE_A_BFD_PROFILE));
-	show_if_given(info, "tx_us", KFE_A_BFD_TX_US, TIME);
-	show_if_given(info, "rx_us", KFE_A_BFD_RX_US, TIME);
-	show_if_given(info, "multiplier", KFE_A_BFD_MULTIPLIER, NUMBER);
-	show_if_given(info, "admin", KFE_A_BFD_ADMIN_UP, ADMIN);
-	show_if_given(info, "passive", KFE_A_BFD_PASSIVE, FLAG);
-	show_if_given(info, "demand", KFE_A_BFD_DEMAND, FLAG);
-	show_if_given(info, "independent", KFE_A_BFD_INDEPENDENT, FLAG);
-	show_if_given(info, "echo_us", KFE_A_BFD_ECHO_TX_US, TIME);
-	show_if_given(info, "echo_rx_us", KFE_A_BFD_ECHO_RX_US, TIME);
-	show_if_given(info, "min_ttl", KFE_A_BFD_MIN_TTL, NUMBER);
-	show_if_given(info, "dscp", KFE_A_BFD_DSCP, NUMBER);
-	show_if_given(info, "size", KFE_A_BFD_PDU_SIZE, NUMBER);
-	show_if_given(info, "damp_us", KFE_A_BFD_DAMP_US, TIME);
-	show_if_given(info, "zero_checksum", KFE_A_BFD_ZERO_CHECKSUM, FLAG);
+	for (setting = bfd_settings; setting->attr; setting++)
+		if (setting->in_profile)
+			show_if_given(info, setting);
 	show_number(info, KFE_A_BFD_SESSIONS, "sessions", "sessions");
 	show_number(info, KFE_A_BFD_ID, "id", NULL);
 	bfd_print_owners(bfd_info_number(info, KFE_A_BFD_OWNERS));

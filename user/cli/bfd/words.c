@@ -324,25 +324,7 @@ static const struct keyword keywords[] = {
 	SESSION("id", IDENTITY, ID, put_number, 1, .max = UINT32_MAX),
 	SESSION("name", IDENTITY, NAME, put_name, .max = KFE_BFD_MAX_NAME_LEN),
 	SESSION("owner", OWNER, OWNERS, .put = put_owner),
-	SESSION("tx", COMMON, TX_US, .put = put_time),
-	SESSION("rx", COMMON, RX_US, .put = put_time),
-	SESSION("multiplier", COMMON, MULTIPLIER, put_number, 1, .max = 255),
-	SESSION("admin", COMMON, ADMIN_UP, .put = put_admin),
-	SESSION("passive", COMMON, PASSIVE, .min = 1, .may_be_off = true),
-	SESSION("demand", COMMON, DEMAND, .min = 1, .may_be_off = true),
-	SESSION("independent", COMMON, INDEPENDENT, .min = 1, .may_be_off = true),
-	SESSION("echo", COMMON, ECHO_TX_US, put_time, .may_be_off = true),
-	SESSION("echo-rx", COMMON, ECHO_RX_US, put_time, .may_be_off = true),
-	SESSION("echo-source", OWN, ECHO_SOURCE_IPV4, put_address,
-		.may_be_off = true),
-	SESSION("min-ttl", COMMON, MIN_TTL, put_number, 1, .max = 255),
-	SESSION("dscp", COMMON, DSCP, put_number, .max = 63),
-	SESSION("size", COMMON, PDU_SIZE, put_number, 24, KFE_BFD_MAX_PDU_SIZE,
-		true),
-	SESSION("damp", COMMON, DAMP_US, put_time, .may_be_off = true),
-	SESSION("zero-checksum", COMMON, ZERO_CHECKSUM, .min = 1,
-		.may_be_off = true),
-	SESSION("force-down", OWN, FORCE_DOWN, .min = 1, .may_be_off = true),
+	BFD_SETTING_KEYWORDS,
 	SESSION("version", OWN, VERSION, put_number, .max = 1),
 	SESSION("profile", OWN, PROFILE, put_profile, .max = KFE_BFD_MAX_NAME_LEN),
 	SESSION("auth", OWN, AUTH_TYPE, .put = put_auth),
@@ -372,14 +354,6 @@ static const struct keyword keywords[] = {
 	LISTENER("key-file", BOTH, KEY, .put = put_key_file),
 };
 /* clang-format on */
-
-const uint8_t bfd_numbers[BFD_NUMBERS] = {
-	KFE_A_BFD_TX_US,      KFE_A_BFD_RX_US,	     KFE_A_BFD_MULTIPLIER,
-	KFE_A_BFD_ADMIN_UP,   KFE_A_BFD_FORCE_DOWN,  KFE_A_BFD_PASSIVE,
-	KFE_A_BFD_DEMAND,     KFE_A_BFD_INDEPENDENT, KFE_A_BFD_ECHO_TX_US,
-	KFE_A_BFD_ECHO_RX_US, KFE_A_BFD_MIN_TTL,     KFE_A_BFD_DSCP,
-	KFE_A_BFD_PDU_SIZE,   KFE_A_BFD_DAMP_US,     KFE_A_BFD_ZERO_CHECKSUM,
-};
 
 /* These alone, of the words of a path, take no value. */
 bool bfd_word_is_kind(const char *word)

@@ -16,8 +16,6 @@
 #define MAX_SIZE 65000
 
 /* By enum kfe_lfb_fate. */
-static const char *const fates[] = { "dropped",	   "sent",     "linux",
-				     "redirected", "answered", "fragmented" };
 static const char *const fate_texts[] = { "dropped",
 					  "sent",
 					  "left to Linux",
@@ -229,9 +227,10 @@ static void print_way(struct nlmsghdr *reply, void *arg)
 
 	print_record_begin();
 	print_string("fate", NULL,
-		     fate < ARRAY_SIZE(fates) ? fates[fate] : "unknown");
+		     fate < lfb_fates.count ? lfb_fates.list[fate] : "unknown");
 	print_string(NULL, "",
-		     fate < ARRAY_SIZE(fates) ? fate_texts[fate] : "unknown");
+		     fate < ARRAY_SIZE(fate_texts) ? fate_texts[fate] :
+						     "unknown");
 	if (ifindex && if_indextoname(ifindex, name))
 		print_string("dev", "dev", name);
 	if (reason)

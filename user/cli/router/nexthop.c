@@ -31,8 +31,6 @@ static const struct {
 	{ { KFE_LFB_CLASS_FAILOVER, 1 }, KFE_LFB_TABLE_FAILOVER },
 };
 
-static const char *const healths[] = { "failed", "unproven", "good" };
-
 static bool is_zero(const uint8_t *bytes, size_t len)
 {
 	while (len--)
@@ -135,8 +133,9 @@ static void print_nexthop(const struct nexthop *hop, void *graph)
 	if (hop->mtu)
 		print_number("mtu", "mtu", hop->mtu);
 	print_string("health", "health",
-		     hop->health < ARRAY_SIZE(healths) ? healths[hop->health] :
-							 "unknown");
+		     hop->health < lfb_healths.count ?
+			     lfb_healths.list[hop->health] :
+			     "unknown");
 	bfd_print_owners(hop->owners);
 	print_record_end();
 }

@@ -17,14 +17,15 @@ struct listener {
 	uint32_t discr;
 };
 
-/* The defaults of the netlink spec. */
 static const struct {
 	int attr;
 	uint32_t usual;
 } numbers[] = {
-	{ ATTR(LIMIT), 64 },	 { ATTR(TX_US), 300000 },
-	{ ATTR(RX_US), 300000 }, { ATTR(MULTIPLIER), 3 },
-	{ ATTR(ADMIN_UP), 1 },
+	{ ATTR(LIMIT), BFD_DEFAULT_LIMIT },
+	{ ATTR(TX_US), BFD_DEFAULT_TX_US },
+	{ ATTR(RX_US), BFD_DEFAULT_RX_US },
+	{ ATTR(MULTIPLIER), BFD_DEFAULT_MULTIPLIER },
+	{ ATTR(ADMIN_UP), BFD_DEFAULT_ADMIN_UP },
 };
 
 static void format_body(struct buf *body, const struct bfd_listener_info *info,

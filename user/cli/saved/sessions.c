@@ -11,30 +11,6 @@
 	snprintf(field, sizeof(field), "%s", \
 		 bfd_info_string(info, KFE_A_BFD_##attr) ?: "")
 
-/* The defaults of the netlink spec. */
-static uint32_t usual(int attr, uint32_t kind)
-{
-	switch (attr) {
-	case KFE_A_BFD_TX_US:
-	case KFE_A_BFD_RX_US:
-		return 300000;
-	case KFE_A_BFD_MULTIPLIER:
-		return 3;
-	case KFE_A_BFD_ADMIN_UP:
-		return true;
-	case KFE_A_BFD_DSCP:
-		return 48;
-	case KFE_A_BFD_ECHO_RX_US:
-		return kind == KFE_BFD_KIND_SINGLE_HOP ? 50000 : 0;
-	case KFE_A_BFD_MIN_TTL:
-		if (bfd_kind_is_routed(kind))
-			return 1;
-		return kind == KFE_BFD_KIND_ECHO_ONLY ? 254 : 255;
-	default:
-		return 0;
-	}
-}
-
 void session_read_route(struct session *session, const struct bfd_info *info)
 {
 	if (!session->ifname[0])
@@ -119,9 +95,10 @@ void session_settle(struct item *item, const struct item *profile)
 
 	for (i = 0; i < BFD_NUMBERS; i++) {
 		uint32_t bit = 1U << i,
-			 otherwise = shared->given & bit ? shared->value[i] :
-							   usual(bfd_numbers[i],
-								 session->kind);
+			 otherwise = shared->given & bit ?
+					     shared->value[i] :
+					     bfd_default(bfd_numbers[i],
+							 session->kind);
 
 		if (!(numbers->given & bit))
 			numbers->value[i] = otherwise;

@@ -4,6 +4,7 @@
 
 #include <uapi/kfe.h>
 
+#include "bfd-gen.h"
 #include "lib/base/addr.h"
 #include "nl.h"
 

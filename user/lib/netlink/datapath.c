@@ -4,26 +4,9 @@
 #include <string.h>
 
 #include "datapath.h"
-#include "lib/base/lfb-ids.h"
 
 /* A row with its longest list. */
 #define DP_EDIT_SIZE 512
-
-uint32_t dp_class_of(uint32_t class_id)
-{
-	if (class_id == CLASS_EXT_FAILOVER)
-		return KFE_LFB_CLASS_FAILOVER;
-	return class_id >= KFE_LFB_CLASS_PHY && class_id <= KFE_LFB_CLASS_IFE ?
-		       class_id :
-		       0;
-}
-
-uint32_t dp_class_id(uint32_t class)
-{
-	if (class == KFE_LFB_CLASS_FAILOVER)
-		return CLASS_EXT_FAILOVER;
-	return class <= KFE_LFB_CLASS_IFE ? class : 0;
-}
 
 static struct nlattr *dp_edit(struct nl_msg *change, int kind)
 {
