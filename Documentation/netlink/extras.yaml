@@ -108,21 +108,91 @@ names: [bfd-state, bfd-diag, bfd-kind, bfd-auth, bfd-reason, bfd-discard,
 # The classes of lfb-class.
 #   name    in xml/, which has the class's ID and version
 #   module  the class is in a module of its own, which registers it
+#   tables  the components that are tables of the module. Each has its name in
+#           lfb-table, and how many of its first fields are unique together.
+#   fields  as below, for this class only
 classes:
   phy: {name: EtherPHYCop}
-  mac-in: {name: EtherMACIn}
-  classifier: {name: EtherClassifier}
-  encap: {name: EtherEncap}
+  mac-in:
+    name: EtherMACIn
+    tables: {LocalMACAddresses: [local-macs, 1]}
+  classifier:
+    name: EtherClassifier
+    tables: {EtherDispatchTable: [ether-dispatch, 2],
+             VlanInputTable: [vlan-input, 2]}
+  encap:
+    name: EtherEncap
+    tables: {EncapTable: [encap, 0]}
   mac-out: {name: EtherMACOut}
   ipv4-validator: {name: IPv4Validator}
   ipv6-validator: {name: IPv6Validator}
-  ipv4-lpm: {name: IPv4UcastLPM}
-  ipv6-lpm: {name: IPv6UcastLPM}
-  ipv4-next-hop: {name: IPv4NextHop}
-  ipv6-next-hop: {name: IPv6NextHop}
+  ipv4-lpm:
+    name: IPv4UcastLPM
+    tables: {IPv4PrefixTable: [prefix, 2]}
+  ipv6-lpm:
+    name: IPv6UcastLPM
+    tables: {IPv6PrefixTable: [prefix, 2]}
+  ipv4-next-hop:
+    name: IPv4NextHop
+    tables: {IPv4NextHopTable: [next-hop, 0]}
+    fields: {NextHopIPAddr: ipv4}
+  ipv6-next-hop:
+    name: IPv6NextHop
+    tables: {IPv6NextHopTable: [next-hop, 0]}
+    fields: {NextHopIPAddr: ipv6}
   redirect-in: {name: RedirectIn}
   redirect-out: {name: RedirectOut}
-  dispatch: {name: BasicMetadataDispatch}
+  dispatch:
+    name: BasicMetadataDispatch
+    tables: {MetadataDispatchTable: [dispatch, 1]}
   scheduler: {name: GenericScheduler}
-  ife: {name: IFE, module: true}
-  failover: {name: Ext-Failover}
+  ife:
+    name: IFE
+    module: true
+    tables: {IFETable: [ife, 0]}
+  failover:
+    name: Ext-Failover
+    tables: {Hops: [failover, 0]}
+
+# A field in xml/ has the attribute of the same name, case and hyphens aside:
+# MinTTL has min-ttl. These fields of the tables above have another attribute.
+# A field with null is always zero. A row that is no struct goes by its type.
+fields:
+  DefaultRouteFlag: default-route
+  DSTFE: dst-mac
+  ECMPFlag: ecmp
+  IEEEMAC: mac
+  IFETYPE: ether-type
+  IncomingPortID: in-port
+  IPv4Address: ipv4
+  IPv6Address: ipv6
+  L2PortID: l2-port
+  L3PortID: l3-port
+  LFBOutputSelectIndex: output
+  LogicalPortID: logical-port
+  MediaEncapInfoIndex: encap-index
+  Members: member
+  MetadataValue: value
+  MetaFilterList: filter
+  OutputIndex: output
+  Reserved: null
+  SRCFE: src-mac
+  StatId: null
+  VlanID: vlan
+
+# The structs of Ext-BFD, each with its attribute set and such exceptions. An
+# address goes by its IPv4 attribute. A field with pad is only written.
+bfd-structs:
+  BFDSession:
+    set: bfd
+    fields: {Peer: peer-ipv4, Local: local-ipv4, Interface: ifname,
+             PreviousState: prev-state, RouteLocal: route-local-ipv4,
+             RouteInterface: route-ifname, EchoSource: echo-source-ipv4,
+             Keys: key-ids, Poll: pad}
+  BFDSessionCounters: {set: bfd}
+  BFDProfile:
+    set: bfd
+    fields: {Name: profile}
+  BFDListener:
+    set: bfd-listener
+    fields: {Interface: ifname, Allow: prefix}

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Write the files that follow from Documentation/netlink.
+"""Write the files that follow from Documentation/netlink and xml/.
 
 usage: python3 scripts/generate [FOLDER]
 
@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import bfd
+import bindings
 import command
 import datapath
 import family
@@ -20,7 +21,7 @@ def main() -> None:
     top = Path(sys.argv[1]) if sys.argv[1:] else schema.TOP
     schema.check()
     files = (uapi.files() | family.files() | bfd.files() | datapath.files() |
-             command.files())
+             command.files() | bindings.files())
     for name, text in files.items():
         path = top / name
         # A file that is left alone is not compiled again.

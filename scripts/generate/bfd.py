@@ -43,7 +43,7 @@ def module() -> c.Lines:
     yield c.macro("BFD_STATE_NAMES", (
         c.at(constant("bfd-state", name), f'"{name}"')
         for name in entries("bfd-state")))
-    yield c.macro("BFD_NUMBERS", (
+    yield c.macro("BFD_SETTINGS", (
         f"BFD_SETTING({attr(name)}, {member(name)})"
         for name in dict.fromkeys(EXTRAS["report-order"] + NUMBERS)))
     yield from defaults()

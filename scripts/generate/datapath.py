@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """The module's list of classes, and their IDs in ForCES."""
 import c
-from model import CLASSES
+from model import BUILT_IN, CLASSES
 from schema import lower
 
 
 def class_list() -> c.Lines:
-    symbols = [lower("lfb", one.name, "class") for one in CLASSES if one.built_in]
+    symbols = [lower("lfb", one.name, "class") for one in BUILT_IN]
     yield '#include "lfb/core/lfb.h"'
     yield "\n".join(f"extern const struct lfb_class {one};" for one in symbols)
     yield c.macro("LFB_BUILTIN_CLASSES", (f"&{one}" for one in symbols))

@@ -8,7 +8,7 @@ import socket
 import stat
 from pathlib import Path
 
-from lib import bfd, daemons, host, net
+from lib import bfd, daemons, genl, host, net
 from lib.genl import Family
 from lib.ktap import TOP, alone, contains, equal, has, main, test, wait
 
@@ -115,6 +115,23 @@ def keys_are_in_no_answer():
     finally:
         os.seteuid(0)
     equal(guess.errno, errno.EPERM)
+
+
+@test
+def keys_are_wiped_from_requests():
+    """Without NETLINK_CAP_ACK, a refusal quotes the kernel's copy of one."""
+    family = Family(net.alone())
+    family.sock.setsockopt(genl.SOL_NETLINK, genl.CAP_ACK, 0)
+    for uid in 0, NOBODY.pw_uid:
+        for op in "bfd-new", "bfd-set", "bfd-key-add", "bfd-listener-new":
+            os.seteuid(uid)
+            try:
+                family.begin(op, vrf="quoted", key=b"open sesame")
+            finally:
+                os.seteuid(0)
+            (_, _, refusal), = family.receive()
+            assert b"quoted" in refusal and b"sesame" not in refusal, refusal
+            equal(b"CAP_NET_ADMIN" in refusal, uid != 0)
 
 
 @test

@@ -22,7 +22,7 @@ static const struct bfd_setting {
 	u8 attr;
 	u8 offset;
 	u8 size;
-} bfd_numbers[] = { BFD_NUMBERS };
+} bfd_numbers[] = { BFD_SETTINGS };
 
 static u32 bfd_setting_get(const struct bfd_settings *settings,
 			   const struct bfd_setting *which)

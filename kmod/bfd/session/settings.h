@@ -14,7 +14,7 @@ struct bfd_profile;
  * @protocol: for the state machine
  * @echo_source: the source address of echoes, or all zero
  * @profile: gives the numbers that are not in @own; or NULL
- * @own: a bit for each number that was given here, in BFD_NUMBERS' order
+ * @own: a bit for each number that was given here, by its place in BFD_SETTINGS
  * @damp_us: the first hold-down after a flap, or 0
  * @pdu_size: bfd.PaddedPduSize of RFC 9764, or 0
  * @min_ttl: the least TTL that is accepted

@@ -13,7 +13,7 @@
 	[KFE_BFD_STATE_UP] = "up", \
 	[KFE_BFD_STATE_FAILING] = "failing"
 
-#define BFD_NUMBERS \
+#define BFD_SETTINGS \
 	BFD_SETTING(KFE_A_BFD_TX_US, protocol.tx_us), \
 	BFD_SETTING(KFE_A_BFD_RX_US, protocol.rx_us), \
 	BFD_SETTING(KFE_A_BFD_MULTIPLIER, protocol.multiplier), \

@@ -12,27 +12,6 @@
 #define IFE_MODULE "kfe_ife"
 #define STILL_LINKED "LFBTopology still has a link to or from it"
 
-/* Those that are built in; IFE waits for LFBLoad. */
-static const struct binding *const kernel_bindings[] = {
-	&phy_binding,
-	&mac_in_binding,
-	&classifier_binding,
-	&encap_binding,
-	&mac_out_binding,
-	&ipv4_validator_binding,
-	&ipv6_validator_binding,
-	&ipv4_lpm_binding,
-	&ipv6_lpm_binding,
-	&ipv4_next_hop_binding,
-	&ipv6_next_hop_binding,
-	&redirect_in_binding,
-	&redirect_out_binding,
-	&dispatch_binding,
-	&scheduler_binding,
-	&failover_binding,
-	NULL,
-};
-
 /* That of a class which LFBLoad brings, or NULL. */
 static const struct binding *kernel_binding(uint32_t class_id)
 {

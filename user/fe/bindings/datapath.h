@@ -8,6 +8,7 @@
 #include "bindings.h"
 #include "lib/netlink/datapath.h"
 #include "lib/netlink/interface.h"
+#include "maps-gen.h"
 
 /* Of an LFBSelectorType. */
 enum {
@@ -32,7 +33,7 @@ enum {
 struct row_map {
 	uint32_t table;
 	size_t key_count;
-	uint16_t attrs[6];
+	const uint16_t *attrs;
 };
 
 #define ATTR(name) KFE_A_LFB_ROW_##name
@@ -40,9 +41,9 @@ struct row_map {
 #define ROWS(part_id, table, key_count, ...)                                   \
 	{                                                                      \
 		.id = (part_id),                                               \
-		.data = &(const struct row_map){ KFE_LFB_TABLE_##table,        \
-						 key_count,                    \
-						 { __VA_ARGS__ } },            \
+		.data = &(const struct row_map){ table, key_count,             \
+						 (const uint16_t[]){           \
+							 __VA_ARGS__ } },      \
 		.get_row = rows_get_one, .get_rows = rows_get,                 \
 		.check = rows_check, .set_row = rows_set, .del_row = rows_del, \
 		.flush = rows_flush, .same_key = rows_same_key                 \
@@ -106,18 +107,8 @@ part_amend_fn topology_amend;
 part_set_fn topology_set;
 
 /* lfb-phy.c */
-extern const struct binding phy_binding;
 void phy_look(struct lfb *lfb, uint32_t ifindex);
 int phy_interface(const struct cell *cell, struct interface *interface,
 		  struct error *err);
-
-/* lfb-ether.c, lfb-ip.c and lfb-general.c */
-extern const struct binding mac_in_binding, classifier_binding, encap_binding,
-	mac_out_binding;
-extern const struct binding ipv4_validator_binding, ipv6_validator_binding,
-	ipv4_lpm_binding, ipv6_lpm_binding, ipv4_next_hop_binding,
-	ipv6_next_hop_binding, failover_binding;
-extern const struct binding redirect_in_binding, redirect_out_binding,
-	dispatch_binding, scheduler_binding, ife_binding;
 
 #endif /* KFE_FE_DATAPATH_H */

@@ -19,13 +19,7 @@ enum {
 	LENGTH
 };
 
-/* In the order of BFDListener in xml/ext-bfd.xml. */
-static const int attrs[] = {
-	ATTR(IFNAME),	  ATTR(DISCR),	  ATTR(VRF),	   ATTR(PREFIX),
-	ATTR(LIMIT),	  ATTR(TX_US),	  ATTR(RX_US),	   ATTR(OWNERS),
-	ATTR(MULTIPLIER), ATTR(ADMIN_UP), ATTR(AUTH_TYPE), ATTR(KEY_ID),
-	ATTR(KEY),	  ATTR(SESSIONS), ATTR(PACKETS),
-};
+static const int attrs[] = { BFD_LISTENER_ATTRS };
 
 static void fill_prefixes(struct lfb_value *table,
 			  const struct bfd_listener_info *info)

@@ -2,15 +2,7 @@
 /* Ext-BFD's Profiles. */
 #include "lfb-bfd.h"
 
-/* In the order of BFDProfile in xml/ext-bfd.xml. */
-static const int attrs[] = {
-	KFE_A_BFD_PROFILE,     KFE_A_BFD_TX_US,		KFE_A_BFD_RX_US,
-	KFE_A_BFD_MULTIPLIER,  KFE_A_BFD_ADMIN_UP,	KFE_A_BFD_PASSIVE,
-	KFE_A_BFD_SESSIONS,    KFE_A_BFD_OWNERS,	KFE_A_BFD_DEMAND,
-	KFE_A_BFD_INDEPENDENT, KFE_A_BFD_MIN_TTL,	KFE_A_BFD_DSCP,
-	KFE_A_BFD_PDU_SIZE,    KFE_A_BFD_ECHO_TX_US,	KFE_A_BFD_ECHO_RX_US,
-	KFE_A_BFD_DAMP_US,     KFE_A_BFD_ZERO_CHECKSUM, 0,
-};
+static const int attrs[] = { BFD_PROFILE_ATTRS, 0 };
 
 static void take_profile(const struct bfd_info *info, void *arg)
 {

@@ -5,6 +5,7 @@
 
 #include "bindings.h"
 #include "lib/netlink/bfd.h"
+#include "maps-gen.h"
 
 enum {
 	BFD_EVENT_STATE_CHANGED = 1,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* EtherMACIn, EtherClassifier, EtherEncap and EtherMACOut, RFC 6956 5.1. */
+/* EtherMACIn, EtherClassifier and EtherMACOut, RFC 6956 5.1. */
 #include "datapath.h"
 
 enum {
@@ -148,7 +148,7 @@ static void fill_mac_stats(struct lfb_value *stats, const struct dp_lfb *lfb)
 
 DATAPATH_CLASS(mac_in_binding, KFE_LFB_CLASS_MAC_IN,
 	       { .id = IN_ADMIN, .get = get_admin, .set = set_admin },
-	       ROWS(IN_ADDRESSES, LOCAL_MACS, 1, ATTR(MAC)),
+	       MAC_IN_ROWS,
 	       { .id = IN_BRIDGING, .get = get_flag, .set = set_flag },
 	       { .id = IN_PROMISCUOUS, .get = get_flag, .set = set_flag },
 	       { .id = IN_TX_PAUSE, .get = get_pause, .set = set_pause },
@@ -207,13 +207,5 @@ static void fill_types(struct lfb_value *table, const struct dp_lfb *lfb)
 	}
 }
 
-DATAPATH_CLASS(classifier_binding, KFE_LFB_CLASS_CLASSIFIER,
-	       ROWS(1, ETHER_DISPATCH, 2, ATTR(LOGICAL_PORT), ATTR(ETHER_TYPE),
-		    0, ATTR(OUTPUT)),
-	       ROWS(2, VLAN_INPUT, 2, ATTR(IN_PORT), ATTR(VLAN), 0,
-		    ATTR(LOGICAL_PORT)),
+DATAPATH_CLASS(classifier_binding, KFE_LFB_CLASS_CLASSIFIER, CLASSIFIER_ROWS,
 	       COUNTERS(3, fill_types));
-
-DATAPATH_CLASS(encap_binding, KFE_LFB_CLASS_ENCAP,
-	       ROWS(1, ENCAP, 0, ATTR(DST_MAC), ATTR(SRC_MAC), ATTR(VLAN), 0,
-		    ATTR(L2_PORT)));

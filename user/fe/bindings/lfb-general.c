@@ -38,7 +38,7 @@ static int set_metadata_id(const struct cell *cell, const struct lfb_value *old,
 
 DATAPATH_CLASS(dispatch_binding, KFE_LFB_CLASS_DISPATCH,
 	       { .id = 1, .get = get_metadata_id, .set = set_metadata_id },
-	       ROWS(2, DISPATCH, 1, ATTR(VALUE), ATTR(OUTPUT)));
+	       DISPATCH_ROWS);
 
 static int get_constant(const struct cell *cell, struct lfb_value *value,
 			struct error *err)
@@ -73,7 +73,5 @@ static void fill_ife_stats(struct lfb_value *stats, const struct dp_lfb *lfb)
 		stats, 3, (uint32_t)counters_sum(lfb, 0, KFE_LFB_REASON_MAX));
 }
 
-DATAPATH_CLASS(ife_binding, KFE_LFB_CLASS_IFE,
-	       ROWS(1, IFE, 0, ATTR(ETHER_TYPE), 0, ATTR(DST_MAC),
-		    ATTR(SRC_MAC), ATTR(FILTER)),
+DATAPATH_CLASS(ife_binding, KFE_LFB_CLASS_IFE, IFE_ROWS,
 	       COUNTERS(2, fill_ife_stats));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The classes that validate and route, RFC 6956 5.2 and 5.3, and Ext-Failover. */
+/* The classes that validate and route, RFC 6956 5.2 and 5.3. */
 #include "datapath.h"
 
 #define REASON(name) KFE_LFB_REASON_##name
@@ -38,27 +38,11 @@ static void fill_lookups(struct lfb_value *stats, const struct dp_lfb *lfb)
 DATAPATH_CLASS(ipv4_validator_binding, KFE_LFB_CLASS_IPV4_VALIDATOR,
 	       COUNTERS(1, fill_ipv4_faults));
 
-DATAPATH_CLASS(ipv4_lpm_binding, KFE_LFB_CLASS_IPV4_LPM,
-	       ROWS(1, PREFIX, 2, ATTR(IPV4), ATTR(PREFIX_LEN), ATTR(ECMP),
-		    ATTR(DEFAULT_ROUTE), 0, ATTR(HOP_SELECTOR)),
+DATAPATH_CLASS(ipv4_lpm_binding, KFE_LFB_CLASS_IPV4_LPM, IPV4_LPM_ROWS,
 	       COUNTERS(2, fill_lookups));
-
-DATAPATH_CLASS(ipv4_next_hop_binding, KFE_LFB_CLASS_IPV4_NEXT_HOP,
-	       ROWS(1, NEXT_HOP, 0, ATTR(L3_PORT), ATTR(MTU), ATTR(IPV4),
-		    ATTR(ENCAP_INDEX), ATTR(OUTPUT)));
 
 DATAPATH_CLASS(ipv6_validator_binding, KFE_LFB_CLASS_IPV6_VALIDATOR,
 	       COUNTERS(1, fill_ipv6_faults));
 
-DATAPATH_CLASS(ipv6_lpm_binding, KFE_LFB_CLASS_IPV6_LPM,
-	       ROWS(1, PREFIX, 2, ATTR(IPV6), ATTR(PREFIX_LEN), ATTR(ECMP),
-		    ATTR(DEFAULT_ROUTE), 0, ATTR(HOP_SELECTOR)),
+DATAPATH_CLASS(ipv6_lpm_binding, KFE_LFB_CLASS_IPV6_LPM, IPV6_LPM_ROWS,
 	       COUNTERS(2, fill_lookups));
-
-DATAPATH_CLASS(ipv6_next_hop_binding, KFE_LFB_CLASS_IPV6_NEXT_HOP,
-	       ROWS(1, NEXT_HOP, 0, ATTR(L3_PORT), ATTR(MTU), ATTR(IPV6),
-		    ATTR(ENCAP_INDEX), ATTR(OUTPUT)));
-
-DATAPATH_CLASS(failover_binding, CLASS_EXT_FAILOVER,
-	       ROWS(1, FAILOVER, 0, ATTR(SESSION), ATTR(PORT), ATTR(MEMBER),
-		    ATTR(BACKUP), ATTR(HEALTH)));
