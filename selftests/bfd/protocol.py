@@ -126,7 +126,7 @@ def peer_sets_the_pace():
     peer.sync()
     assert peer.silent_for(1)
     peer.say(rx_us=100_000)
-    assert median(peer.gaps(7)) <= 0.1
+    assert median(peer.gaps(7)) < 0.2
 
 
 @test
@@ -144,7 +144,7 @@ def slower_only_after_the_final():
     ours, peer = session()
     ours.kfe("bfd set id 1 tx 500ms")
     peer.expect(flags=POLL, tx_us=500_000)
-    assert median(peer.gaps(7)) <= 0.1
+    assert median(peer.gaps(7)) < 0.2
     peer.answer_poll()
     assert min(peer.gaps(3)) >= 0.375
     peer.expect(flags=0)

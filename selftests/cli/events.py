@@ -4,12 +4,11 @@
 import os
 import re
 import signal
-import sys
 from pathlib import Path
 
 from lib import bfd, host, net
 from lib.ktap import (ANSWER_S, Skip, alone, contains, defer, equal, has, main,
-                      test, wait)
+                      settles, test, wait)
 
 NAME = r"""$(x);`y`"'\{a}=,&amp;"""
 DEV = "a\"\\&lt;'"
@@ -64,25 +63,29 @@ def an_overrun_is_made_up_for():
 
 @test
 def a_hook_gets_text_as_text():
+    def calls():
+        return [dict(re.findall(r"^(\w+)=(.*)", call, re.M))
+                for call in log.read_text().split("\n\n")[:-1]]
+
     ours, theirs = net.link()
     peer = bfd.Peer(theirs)
     folder = host.scratch()
     hook = folder / "my hook"
-    hook.write_text(
-        f"#!{sys.executable} -S\nimport json, os, sys, time\n"
-        "print(json.dumps(dict(os.environ, args=sys.argv[1:])), flush=True)\n"
-        "time.sleep(100 * (os.environ['KFE_EVENT'] == 'changed'))\n"
-        "sys.exit(3 * (os.environ['KFE_EVENT'] == 'added'))\n")
+    hook.write_text("""#!/bin/sh
+        { env; printf 'args=%s\\n' "$@"; echo; } >>"$0.log"
+        case $KFE_EVENT in added) exit 3 ;; changed) exec sleep 100 ;; esac""")
+    log = folder / "my hook.log"
+    log.touch()
     hook.chmod(0o755)
     monitor = ours.monitor("-s", f"timeout 5s exec '{hook}' '$KFE_ID; id'")
     ours.run(["kfe", "bfd", "add", "peer", "192.0.2.2", "name", NAME])
     ours.kfe("bfd set id 1 tx 100ms")
     peer.bring_up()
-    has(monitor.event(KFE_EVENT="transition"), KFE_NAME=NAME, KFE_ID="1",
-        KFE_STATE="up", KFE_PREV_STATE="down", KFE_PEER="192.0.2.2", KFE_VRF="",
-        KFE_OWNERS="static", KFE_STATS_UPS="1", args=["$KFE_ID; id"])
-    equal([event["KFE_EVENT"] for event in monitor.events()],
-          ["added", "changed", "transition"])
+    settles(lambda: [call["KFE_EVENT"] for call in calls()],
+            ["added", "changed", "transition"])
+    has(calls()[2], KFE_NAME=NAME, KFE_ID="1", KFE_STATE="up",
+        KFE_PREV_STATE="down", KFE_PEER="192.0.2.2", KFE_VRF="",
+        KFE_OWNERS="static", KFE_STATS_UPS="1", args="$KFE_ID; id")
     contains(monitor.output(), "exited with 3")
     contains(monitor.output(), "was ended after 5s")
     ours.refused("kfe monitor exec no-such-hook", 1, "no program")

@@ -259,7 +259,8 @@ def saving_says_what_it_cannot_restore():
              f"bfd key add id 1 key-id 2 key-file {keys}/one",
              "port add dev eth0")
     (keys / "one").write_text("edited")
-    ours.run("kfe lfb set EtherMACIn.2/PromiscuousMode true")
+    port, = json.loads(ours.run("kfe -j port"))
+    ours.run(f"kfe lfb set EtherMACIn.{port['id']}/PromiscuousMode true")
     done = ours.attempt(f"{KFE} save")
     for text in done.stdout, done.stderr:
         contains(text,

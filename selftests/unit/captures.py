@@ -20,7 +20,8 @@ def fields_agree():
     files = sorted(shared("captures/bfd").glob("*.pcap*"))
     library = host.scratch() / "packet.so"
     host.run(["cc", "-shared", "-fPIC", f"-I{TOP}", "-o", library,
-              f"-I{TOP}/selftests/unit/include", TOP / "kmod/bfd/proto/packet.c"])
+              f"-I{TOP}/selftests/unit/include",
+              TOP / "kmod/bfd/proto/packet.c"])
     parse = ctypes.CDLL(library).bfd_packet_parse
 
     count = 0
