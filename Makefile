@@ -7,18 +7,23 @@ SPHINX ?= $(firstword $(wildcard /usr/bin/sphinx-build) sphinx-build)
 KERNELS ?= 6.1
 # What `make test` runs: SUBJECT, SUBJECT/PROGRAM or SUBJECT/PROGRAM:TEST.
 TESTS ?=
+# If this names programs or tests, a skip of any other is a failure.
+MAY_SKIP ?=
 # The cases and options of `make bench`; see selftests/bench/measure -h.
 BENCHES ?=
 # The fuzzers and options of `make fuzz`; see selftests/fuzz/run -h.
 FUZZ ?=
 
-THOROUGH := bfd cli datapath forces frr netlink safety snmp
+THOROUGH := bfd cli compat/files datapath forces frr netlink safety snmp
 KERNEL := $(firstword $(KERNELS))
 JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 SUBMAKE := --no-print-directory $(JOBS)
+# Whether TESTS names the program $(2) of the subject $(1).
+named = $(filter $(1) $(1)/ $(1)/$(2)%,$(TESTS))
 
 .PHONY: all programs module generate htmldocs mandocs deb guest unit test \
-	test-debug test-install fuzzers fuzz coverage demo bench bench-native shell clean
+	test-debug test-install release linux-tools fuzzers fuzz coverage demo \
+	bench bench-native shell clean
 .DELETE_ON_ERROR:
 
 # The programs first: they are of use on a controller that has no headers.
@@ -28,6 +33,7 @@ all: programs
 include user/build.mk
 include dist/install.mk
 include selftests/unit/build.mk
+include selftests/host/build.mk
 include selftests/fuzz/build.mk
 
 module:
@@ -54,6 +60,11 @@ build/kernels/%/release:
 build/kernels/debug/release: selftests/config selftests/vm/debug.config
 	@selftests/vm/build-kernel $(@D)
 
+build/linux-tools/scripts/checkpatch.pl:
+	@selftests/vm/fetch-tools build/linux-tools
+
+linux-tools: build/linux-tools/scripts/checkpatch.pl
+
 guest-%: build/kernels/%/release
 	@echo "  MODULE  for Linux $$(cat $<)"
 	+@scripts/build-module build/kernels/$*/headers build/guest/$*
@@ -63,10 +74,17 @@ guest-%: build/kernels/%/release
 
 guest: programs $(KERNELS:%=guest-%)
 
+# The programs of version 0.1, which compat/programs runs.
+release:
+	+@selftests/compat/build-release build/release
+
 test:
 	@scripts/install-deps test
-	@$(MAKE) $(SUBMAKE) guest unit
-	@selftests/run $(KERNELS:%=--guest %) $(TESTS)
+	@$(MAKE) $(SUBMAKE) guest unit \
+		$(if $(call named,compat,programs),release) \
+		$(if $(call named,netlink,upstream),linux-tools)
+	@selftests/run $(KERNELS:%=--guest %) \
+		$(if $(MAY_SKIP),--may-skip "$(MAY_SKIP)") $(TESTS)
 
 # The same on a kernel with sanitizers, lockdep and fault injection.
 test-debug:

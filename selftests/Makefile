@@ -2,7 +2,7 @@
 # kselftest's interface, for a machine that can load the module.
 TEST_PROGS := $(filter-out lib/% bench/% fuzz/% soak/%,$(wildcard */*.py))
 # A kernel's source tree, for its runner.
-KSRC ?= ../build/kernels/debug/headers
+KSRC ?= ../build/linux-tools
 INSTALL_PATH ?= ../build/kselftest
 
 .PHONY: all run_tests install

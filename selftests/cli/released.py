@@ -150,4 +150,5 @@ def nothing_has_changed(kind, facts):
         for line in sorted(lines))])
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

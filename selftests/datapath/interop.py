@@ -189,4 +189,5 @@ def rfc6984_packet_forwarding():
          not lab.left.attempt(f"ping -c 1 -W 1 {FAR}").returncode, "a ping")
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

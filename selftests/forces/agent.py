@@ -9,7 +9,7 @@ import time
 
 from lib import daemons, forces as f, host, net
 from lib.forces import BFD, FEPO, SM, lfb, message, path, tlv, u32
-from lib.ktap import alone, contains, equal, has, main, test, test_each
+from lib.ktap import alone, contains, equal, has, main, on_host, test, test_each
 
 PEER, LOCAL, INTERFACE, TX_US, MULTIPLIER, ADMIN_UP, STATE = \
     1, 2, 3, 4, 6, 7, 9
@@ -32,6 +32,7 @@ def create(row, number):
 
 
 @test
+@on_host
 def setup_and_teardown():
     ours = net.alone()
     ce = f.Ce(ours)
@@ -52,6 +53,7 @@ def setup_and_teardown():
 
 
 @test
+@on_host
 def refused_setups_are_explained_and_tried_again():
     ours = net.alone()
     agent = daemons.agent(ours)
@@ -66,6 +68,7 @@ def refused_setups_are_explained_and_tried_again():
 
 
 @test
+@on_host
 def controllers_are_tried_in_turn():
     ours = net.alone()
     first = f.Ce(ours, "127.0.0.2", f.CE_ID + 1)
@@ -81,6 +84,7 @@ def controllers_are_tried_in_turn():
 
 
 @test
+@on_host
 def heartbeat_policies():
     _, ce, _ = start()
     ce.send(message(f.HEARTBEAT, ack=f.NO_ACK, correlator=1), f.LOW)
@@ -102,6 +106,7 @@ def heartbeat_policies():
 
 
 @test
+@on_host
 def destinations():
     _, ce, _ = start()
     group = 0xc0000005
@@ -112,6 +117,7 @@ def destinations():
 
 
 @test
+@on_host
 def ack_modes():
     _, ce, _ = start()
     # Component 7 can be set, and 2 cannot.
@@ -172,6 +178,7 @@ def what_was_got_can_be_set():
 
 
 @test
+@on_host
 def a_row_as_fulldata():
     _, ce, _ = start()
     equal(ce.set(SM, [1, 4], tlv(f.FULL, b"agent") + tlv(f.FULL) + b"\2"), OK)
@@ -352,6 +359,7 @@ def mutated_messages_leave_it_running():
 
 
 @test
+@on_host
 def large_messages():
     _, ce, _ = start()
     # Answers are longer than questions, so one LFBselect cannot hold them.

@@ -12,7 +12,7 @@ import time
 from lib import daemons, forces as f, host, net
 from lib.daemons import Client, watcher
 from lib.forces import BFD, FEPO, Fe, lfb, path, tlv, u32
-from lib.ktap import contains, equal, has, main, shared, test, wait
+from lib.ktap import contains, equal, has, main, on_host, shared, test, wait
 
 
 def start(options="--heartbeat 60s"):
@@ -35,6 +35,7 @@ def answer_probe(fe):
 
 
 @test
+@on_host
 def setup_rules():
     namespace, process, _ = start()
     code, response = Fe(namespace, 0).setup(correlator=99)
@@ -50,6 +51,7 @@ def setup_rules():
 
 
 @test
+@on_host
 def heartbeats_and_their_loss():
     _, _, fe = start("--heartbeat 400ms")
     events = watcher()
@@ -61,6 +63,7 @@ def heartbeats_and_their_loss():
 
 
 @test
+@on_host
 def channels_may_come_late():
     namespace = net.alone()
     daemons.controller(namespace, "--heartbeat 1s")
@@ -71,6 +74,7 @@ def channels_may_come_late():
 
 
 @test
+@on_host
 def requests_on_the_wire():
     _, _, fe = start()
     client = Client()
@@ -104,6 +108,7 @@ def requests_on_the_wire():
 
 
 @test
+@on_host
 def refusal_without_a_cause():
     _, _, fe = start()
     client = Client()
@@ -114,6 +119,7 @@ def refusal_without_a_cause():
 
 
 @test
+@on_host
 def bad_responses():
     _, _, fe = start()
     client = Client()
@@ -132,6 +138,7 @@ def bad_responses():
 
 
 @test
+@on_host
 def an_older_fe_is_asked_for_no_more_than_it_has():
     namespace = net.alone()
     folder = daemons.class_directory()
@@ -151,6 +158,7 @@ def an_older_fe_is_asked_for_no_more_than_it_has():
 
 
 @test
+@on_host
 def an_answer_in_parts():
     _, _, fe = start()
     client = Client()
@@ -167,6 +175,7 @@ def an_answer_in_parts():
 
 
 @test
+@on_host
 def transactions_on_the_wire():
     namespace, _, first = start()
     second = Fe(namespace, 3)
@@ -218,6 +227,7 @@ def transactions_on_the_wire():
 
 
 @test
+@on_host
 def redirected_packets():
     _, _, fe = start()
     events = watcher()
@@ -232,6 +242,7 @@ def redirected_packets():
 
 
 @test
+@on_host
 def a_silent_or_lost_fe_blocks_no_other():
     namespace, _, slow = start()
     other = Fe(namespace, 3)
@@ -252,6 +263,7 @@ def a_silent_or_lost_fe_blocks_no_other():
 
 
 @test
+@on_host
 def events_good_and_bad():
     _, process, fe = start()
     events = watcher()
@@ -272,6 +284,7 @@ def events_good_and_bad():
 
 
 @test
+@on_host
 def a_master_that_fell_unnoticed_subscribes_again():
     _, _, fe = start()
     client = Client()
@@ -290,6 +303,7 @@ def a_master_that_fell_unnoticed_subscribes_again():
 
 
 @test
+@on_host
 def bad_requests_never_reach_the_fe():
     _, _, fe = start()
     client = Client()
@@ -323,6 +337,7 @@ def bad_requests_never_reach_the_fe():
 
 
 @test
+@on_host
 def pipelined_requests_are_answered_in_order():
     _, _, fe = start()
     client = Client()
@@ -336,6 +351,7 @@ def pipelined_requests_are_answered_in_order():
 
 
 @test
+@on_host
 def a_flood_of_requests_starves_no_heartbeat():
     _, _, fe = start("--heartbeat 400ms")
     client = Client()
@@ -350,6 +366,7 @@ def a_flood_of_requests_starves_no_heartbeat():
 
 
 @test
+@on_host
 def its_own_pause_is_not_the_fes_silence():
     _, process, fe = start("--heartbeat 300ms")
     answer_probe(fe)
@@ -362,6 +379,7 @@ def its_own_pause_is_not_the_fes_silence():
 
 
 @test
+@on_host
 def clients_wait_while_it_has_no_descriptor():
     _, process, _ = start()
     usual = resource.prlimit(process.pid, resource.RLIMIT_NOFILE)

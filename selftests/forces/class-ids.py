@@ -7,7 +7,7 @@ from lib import daemons, forces as f, net
 from lib.daemons import Client, watcher
 from lib.forces import (BFD, FAILOVER, FE_OBJECT, OLD_BFD, OLD_FAILOVER, SM,
                         lfb, path, tlv, u32)
-from lib.ktap import TOP, equal, has, main, test
+from lib.ktap import TOP, equal, has, main, on_host, test
 
 OK = "SUCCESS"
 SESSION = {1: socket.inet_aton("192.0.2.2")}
@@ -74,6 +74,7 @@ def the_agent_serves_an_old_ce():
 
 
 @test
+@on_host
 def the_ce_serves_an_old_fe():
     def sent(fe, **request):
         client.send(fe=fe.id, **request)
@@ -122,4 +123,5 @@ def both_beside_a_class_with_an_old_id():
            client.call("get", "Ext-BFD/SessionCount")], [3, 0])
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

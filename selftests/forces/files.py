@@ -6,7 +6,7 @@ import socket
 
 from lib import daemons, forces as f, net
 from lib.daemons import Client, reload, watcher
-from lib.ktap import TOP, defer, equal, has, main, test, wait
+from lib.ktap import TOP, defer, equal, has, main, on_host, test, wait
 
 EXAMPLES = TOP / "Documentation/examples"
 
@@ -47,6 +47,7 @@ def the_example_controller():
 
 
 @test
+@on_host
 def who_may_join():
     ours = net.alone()
     file = daemons.config_file("""
@@ -97,6 +98,7 @@ def the_ce_reloads():
 
 
 @test
+@on_host
 def the_agent_reloads():
     ours = net.alone()
     head = "[fe]\nid = 2\nha-mode = hot\n"
@@ -130,6 +132,7 @@ def the_agent_reloads():
 
 
 @test
+@on_host
 def the_agents_ports_and_failover():
     file = daemons.config_file(
         "[fe]\nid = 2\nports = 7 8 9\nha-mode = cold\nfailover-policy = 0\n"
@@ -140,6 +143,7 @@ def the_agents_ports_and_failover():
 
 
 @test
+@on_host
 def readiness_is_announced():
     ours = net.alone()
     manager = ours.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
@@ -155,6 +159,7 @@ def readiness_is_announced():
 
 
 @test
+@on_host
 def a_reload_keeps_the_order_that_a_ce_gave():
     text = "[fe]\nid = 2\n" + "".join(
         f"[ce {f.CE_ID + n}]\naddress = 127.0.0.{n + 1}\n" for n in range(3))
@@ -167,4 +172,5 @@ def a_reload_keeps_the_order_that_a_ce_gave():
     equal(client.call("get", "FEPO/BackupCEs"), order)
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

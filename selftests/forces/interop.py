@@ -8,12 +8,13 @@ import signal
 
 from lib import daemons, forces as f, net
 from lib.forces import FE_OBJECT, FEPO, SM, lfb, message, path, tlv, u32
-from lib.ktap import equal, has, main, test
+from lib.ktap import equal, has, main, on_host, test
 
 OK = "SUCCESS"
 
 
 @test
+@on_host
 def rfc6053():
     # 1 and 2: IDs, an address, and the ports of that day.
     ours = net.alone()
@@ -100,6 +101,7 @@ def rfc6984_lfb_operation():
 
 
 @test
+@on_host
 def rfc6984_high_availability():
     """Its policies 2 and 3 have become HAMode in RFC 7121."""
     ours = net.alone()
@@ -115,4 +117,5 @@ def rfc6984_high_availability():
     equal(standby.set(FEPO, [8], u32(standby.id)), OK)
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

@@ -174,4 +174,5 @@ def a_ce_cannot_send_the_fe_into_the_clear():
                  2, "cannot make the kernel require IPsec")
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

@@ -4,7 +4,7 @@
 import json
 
 from lib import daemons, net
-from lib.ktap import contains, equal, has, main, test, wait
+from lib.ktap import contains, equal, has, main, on_host, test, wait
 
 
 def start():
@@ -18,6 +18,7 @@ def put(client, **values):
 
 
 @test
+@on_host
 def data_obeys_the_class():
     _, client = start()
     equal(client.call("get", "Toy"), dict(
@@ -55,6 +56,7 @@ def data_obeys_the_class():
 
 
 @test
+@on_host
 def properties_and_aliases():
     ours, client = start()
     put(client, Pairs={0: dict(A=1), 1: dict(A=2), 8: dict(A=3)}, Note="abc")
@@ -85,6 +87,7 @@ def properties_and_aliases():
 
 
 @test
+@on_host
 def conditions_and_filters():
     _, client = start()
     events = daemons.watcher()
@@ -131,6 +134,7 @@ def conditions_and_filters():
 
 
 @test
+@on_host
 def batches_and_a_large_table():
     ours, client = start()
     requests = [dict(op="set", path="Toy/Level", value=1),
@@ -216,6 +220,7 @@ def several_fes_at_once():
 
 
 @test
+@on_host
 def what_is_kept_for_an_undo_is_bounded():
     _, client = start()
     client.call("set", "SM/AttributeValues[5]/AttrVal", value="1")
@@ -230,4 +235,5 @@ def what_is_kept_for_an_undo_is_bounded():
     client.call("set", "Toy/Boxes[0]/Items", value=items)
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

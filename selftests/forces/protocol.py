@@ -5,7 +5,7 @@ import socket
 
 from lib import daemons, forces as f, net
 from lib.forces import BFD, FEPO, SM, TOY, lfb, message, path, tlv, u32
-from lib.ktap import contains, equal, has, main, test
+from lib.ktap import contains, equal, has, main, on_host, test
 
 LEVEL, PAIRS = 1, 2
 OK, UNDONE = "SUCCESS", "UNSPECIFIED_ERROR"
@@ -97,6 +97,7 @@ def large_tables_come_in_parts():
 
 
 @test
+@on_host
 def results_are_extended_on_request():
     _, ce, _ = start()
     has(vars(ce.query(TOY, 99)), kind=f.RESULT, value=b"\x08\0\0\0")

@@ -3,7 +3,7 @@
 """The use cases of RFC 7729, by section. 2.5, logging, is in system.py."""
 from lib import daemons, net
 from lib.daemons import Client, watcher
-from lib.ktap import TOP, equal, has, main, test
+from lib.ktap import TOP, equal, has, main, on_host, test
 
 FIRST, SECOND = 0x40000001, 0x40000002
 NEW_CE = dict(AddressFamily="IFA_AF_INET6", CEIP="::1", CEID=SECOND)
@@ -23,6 +23,7 @@ def statuses(client):
 
 
 @test
+@on_host
 def high_availability_2_1():
     first, second = two_controllers()
     client, events, backup = Client(first), watcher(first), watcher(second)
@@ -43,6 +44,7 @@ def high_availability_2_1():
 
 
 @test
+@on_host
 def scalability_2_2():
     first, second = two_controllers()
     old, new, events = Client(first), Client(second), watcher(second)
@@ -55,6 +57,7 @@ def scalability_2_2():
 
 
 @test
+@on_host
 def adding_resources_2_3():
     pool, working = two_controllers()
     old, new, events = Client(pool), Client(working), watcher(pool)
@@ -82,6 +85,7 @@ def adding_resources_2_3():
 
 
 @test
+@on_host
 def class_installation_2_4():
     ours = net.alone()
     folder = daemons.class_directory()
@@ -143,6 +147,7 @@ def class_installation_2_4():
 
 
 @test
+@on_host
 def attributes_2_6():
     ours = net.alone()
     file = daemons.config_file("[fe]\nid = 2\nrole = spine")
@@ -181,4 +186,5 @@ def virtual_fes_3_2():
         has(namespace.session(), peer=f"10.0.{n}.1")
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

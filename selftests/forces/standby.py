@@ -7,7 +7,7 @@ import struct
 from lib import daemons, forces as f, net
 from lib.daemons import Client, watcher
 from lib.forces import BFD, FEPO, lfb, message, path, tlv, u32
-from lib.ktap import equal, has, main, test, test_each, wait
+from lib.ktap import equal, has, main, on_host, test, test_each, wait
 
 IDS = [f.CE_ID + n for n in range(3)]
 OK = "SUCCESS"
@@ -82,6 +82,7 @@ def hot_standby():
 
 @test_each(policy_0=[0, 60000, False], policy_1=[1, 60000, True],
            too_late=[1, 100, False])
+@on_host
 def cold_standby(policy, cefti, kept):
     _, process, first, second = scripted(2)
     equal([first.set(FEPO, [POLICY], bytes([policy])),
@@ -99,6 +100,7 @@ def cold_standby(policy, cefti, kept):
 
 
 @test
+@on_host
 def without_ha_it_waits_for_its_master():
     _, _, first, second = scripted(2, "none")
     for _ in range(3):
@@ -145,4 +147,5 @@ def no_flap_with_the_master(mode, how):
         has(namespace.session()["stats"], ups=1, downs=0)
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

@@ -11,7 +11,7 @@ import time
 
 from lib import daemons, forces as f, host, net, pcap
 from lib.daemons import Client, pair, watcher
-from lib.ktap import (alone, contains, equal, has, main, shared, test,
+from lib.ktap import (alone, contains, equal, has, main, on_host, shared, test,
                       test_each, wait)
 from lib.routers import Bird
 
@@ -206,6 +206,7 @@ def subscriptions_outlive_the_agent():
 
 
 @test
+@on_host
 def subscriptions_outlive_their_lfb():
     def check_the_files_events():
         client.call("set", "Toy/Level", value=9)
@@ -320,6 +321,7 @@ def mistakes_are_named():
 
 
 @test
+@on_host
 def the_ce_keeps_a_dead_interval_that_it_set():
     ours = net.alone()
     pair(ours, "--heartbeat 60s")
@@ -408,4 +410,5 @@ def agent_answers_as_the_captured_fe_did():
     equal(ce.accept().raw, script[0][3])
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

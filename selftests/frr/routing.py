@@ -215,4 +215,5 @@ def the_manual():
     contains(shell.output(), "Status: up")
 
 
+daemons.use_plain_build()
 main(host.require_module)

@@ -10,13 +10,21 @@ from . import forces, host
 from .datapath import META
 from .ktap import PATIENCE, TOP, Skip, defer, has, wait
 
-# The sanitized build; the benchmarks choose the plain one.
+# The sanitized build, unless a program chooses another.
 programs = TOP / "build/unit"
 CLASSES = f"--xml-dir '{TOP}/xml'"
 
 
+def use_plain_build():
+    """For tests that send no bad input: emulation makes ASan slow to start."""
+    global programs
+    if not host.ON_HOST and PATIENCE == 1:
+        programs = TOP / "build/bin"
+
+
 def require_sctp():
-    host.require_module()
+    if not host.ON_HOST:
+        host.require_module()
     host.need(programs / "kfe-ce")
     try:
         socket.socket(socket.AF_INET, socket.SOCK_STREAM,

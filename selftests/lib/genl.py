@@ -1,15 +1,34 @@
 # SPDX-License-Identifier: GPL-2.0
 """A netlink client that knows the family only from its YAML spec."""
+import contextlib
+import marshal
+import os
 import socket
 import struct
 from types import SimpleNamespace
 
-import yaml
-
 from .ktap import ANSWER_S, TOP
 
-SPEC = yaml.load((TOP / "Documentation/netlink/kfe.yaml").read_text(),
-                 getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+
+def load_spec():
+    """Parsing is slow in emulation, so the result is kept beside its text."""
+    text = (TOP / "Documentation/netlink/kfe.yaml").read_text()
+    cache = TOP / "build/spec.marshal"
+    with contextlib.suppress(OSError, ValueError, EOFError):
+        cached_text, spec = marshal.loads(cache.read_bytes())
+        if cached_text == text:
+            return spec
+
+    import yaml
+    spec = yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    with contextlib.suppress(OSError):
+        draft = cache.with_suffix(f".{os.getpid()}")
+        draft.write_bytes(marshal.dumps((text, spec)))
+        draft.replace(cache)
+    return spec
+
+
+SPEC = load_spec()
 OPS = {op["name"]: op | {"value": value}
        for value, op in enumerate(SPEC["operations"]["list"], 1)}
 SETS = {group["name"]: {attr["name"]: attr | {"value": value}

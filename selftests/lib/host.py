@@ -15,8 +15,11 @@ from pathlib import Path
 from .ktap import PATIENCE, TOP, Skip, contains, defer, equal, evidence, wait
 
 os.environ["PATH"] = f"{TOP}/build/bin:{os.environ['PATH']}:/usr/sbin:/sbin"
+# Under host/run, with its stand-in for SCTP and without the module.
+ON_HOST = "KFE_HOST" in os.environ
 # run_kselftest.sh preloads stdbuf's library, and ASan's must come first.
-os.environ.pop("LD_PRELOAD", None)
+if not ON_HOST:
+    os.environ.pop("LD_PRELOAD", None)
 SYSFS = Path("/sys/module/kfe")
 
 

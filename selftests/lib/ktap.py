@@ -21,6 +21,7 @@ SLOW_S = 10
 
 _tests = {}
 _alone = set()
+_on_host = set()
 _cleanup = contextlib.ExitStack()
 _evidence = []
 
@@ -54,41 +55,30 @@ def alone(function):
     return function
 
 
-def _is_alone(name):
-    return getattr(_tests[name], "func", _tests[name]) in _alone
+def on_host(function):
+    """It needs neither the module nor real SCTP, so it needs no guest."""
+    _on_host.add(function)
+    return function
+
+
+def _marked(names, mark):
+    return [name for name in names
+            if getattr(_tests[name], "func", _tests[name]) in mark]
 
 
 def _take_turns(names):
-    """Yield each when it may run beside the other programs of selftests/run.
+    """Yield each test when it may run beside the others of selftests/run.
 
-    Whoever waits holds the gate, so that one that must be alone gets its turn.
+    The runner holds the lock until only tests that must be alone are left.
     """
-    folder = os.environ.get("KFE_TEST_LOCKS")
-    if not folder:
-        yield from names
-        return
-    with open(f"{folder}/gate", "w") as gate, \
-            open(f"{folder}/room", "w") as room:
-        for name in names:
-            if not _is_alone(name):
-                fcntl.flock(gate, fcntl.LOCK_EX)
-                fcntl.flock(room, fcntl.LOCK_SH)
-                fcntl.flock(gate, fcntl.LOCK_UN)
-                yield name
-                fcntl.flock(room, fcntl.LOCK_UN)
-        for name in filter(_is_alone, names):
-            fcntl.flock(gate, fcntl.LOCK_EX)
-            fcntl.flock(room, fcntl.LOCK_EX)
-            yield name
-
-
-@contextlib.contextmanager
-def _module_at_rest():
-    """No test is unloading it."""
-    folder = os.environ.get("KFE_TEST_LOCKS")
-    with open(f"{folder}/room" if folder else os.devnull, "w") as room:
-        fcntl.flock(room, fcntl.LOCK_SH)
-        yield
+    lock = os.environ.get("KFE_TEST_LOCK")
+    last = _marked(names, _alone) if lock else []
+    yield from (name for name in names if name not in last)
+    if last:
+        _note("waiting to run alone")
+        # It stays open, for the program's exit may unload the module.
+        fcntl.flock(os.open(lock, os.O_RDONLY), fcntl.LOCK_EX)
+        yield from last
 
 
 def defer(function, *args):
@@ -143,10 +133,14 @@ def has(got, **want):
 
 def wait(condition, what, limit_s=20):
     limit_s *= PATIENCE
-    deadline = time.monotonic() + limit_s
+    began = time.monotonic()
+    deadline = began + limit_s
     while not (result := condition()):
-        assert time.monotonic() < deadline, f"{what}: not in {limit_s} s"
-        time.sleep(0.05)
+        now = time.monotonic()
+        assert now < deadline, f"{what}: not in {limit_s} s"
+        # A condition that starts a program must not take a whole CPU.
+        time.sleep(min(max(now - began, 0.05), 0.3))
+        began = time.monotonic()
     return result
 
 
@@ -184,16 +178,16 @@ def _run(function):
 def main(require=lambda: None):
     """Run the tests that the command line names, or all; --list shows them."""
     names = sys.argv[1:] or list(_tests)
-    if names == ["--list"]:
-        print("\n".join(_tests))
+    if names in (["--list"], ["--list-on-host"]):
+        print(*_tests if names == ["--list"] else _marked(_tests, _on_host),
+              sep="\n")
         return
     if unknown := set(names) - set(_tests):
         sys.exit(f"no test {' '.join(unknown)}; there are: {' '.join(_tests)}")
 
     print("KTAP version 1")
     try:
-        with _module_at_rest():
-            require()
+        require()
     except Skip as reason:
         print(f"1..0 # SKIP {reason}")
         sys.exit(KSFT_SKIP)

@@ -22,13 +22,33 @@ from . import host
 from .ktap import defer, equal, evidence, settles, wait
 
 CLONE_NEWNET = 0x40000000
+MS_BIND, MS_REC, MS_SHARED, MNT_DETACH = 1 << 12, 1 << 14, 1 << 20, 2
 libc = ctypes.CDLL(None, use_errno=True)
 _serial = itertools.count()
 
 
+def _call(name, *args):
+    if getattr(libc, name)(*args):
+        raise OSError(ctypes.get_errno(), name)
+
+
 def _setns(file):
-    if libc.setns(file.fileno(), CLONE_NEWNET):
-        raise OSError(ctypes.get_errno(), "setns")
+    _call("setns", file.fileno(), CLONE_NEWNET)
+
+
+def _add_namespace(path):
+    """As "ip netns add" does, for starting a program is slow in emulation."""
+    if libc.mount(b"", bytes(path.parent), None, MS_SHARED | MS_REC, None):
+        # The folder is no mount point yet, and ip makes it one.
+        host.run(f"ip netns add {path.name}")
+        return
+    path.touch(exist_ok=False)
+    with open("/proc/thread-self/ns/net") as old:
+        _call("unshare", CLONE_NEWNET)
+        try:
+            _call("mount", old.name.encode(), bytes(path), None, MS_BIND, None)
+        finally:
+            _setns(old)
 
 
 class Namespace:
@@ -42,7 +62,7 @@ class Namespace:
             host.run(f"ip netns attach {self.name} {owner.pid}")
             owner.kill()
         else:
-            host.run(f"ip netns add {self.name}")
+            _add_namespace(self.path)
         defer(self.delete)
         with self.entered():
             Path("/proc/sys/net/ipv6/conf/default/addr_gen_mode") \
@@ -51,7 +71,8 @@ class Namespace:
 
     def delete(self):
         if self.path.exists():
-            host.run(f"ip netns del {self.name}")
+            _call("umount2", bytes(self.path), MNT_DETACH)
+            self.path.unlink()
 
     @contextlib.contextmanager
     def entered(self):

@@ -1,12 +1,12 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
-"""The kernel's own tools, from the source that the debug kernel is built of."""
+"""The kernel's own tools, from Debian's Linux source."""
 import json
 
 from lib import daemons, host, net
 from lib.ktap import TOP, Skip, contains, equal, has, main, test
 
-SOURCE = TOP / "build/kernels/debug/headers"
+SOURCE = TOP / "build/linux-tools"
 
 
 @test
@@ -40,7 +40,7 @@ def run_kselftest_runs_ours():
     host.run(f"make -s -C {TOP}/selftests install INSTALL_PATH={folder}")
     contains(host.run(f"{folder}/run_kselftest.sh -l"), "kfe:bfd/auth.py\n")
     output = host.run(
-        "env -u KFE_TEST_LOCKS KSELFTEST_CRASHES_PY_ARGS=before_the_commit "
+        "env -u KFE_TEST_LOCK KSELFTEST_CRASHES_PY_ARGS=before_the_commit "
         f"{folder}/run_kselftest.sh -t kfe:safety/crashes.py")
     contains(output, "\nok 1 selftests: kfe: crashes.py\n")
 
@@ -48,7 +48,7 @@ def run_kselftest_runs_ours():
 def require():
     daemons.require_sctp()
     if not SOURCE.exists():
-        raise Skip("no kernel source here; 'make test-debug' fetches it")
+        raise Skip("ynl is not here; 'make linux-tools' fetches it")
 
 
 main(require)

@@ -5,7 +5,8 @@ import signal
 from collections import Counter
 
 from lib import bfd, daemons, forces as f, host, net, pcap, reports
-from lib.ktap import alone, contains, equal, main, test, wait
+from lib.ktap import (alone, contains, equal, main, on_host, settles, test,
+                      wait)
 from lib.snmp import DRAFT, FORCES, STD, Station
 
 ROW = "64.0.0.1.0.0.0.2"
@@ -130,6 +131,7 @@ def forces_counters_equal_a_capture():
 
 
 @test
+@on_host
 def the_ce_comes_and_goes():
     def known(objects):
         """The CE sends a heartbeat every 6 s, for the FE's default CEHDI."""
@@ -164,7 +166,7 @@ def the_ce_comes_and_goes():
     fe.setup(greeted=False)
     wait(lambda: len(station.walk("forcesMib", FORCES)) > 1, "its row", 5)
     contains(station.expect()[0][0], "UpStats")
-    equal(known(station.walk("forcesMib", FORCES)), [0, 1, 0])
+    settles(lambda: known(station.walk("forcesMib", FORCES)), [0, 1, 0])
     fe.close()
     contains(station.expect()[0][0], "DownStats")
 
@@ -184,4 +186,5 @@ def the_ce_comes_and_goes():
     equal(known(station.expect()[0][1]), [4, 1, 1])
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

@@ -34,7 +34,7 @@ packages() {
 }
 
 apt_unpack() {
-	echo "Unpacking Debian packages for the guest: $*"
+	echo "Unpacking Debian packages: $*"
 	(cd "$dir/apt" && apt_get download "$@")
 	for deb in "$dir"/apt/*.deb; do
 		dpkg-deb -x "$deb" "$dir/root"
