@@ -5,8 +5,8 @@ import re
 import shlex
 
 from lib import daemons, datapath, host, net
-from lib.ktap import TOP, contains, equal, has, main, shared, test
-from lib.snmp import Station, mib_folders
+from lib.ktap import TOP, contains, equal, has, main, test
+from lib.snmp import Station
 
 # The module is loaded, and there is no systemd. Jobs end with the namespace.
 SANDBOX = """set -e
@@ -71,15 +71,16 @@ def forces_with_a_backup():
 
 @test
 def snmp():
-    shared("mibs")
     ours = with_a_neighbour()
     station = Station(ours)
     (station.dir / "snmp.conf").write_text(
-        f"mibdirs {mib_folders()}\ndefSecurityName admin\ndefAuthType SHA-256\n"
+        f"mibdirs {station.mib_folders}\n"
+        "defSecurityName admin\ndefAuthType SHA-256\n"
         "defSecurityLevel authPriv\ndefAuthPassphrase admin-auth-phrase\n"
         "defPrivType AES\ndefPrivPassphrase admin-priv-phrase\ntimeout 60\n")
     follow(ours, "Documentation/snmp.rst")
     has(ours.wait_state("up"), id=7, owners=["snmp"])
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

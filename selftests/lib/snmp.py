@@ -1,20 +1,32 @@
 # SPDX-License-Identifier: GPL-2.0
 """snmpd, snmptrapd and kfe-snmp in one namespace, set up as in the manual."""
+import functools
+import hashlib
 import os
 import re
 import shlex
 
-from . import daemons, host
-from .ktap import TOP, contains, equal, shared, wait
+from . import daemons, host, mibs
+from .ktap import TOP, contains, equal, wait
+from .mibs import DRAFT, FORCES, STD
 
 EXAMPLES = TOP / "Documentation/examples"
-STD, DRAFT, FORCES = "BFD-STD-MIB", "KFE-BFD-MIB", "FORCES-MIB"
-ACCESS = ("-v3 -l authPriv -u {0} -a SHA-256 -A {0}-auth-phrase -x AES "
-          "-X {0}-priv-phrase -t 60 -r 0")
 
 
-def mib_folders():
-    return f"{shared('mibs')}:{TOP}/mibs:/usr/share/snmp/mibs"
+@functools.cache
+def access(user):
+    """A tool takes long to make a key of a phrase (RFC 3414 A.2), so we do."""
+    def key(use):
+        phrase = f"{user}-{use}-phrase".encode()
+        repeated = phrase * (2**20 // len(phrase) + 1)
+        return "0x" + hashlib.sha256(repeated[:2**20]).hexdigest()
+
+    return (f"-v3 -l authPriv -u {user} -a SHA-256 -3m {key('auth')} -x AES "
+            f"-3M {key('priv')} -t 60 -r 0")
+
+
+def mib_folders(standard):
+    return f"{standard}:{TOP}/mibs:/usr/share/snmp/mibs"
 
 
 def values(text):
@@ -35,6 +47,7 @@ class Station:
                           SNMP_PERSISTENT_DIR=f"{self.dir}/persistent")
         self.state = self.dir / "lib/snmp.state"
         self.config = daemons.config_file(f"[snmp]\n{config}\n")
+        self.mib_folders = mib_folders(mibs.write(self.dir / "mibs"))
         self.seen = 0
         if traps:
             self.trapd = namespace.start(
@@ -45,7 +58,7 @@ class Station:
         self.start_agent()
 
     def mibs(self, names=f"{STD}:{DRAFT}:{FORCES}"):
-        return f"-M {mib_folders()} -m SNMPv2-MIB:{names}"
+        return f"-M {self.mib_folders} -m SNMPv2-MIB:{names}"
 
     def start_snmpd(self):
         self.snmpd = self.home.start(
@@ -65,7 +78,7 @@ class Station:
         words = [f"{mib}::{word}" if re.match("bfd|forces|kfeBfd", word)
                  else word for word in shlex.split(words)]
         return self.home.attempt([tool, *shlex.split(
-            f"{ACCESS.format(user)} {self.mibs(mib)} {options} "
+            f"{access(user)} {self.mibs(mib)} {options} "
             "--hexOutputLength=0 127.0.0.1"),
             *words])
 

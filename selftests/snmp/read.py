@@ -1,21 +1,13 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
 """Reading the BFD MIBs, on the link of lib/net.py."""
-import re
 import signal
 import socket
 import time
 
-from lib import bfd, daemons, host, net
-from lib.ktap import (TOP, alone, contains, equal, has, main, shared, test,
-                      wait)
+from lib import bfd, daemons, host, mibs, net
+from lib.ktap import TOP, alone, contains, equal, has, main, test, wait
 from lib.snmp import DRAFT, FORCES, STD, Station, new_row
-
-
-def grouped_objects(text):
-    return {name for group in re.findall(
-        r"OBJECT-GROUP\s+OBJECTS\s*{([^}]*)}", text)
-        for name in re.findall(r"\w+", group)}
 
 
 @test
@@ -23,14 +15,11 @@ def every_object_of_the_conformance_groups():
     ours, _ = net.link_with_sessions()
     daemons.pair(ours)
     station = Station(ours, "")
-    for mib, root, file, count in (
-            (STD, "bfdMIB", shared(f"mibs/{STD}.txt"), 61),
-            (DRAFT, "kfeBfdMIB", TOP / f"mibs/{DRAFT}.txt", 45),
-            (DRAFT, "kfeBfdMIB", shared("specs/draft-ietf-bfd-mib-05.txt"), 45),
-            (FORCES, "forcesMib", shared(f"mibs/{FORCES}.txt"), 8)):
-        # That one is accessible-for-notify; snmp/notify sees it.
-        wanted = grouped_objects(file.read_text())
-        wanted.discard("forcesAssociationTimeDown")
+    draft = (TOP / f"mibs/{DRAFT}.txt").read_text()
+    for mib, root, wanted, count in (
+            (STD, "bfdMIB", mibs.readable(STD), 61),
+            (DRAFT, "kfeBfdMIB", mibs.grouped_objects(draft), 45),
+            (FORCES, "forcesMib", mibs.readable(FORCES), 8)):
         walked = station.walk(root, mib)
         equal({name.split(".")[0] for name in walked}, wanted)
         equal(len(wanted), count)
@@ -190,4 +179,5 @@ def the_module_comes_and_goes():
     equal(station.walk("bfdSessRowStatus"), {"bfdSessRowStatus.1": "active"})
 
 
+daemons.use_plain_build()
 main(daemons.require_sctp)

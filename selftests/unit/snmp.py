@@ -4,8 +4,8 @@
 import os
 import re
 
-from lib import host
-from lib.ktap import TOP, equal, main, shared, test
+from lib import host, mibs
+from lib.ktap import TOP, equal, main, shared, test, test_each
 from lib.snmp import EXAMPLES, mib_folders
 
 MODULE = TOP / "mibs/KFE-BFD-MIB.txt"
@@ -47,16 +47,53 @@ def definitions(text):
 @test
 def smilint_passes_the_module():
     host.need("smilint")
+    folders = mib_folders(shared("mibs"))
     done = host.attempt(["smilint", "-l", "4", MODULE],
-                        env=os.environ | {"SMIPATH": mib_folders()})
+                        env=os.environ | {"SMIPATH": folders})
     equal((done.returncode, done.stdout + done.stderr), (0, ""))
 
 
 @test
 def the_module_is_numbered_as_the_draft():
-    draft = definitions(shared("specs/draft-ietf-bfd-mib-05.txt").read_text())
-    assert len(draft) > 50
-    equal(definitions(MODULE.read_text()), draft)
+    draft = shared("specs/draft-ietf-bfd-mib-05.txt").read_text()
+    assert len(definitions(draft)) > 50
+    for facts in definitions, mibs.grouped_objects:
+        equal(facts(MODULE.read_text()), facts(draft))
+
+
+def objects(folder, module, root):
+    """The OID, type and enumeration of each name, as net-snmp reads them."""
+    def translate(options):
+        done = host.attempt(f"snmptranslate -M {mib_folders(folder)} "
+                            f"-m {module} {options}")
+        equal((done.returncode, done.stderr), (0, ""))
+        return done.stdout
+
+    oids = dict(re.findall(r'"(\w+)"\s+"(.*)"', translate("-Tz")))
+    found = {}
+    for item in translate(f"-Tp -w 999 {module}::{root}").split("+--")[1:]:
+        kind, name = re.match(r"(?: \S{4} (\w+) +)?(\w+)", item).groups()
+        found[name] = oids.get(name), kind, re.findall(r"\w+\(-?\d+\)", "".join(
+            re.findall("Values: (.*)", item)))
+    return found
+
+
+@test_each(bfd=[mibs.STD, "bfdMIB"], forces=[mibs.FORCES, "forcesMib"],
+           draft=[mibs.DRAFT, "kfeBfdMIB"])
+def the_tests_mibs_agree_with_the_standards(module, root):
+    host.need("snmptranslate")
+    standard = objects(shared("mibs"), module, root)
+    ours = objects(mibs.write(host.scratch() / "mibs"), module, root)
+    assert len(ours) > 15
+    for name, (oid, kind, values) in ours.items():
+        want_oid, want_kind, want_values = standard[name]
+        # Values that were registered later may follow.
+        equal((name, oid, kind, values),
+              (name, want_oid, want_kind, want_values[:len(values)]))
+    if module in mibs.MODULES:
+        grouped = mibs.grouped_objects(shared(f"mibs/{module}.txt").read_text())
+        # That one is accessible-for-notify; snmp/notify sees it.
+        equal(mibs.readable(module), grouped - {"forcesAssociationTimeDown"})
 
 
 @test
