@@ -3,7 +3,7 @@
 import time
 
 from lib import ktap, reports
-from lib.snmp import ACCESS, Station
+from lib.snmp import Station, access
 
 # bfdSessState, bfdSessPerfCtrlPktInHC and the two maps; or all.
 SOME = "1.2.1.11", "1.3.1.14", "1.4", "1.5"
@@ -20,7 +20,7 @@ def walk_s(count, subtrees):
     station = Station(ends[0], "")
     began, lines = time.monotonic(), 0
     for subtree in subtrees:
-        walk = ends[0].start(f"snmpbulkwalk {ACCESS.format('monitor')} -Cr50 "
+        walk = ends[0].start(f"snmpbulkwalk {access('monitor')} -Cr50 "
                              f"-On 127.0.0.1 .1.3.6.1.2.1.222.{subtree}")
         ktap.equal(walk.child.wait(), 0)
         lines += walk.output().count(" = ")
