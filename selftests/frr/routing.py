@@ -75,7 +75,6 @@ def converge(ours):
 
 
 @test
-@alone
 def bgp_and_ospf():
     ours, left = net.link()
     right = net.Namespace()
