@@ -141,10 +141,9 @@ def sessions_of_two_local_addresses_stay_apart():
 def an_interface_whose_old_name_lives_on():
     ours, _ = net.link()
     ours.kfe("bfd add peer 192.0.2.2 dev eth0")
-    ours.ip("link set eth0 down", "link set eth0 name lan0", "link set lan0 up")
-    # Wait first, or the session might find lan0 by its alternative name.
+    ours.ip("link set eth0 down", "link set eth0 name lan0", "link set lan0 up",
+            "link property add dev lan0 altname eth0")
     ours.wait_for(reason="no-interface")
-    ours.ip("link property add dev lan0 altname eth0")
     ours.kfe("bfd del peer 192.0.2.2 dev eth0")
 
 
