@@ -187,7 +187,7 @@ static int ife_decapsulate(struct lfb_packet *pkt)
 static int ife_process(struct lfb_packet *pkt)
 {
 	return pkt->input == EGRESS_IN ?
-		       lfb_for_each_segment(pkt, ife_encapsulate) :
+		       lfb_process_segments(pkt, ife_encapsulate) :
 		       ife_decapsulate(pkt);
 }
 

@@ -77,7 +77,7 @@ static int lfb_redirect_out_process(struct lfb_packet *pkt)
 		return lfb_drop(pkt, KFE_LFB_REASON_NO_LISTENER);
 	if (pkt->trace)
 		return lfb_end_trace(pkt, KFE_LFB_FATE_REDIRECTED);
-	return lfb_for_each_segment(pkt, lfb_redirect_one);
+	return lfb_process_segments(pkt, lfb_redirect_one);
 }
 
 const struct lfb_class lfb_redirect_out_class = {

@@ -229,7 +229,7 @@ int lfb_drop(struct lfb_packet *pkt, u32 reason);
 int lfb_raise(struct lfb_packet *pkt, u32 reason, int output);
 void lfb_fork(struct lfb_packet *pkt, struct sk_buff *skb, u32 parts,
 	      int output);
-int lfb_for_each_segment(struct lfb_packet *pkt,
+int lfb_process_segments(struct lfb_packet *pkt,
 			 int (*fn)(struct lfb_packet *pkt));
 
 /* Only pktgen's packets are shared. As in tc, their headers are written in place;

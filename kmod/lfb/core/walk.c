@@ -218,7 +218,7 @@ static int lfb_finish_offloads(struct lfb_packet *pkt,
 /* For an LFB that takes packets as bytes: @fn processes each that this one
  * stands for, with its checksum and its VLAN tag in place.
  */
-int lfb_for_each_segment(struct lfb_packet *pkt,
+int lfb_process_segments(struct lfb_packet *pkt,
 			 int (*fn)(struct lfb_packet *pkt))
 {
 	struct sk_buff *segments, *skb, *next;
@@ -243,7 +243,7 @@ int lfb_for_each_segment(struct lfb_packet *pkt,
 	}
 	return LFB_TAKEN;
 }
-EXPORT_SYMBOL_GPL(lfb_for_each_segment);
+EXPORT_SYMBOL_GPL(lfb_process_segments);
 
 /* A token bucket in one word, so that it needs no lock. */
 bool lfb_rate_allows(struct lfb_rate *rate, u32 per_second)
