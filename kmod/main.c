@@ -2,11 +2,7 @@
 /* kfe, a forwarding element: loading and unloading. */
 #include <linux/module.h>
 
-#include "bfd/control/follow.h"
-#include "bfd/engine/drain.h"
-#include "bfd/engine/timer.h"
-#include "bfd/net/bond.h"
-#include "bfd/session/table.h"
+#include "bfd/bfd.h"
 #include "lfb/classes/builtin.h"
 #include "lfb/core/datapath.h"
 #include "lock.h"
@@ -17,25 +13,12 @@ static int __init kfe_init(void)
 {
 	int err;
 
-	bfd_drain_init();
-	err = bfd_session_cache_init();
+	err = bfd_init();
 	if (err)
 		return err;
-	err = bfd_engine_start(bfd_session_run);
-	if (err)
-		goto err_cache;
-	err = bfd_member_init();
-	if (err)
-		goto err_engine;
-	err = bfd_table_register();
-	if (err)
-		goto err_member;
-	err = bfd_follow_init();
-	if (err)
-		goto err_table;
 	err = lfb_datapath_register();
 	if (err)
-		goto err_follow;
+		goto err_bfd;
 	err = lfb_builtin_init();
 	if (err)
 		goto err_datapath;
@@ -55,34 +38,21 @@ err_builtin:
 	lfb_builtin_exit();
 err_datapath:
 	lfb_datapath_unregister();
-err_follow:
-	bfd_follow_exit();
-err_table:
-	bfd_table_unregister();
-err_member:
-	bfd_member_exit();
-err_engine:
-	bfd_engine_stop();
-err_cache:
-	bfd_session_cache_exit();
+err_bfd:
+	bfd_exit();
 	return err;
 }
 
 static void __exit kfe_exit(void)
 {
 	/* Sessions go first: the family must still exist to announce it. */
-	bfd_table_close_all();
+	bfd_close();
 	lfb_redirect_close();
 	genl_unregister_family(&kfe_nl_family);
 	kfe_lock_exit();
 	lfb_builtin_exit();
 	lfb_datapath_unregister();
-	bfd_follow_exit();
-	bfd_table_unregister();
-	bfd_member_exit();
-	bfd_engine_stop();
-	bfd_drain_exit();
-	bfd_session_cache_exit();
+	bfd_exit();
 	kfe_log(core, INFO, "unloaded");
 }
 

@@ -80,6 +80,7 @@ const struct nla_policy kfe_lfb_row_nl_policy[KFE_A_LFB_ROW_MAX + 1] = {
 	[KFE_A_LFB_ROW_PORT] = { .type = NLA_U32 },
 	[KFE_A_LFB_ROW_MEMBER] = { .type = NLA_U32 },
 	[KFE_A_LFB_ROW_BACKUP] = { .type = NLA_U32 },
+	[KFE_A_LFB_ROW_MAY_WAIT] = NLA_POLICY_MAX(NLA_U32, 1),
 };
 
 const struct nla_policy kfe_lfb_metadatum_nl_policy[KFE_A_LFB_METADATUM_MAX + 1] = {
@@ -388,6 +389,22 @@ const struct nla_policy kfe_log_set_nl_policy[KFE_A_LOG_MAX + 1] = {
 	[KFE_A_LOG_LFB] = NLA_POLICY_RANGE(NLA_S32, -1, 7),
 };
 
+const struct nla_policy kfe_bfd_change_nl_policy[KFE_A_BFD_CHANGE_MAX + 1] = {
+	[KFE_A_BFD_CHANGE_DRY_RUN] = { .type = NLA_FLAG },
+	[KFE_A_BFD_CHANGE_NEW] = { .type = NLA_NESTED },
+	[KFE_A_BFD_CHANGE_SET] = { .type = NLA_NESTED },
+	[KFE_A_BFD_CHANGE_DEL] = { .type = NLA_NESTED },
+	[KFE_A_BFD_CHANGE_FLUSH] = { .type = NLA_NESTED },
+	[KFE_A_BFD_CHANGE_KEY_ADD] = { .type = NLA_NESTED },
+	[KFE_A_BFD_CHANGE_KEY_DEL] = { .type = NLA_NESTED },
+	[KFE_A_BFD_CHANGE_GLOBAL_SET] = { .type = NLA_NESTED },
+	[KFE_A_BFD_CHANGE_LISTENER_NEW] = { .type = NLA_NESTED },
+	[KFE_A_BFD_CHANGE_LISTENER_DEL] = { .type = NLA_NESTED },
+	[KFE_A_BFD_CHANGE_PROFILE_NEW] = { .type = NLA_NESTED },
+	[KFE_A_BFD_CHANGE_PROFILE_SET] = { .type = NLA_NESTED },
+	[KFE_A_BFD_CHANGE_PROFILE_DEL] = { .type = NLA_NESTED },
+};
+
 static const struct nla_policy kfe_empty_nl_policy[2] = {
 	[1] = { .type = NLA_REJECT },
 };
@@ -591,6 +608,13 @@ const struct genl_ops kfe_nl_ops[] = {
 		.maxattr = 1,
 		.internal_flags = GENL_UNS_ADMIN_PERM,
 	},
+	{
+		.cmd = KFE_CMD_BFD_CHANGE,
+		.doit = kfe_nl_bfd_change_doit,
+		.policy = kfe_bfd_change_nl_policy,
+		.maxattr = KFE_A_BFD_CHANGE_MAX,
+		.internal_flags = GENL_UNS_ADMIN_PERM,
+	},
 };
 
 const struct genl_multicast_group kfe_nl_groups[] = {
@@ -613,6 +637,21 @@ static const struct kfe_nl_secret kfe_bfd_listener_secrets[] = {
 	{},
 };
 
+static const struct kfe_nl_secret kfe_bfd_change_secrets[] = {
+	{ KFE_A_BFD_CHANGE_NEW, kfe_bfd_secrets },
+	{ KFE_A_BFD_CHANGE_SET, kfe_bfd_secrets },
+	{ KFE_A_BFD_CHANGE_DEL, kfe_bfd_secrets },
+	{ KFE_A_BFD_CHANGE_FLUSH, kfe_bfd_secrets },
+	{ KFE_A_BFD_CHANGE_KEY_ADD, kfe_bfd_secrets },
+	{ KFE_A_BFD_CHANGE_KEY_DEL, kfe_bfd_secrets },
+	{ KFE_A_BFD_CHANGE_LISTENER_NEW, kfe_bfd_listener_secrets },
+	{ KFE_A_BFD_CHANGE_LISTENER_DEL, kfe_bfd_listener_secrets },
+	{ KFE_A_BFD_CHANGE_PROFILE_NEW, kfe_bfd_secrets },
+	{ KFE_A_BFD_CHANGE_PROFILE_SET, kfe_bfd_secrets },
+	{ KFE_A_BFD_CHANGE_PROFILE_DEL, kfe_bfd_secrets },
+	{},
+};
+
 const struct kfe_nl_secret *const kfe_nl_secrets[KFE_CMD_MAX + 1] = {
 	[KFE_CMD_BFD_NEW] = kfe_bfd_secrets,
 	[KFE_CMD_BFD_SET] = kfe_bfd_secrets,
@@ -629,4 +668,5 @@ const struct kfe_nl_secret *const kfe_nl_secrets[KFE_CMD_MAX + 1] = {
 	[KFE_CMD_BFD_PROFILE_SET] = kfe_bfd_secrets,
 	[KFE_CMD_BFD_PROFILE_DEL] = kfe_bfd_secrets,
 	[KFE_CMD_BFD_PROFILE_GET] = kfe_bfd_secrets,
+	[KFE_CMD_BFD_CHANGE] = kfe_bfd_change_secrets,
 };

@@ -40,8 +40,9 @@ extern const struct nla_policy kfe_lfb_global_set_nl_policy[KFE_A_LFB_GLOBAL_MAX
 extern const struct nla_policy kfe_lfb_packet_send_nl_policy[KFE_A_LFB_PACKET_MAX + 1];
 extern const struct nla_policy kfe_lfb_trace_nl_policy[KFE_A_LFB_PACKET_MAX + 1];
 extern const struct nla_policy kfe_log_set_nl_policy[KFE_A_LOG_MAX + 1];
+extern const struct nla_policy kfe_bfd_change_nl_policy[KFE_A_BFD_CHANGE_MAX + 1];
 
-extern const struct genl_ops kfe_nl_ops[29];
+extern const struct genl_ops kfe_nl_ops[30];
 extern const struct genl_multicast_group kfe_nl_groups[2];
 
 int kfe_nl_bfd_new_doit(struct sk_buff *skb, struct genl_info *info);
@@ -76,5 +77,6 @@ int kfe_nl_lfb_packet_send_doit(struct sk_buff *skb, struct genl_info *info);
 int kfe_nl_lfb_trace_doit(struct sk_buff *skb, struct genl_info *info);
 int kfe_nl_log_set_doit(struct sk_buff *skb, struct genl_info *info);
 int kfe_nl_lock_doit(struct sk_buff *skb, struct genl_info *info);
+int kfe_nl_bfd_change_doit(struct sk_buff *skb, struct genl_info *info);
 
 #endif /* KFE_NETLINK_GEN_H */

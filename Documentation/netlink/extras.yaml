@@ -22,7 +22,7 @@ nests:
   lfb-metadatum: []
 
 # In these attribute sets, the handler validates each nest as it parses it.
-batches: [lfb-change]
+batches: [lfb-change, bfd-change]
 
 # The attributes that are wiped from every request, also inside nests.
 secrets:

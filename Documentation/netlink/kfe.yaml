@@ -980,6 +980,10 @@ attribute-sets:
         type: u32
         doc: Only reported.
         enum: lfb-health
+      - name: may-wait
+        type: u32
+        checks: {max: 1}
+        doc: With 1, the session need not exist yet; until it does, it is unproven.
   - name: lfb-change
     attributes:
       - name: lfb
@@ -1069,6 +1073,73 @@ attribute-sets:
       - name: lfb
         type: s32
         checks: {max: 7}
+  - name: bfd-change
+    attributes:
+      - name: dry-run
+        type: flag
+        doc: Make every check, binding ports too, and then change nothing.
+      - name: warnings
+        type: u32
+        doc: How many edits had a warning. The reply has only the first ones.
+      - name: warning
+        type: nest
+        nested-attributes: warning
+        multi-attr: true
+      - name: new
+        type: nest
+        nested-attributes: bfd
+        multi-attr: true
+      - name: set
+        type: nest
+        nested-attributes: bfd
+        multi-attr: true
+      - name: del
+        type: nest
+        nested-attributes: bfd
+        multi-attr: true
+      - name: flush
+        type: nest
+        nested-attributes: bfd
+        multi-attr: true
+      - name: key-add
+        type: nest
+        nested-attributes: bfd
+        multi-attr: true
+      - name: key-del
+        type: nest
+        nested-attributes: bfd
+        multi-attr: true
+      - name: global-set
+        type: nest
+        nested-attributes: bfd-stats
+        multi-attr: true
+      - name: listener-new
+        type: nest
+        nested-attributes: bfd-listener
+        multi-attr: true
+      - name: listener-del
+        type: nest
+        nested-attributes: bfd-listener
+        multi-attr: true
+      - name: profile-new
+        type: nest
+        nested-attributes: bfd
+        multi-attr: true
+      - name: profile-set
+        type: nest
+        nested-attributes: bfd
+        multi-attr: true
+      - name: profile-del
+        type: nest
+        nested-attributes: bfd
+        multi-attr: true
+  - name: warning
+    attributes:
+      - name: edit
+        type: u32
+        doc: Counted from 0.
+      - name: text
+        type: string
 
 operations:
   list:
@@ -1348,7 +1419,7 @@ operations:
                        ether-type, output, in-port, vlan, dst-mac, src-mac,
                        l2-port, ipv4, ipv6, prefix-len, ecmp, default-route,
                        hop-selector, l3-port, mtu, encap-index, value, filter,
-                       session, port, member, backup, health]
+                       session, port, member, backup, health, may-wait]
       dump:
         request:
           attributes: [class, instance, table, index, limit]
@@ -1358,7 +1429,7 @@ operations:
                        ether-type, output, in-port, vlan, dst-mac, src-mac,
                        l2-port, ipv4, ipv6, prefix-len, ecmp, default-route,
                        hop-selector, l3-port, mtu, encap-index, value, filter,
-                       session, port, member, backup, health]
+                       session, port, member, backup, health, may-wait]
     - name: lfb-global-set
       doc: Change the namespace's settings.
       attribute-set: lfb-global
@@ -1415,6 +1486,22 @@ operations:
       attribute-set: bfd-stats
       flags: [uns-admin-perm]
       do: {}
+    - name: bfd-change
+      doc: >-
+        Make the given edits in their order, all or none. Each has the attributes
+        of the operation of its name, less dry-run, and sees the edits before it.
+        No packet or notification is sent before all have passed, and each session
+        then goes straight to its last settings. A refusal blames the edit or its
+        attribute.
+      attribute-set: bfd-change
+      flags: [uns-admin-perm]
+      do:
+        request:
+          attributes: [dry-run, new, set, del, flush, key-add, key-del,
+                       global-set, listener-new, listener-del, profile-new,
+                       profile-set, profile-del]
+        reply:
+          attributes: [warnings, warning]
 
 mcast-groups:
   list:

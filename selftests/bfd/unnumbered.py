@@ -6,8 +6,11 @@
     ethN ------------------------------------- ethN
     203.0.N.1/32  2001:db8:1N::1/128           203.0.N.2/32  2001:db8:1N::2/128
 """
+import os
+import select
+
 from lib import host, net
-from lib.ktap import equal, evidence, has, main, test, test_each, wait
+from lib.ktap import equal, evidence, main, test, test_each, wait
 from lib.reports import SLOW
 
 # Our route to the peer, and whether it names the interface for the session.
@@ -94,16 +97,24 @@ def which_route_names_the_interface():
 
 @test
 def a_peer_behind_a_tunnels_interface_route():
-    """zebra installs such a route with global scope."""
-    ours, theirs = net.link()
+    """zebra installs such a route with global scope. The test is the tunnel."""
+    ours, theirs = net.alone(), net.alone()
+    tunnel = [namespace.tun("tun") for namespace in (ours, theirs)]
     for namespace, near, far in (ours, 1, 2), (theirs, 2, 1):
-        namespace.ip(f"link add tun up type gre local 192.0.2.{near} "
-                     f"remote 192.0.2.{far}",
+        namespace.ip("link set tun up",
                      *(f"address add {one} dev tun" for one in ends(1, near)),
                      *(f"route add {one} dev tun scope global"
                        for one in ends(1, far)))
         namespace.kfe(*(f"bfd add peer {one} {SLOW}" for one in ends(1, far)))
-    has(ours.wait_state("up"), dev="tun")
+
+    def is_up():
+        while ready := select.select(tunnel, [], [], 0)[0]:
+            for fd in ready:
+                os.write(sum(tunnel) - fd, os.read(fd, 2000))
+        return [(one["state"], one["dev"])
+                for one in ours.sessions()] == [("up", "tun")] * 2
+
+    wait(is_up, "both sessions")
 
 
 main(host.require_module)

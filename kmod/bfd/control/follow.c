@@ -4,9 +4,7 @@
  * if it were made now: the main name and, unless it names one, the VRF.
  * A listener on an interface always does.
  */
-#include "follow.h"
-
-#include "bfd/session/listener.h"
+#include "control.h"
 #include "log.h"
 
 /* Interfaces change in bursts. */
@@ -41,14 +39,19 @@ void bfd_follow_work(struct work_struct *work)
 	struct bfd_table *table = container_of(work, struct bfd_table,
 					       follow.work);
 	struct bfd_listener *listener;
+	struct bfd_change change;
 	struct bfd_session *s;
 	unsigned long id;
 
 	mutex_lock(&table->lock);
-	xa_for_each(&table->listeners, id, listener)
-		if (listener->ifname[0] && bfd_listener_follow(table, listener))
+	xa_for_each(&table->listeners, id, listener) {
+		bfd_change_begin(&change, table, NULL);
+		if (bfd_change_end(&change,
+				   bfd_listener_follow(&change, listener),
+				   false))
 			kfe_log(bfd, WARNING,
 				"listener %lu cannot follow its interface", id);
+	}
 	xa_for_each(&table->sessions, id, s) {
 		if (s->path.ifname[0] && !s->member &&
 		    s->owners != KFE_OWNER_UNSOLICITED &&
@@ -79,16 +82,6 @@ static int bfd_follow_event(struct notifier_block *block, unsigned long event,
 	return NOTIFY_DONE;
 }
 
-static struct notifier_block bfd_follow_notifier = {
+struct notifier_block bfd_follow_notifier = {
 	.notifier_call = bfd_follow_event,
 };
-
-int bfd_follow_init(void)
-{
-	return register_netdevice_notifier(&bfd_follow_notifier);
-}
-
-void bfd_follow_exit(void)
-{
-	unregister_netdevice_notifier(&bfd_follow_notifier);
-}

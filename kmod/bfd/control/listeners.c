@@ -1,59 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The list of listeners, and the bfd-listener-* operations. */
-#include "bfd/session/listener.h"
-
-#include "bfd/net/udp.h"
+/* The edits of listeners, and their dump. */
 #include "bfd/session/tables-gen.h"
+#include "control.h"
 #include "keys.h"
-#include "netlink.h"
-#include "requests.h"
 
 #define BFD_V4MAPPED_BITS 96
-
-/* One of @ifname and @discr is empty. Under RCU or the table's lock. */
-struct bfd_listener *bfd_listener_find(struct bfd_table *table,
-				       const char *ifname, u32 discr)
-{
-	struct bfd_listener *listener;
-	unsigned long id;
-
-	xa_for_each(&table->listeners, id, listener)
-		if (listener->discr == discr &&
-		    !strcmp(listener->ifname, ifname))
-			return listener;
-	return NULL;
-}
-
-static bool bfd_listener_allows(const struct bfd_listener *listener,
-				const struct bfd_path *from)
-{
-	const struct bfd_prefix *prefix = listener->prefixes;
-	unsigned int i;
-
-	if (strcmp(listener->vrf, from->vrf))
-		return false;
-	for (i = 0; i < listener->prefix_count; i++, prefix++)
-		if (ipv6_addr_v4mapped(&prefix->addr) !=
-			    bfd_path_is_ipv6(from) &&
-		    ipv6_prefix_equal(&prefix->addr, &from->peer, prefix->len))
-			return true;
-	return !listener->prefix_count;
-}
-
-/* The checks for both kinds. Returns 0 or an enum kfe_bfd_discard. */
-int bfd_listener_admit(const struct bfd_listener *listener,
-		       const struct bfd_packet *pkt,
-		       const struct bfd_frame *frame,
-		       const struct bfd_origin *from)
-{
-	if (pkt->version0)
-		return KFE_BFD_DISCARD_BAD_VERSION;
-	if (from->unchecked)
-		return KFE_BFD_DISCARD_ZERO_CHECKSUM;
-	if (!bfd_listener_allows(listener, &from->path))
-		return KFE_BFD_DISCARD_NOT_ALLOWED;
-	return bfd_auth_check(listener->auth, pkt, frame);
-}
 
 static int bfd_listener_read_prefix(struct bfd_listener *listener,
 				    const struct nlattr *nest,
@@ -148,10 +99,12 @@ static int bfd_listener_read_place(struct bfd_listener *listener,
 }
 
 static int bfd_listener_read(struct bfd_listener *listener,
-			     struct genl_info *info)
+			     const struct bfd_edit *edit)
 {
+	struct genl_info *info = edit->info;
 	struct bfd_config *config = &listener->settings.protocol;
-	struct nlattr **attrs = info->attrs, *attr;
+	struct nlattr **attrs = info->attrs;
+	const struct nlattr *attr;
 	int err, rest;
 
 	err = bfd_listener_read_name(listener->ifname, &listener->discr, info);
@@ -182,7 +135,7 @@ static int bfd_listener_read(struct bfd_listener *listener,
 	listener->limit = kfe_nl_u32(info, KFE_A_BFD_LISTENER_LIMIT,
 				     BFD_DEFAULT_LIMIT);
 
-	nlmsg_for_each_attr(attr, info->nlhdr, GENL_HDRLEN, rest)
+	nla_for_each_attr(attr, edit->head, edit->len, rest)
 		if (!err && nla_type(attr) == KFE_A_BFD_LISTENER_PREFIX)
 			err = bfd_listener_read_prefix(listener, attr, info);
 	return err ?: bfd_listener_read_place(listener, info);
@@ -202,7 +155,8 @@ static int bfd_listener_open(struct bfd_table *table,
 	memcpy(path.vrf, listener->vrf, IFNAMSIZ);
 	ipv6_addr_set_v4mapped(0, &path.peer);
 	for (ipv6 = 0; ipv6 <= ipv6_mod_enabled(); ipv6++) {
-		port = bfd_port_get(table, &path, bfd_path_port(&path), extack);
+		port = bfd_port_get(&table->ports, &path, bfd_path_port(&path),
+				    extack);
 		if (IS_ERR(port))
 			return PTR_ERR(port);
 		listener->ports[ipv6] = port;
@@ -216,216 +170,232 @@ static void bfd_listener_free_rcu(struct rcu_head *rcu)
 	struct bfd_listener *listener = container_of(rcu, struct bfd_listener,
 						     rcu);
 
-	if (!listener->auth_is_kept)
-		bfd_auth_free(listener->auth);
+	bfd_auth_free(listener->auth);
 	/* Its offers may hold a password. */
 	kfree_sensitive(listener);
 }
 
-/* @kept is a key that another listener goes on using, or NULL. */
-static void bfd_listener_free(struct bfd_listener *listener,
-			      const struct bfd_auth *kept)
+/* @listener may be NULL. */
+static void bfd_listener_free(struct bfd_listener *listener)
 {
+	if (!listener)
+		return;
 	bfd_port_put(listener->ports[0]);
 	bfd_port_put(listener->ports[1]);
-	listener->auth_is_kept = listener->auth == kept;
 	call_rcu(&listener->rcu, bfd_listener_free_rcu);
 }
 
-/* All but those that @heir, which may be NULL, would have let in as well. */
-static void bfd_listener_del_sessions(struct bfd_table *table,
-				      struct bfd_listener *listener,
-				      const struct bfd_listener *heir,
-				      struct netlink_ext_ack *extack)
+static struct bfd_listener *bfd_listener_alloc(void)
 {
-	struct bfd_session *s;
-	unsigned long id;
+	struct bfd_listener *listener = kzalloc(sizeof(*listener),
+						GFP_KERNEL_ACCOUNT);
 
-	xa_for_each(&table->sessions, id, s) {
-		if (!listener->sessions)
-			break;
-		if (s->owners == KFE_OWNER_UNSOLICITED &&
-		    !strcmp(s->path.ifname, listener->ifname) &&
-		    (!heir || heir->auth != listener->auth ||
-		     !bfd_listener_allows(heir, &s->path)))
-			bfd_table_del(s, extack);
-		cond_resched();
-	}
+	if (listener)
+		spin_lock_init(&listener->lock);
+	return listener;
 }
 
-static void bfd_listener_replace(struct bfd_table *table,
-				 struct bfd_listener *old,
-				 struct bfd_listener *listener,
-				 struct netlink_ext_ack *extack)
-{
-	bfd_listener_del_sessions(table, old, listener, extack);
-	listener->id = old->id;
-	listener->owners = old->owners;
-	listener->sessions = old->sessions;
-	atomic64_set(&listener->packets, atomic64_read(&old->packets));
-	/* The slot exists, so nothing is allocated. */
-	xa_store(&table->listeners, old->id, listener, GFP_KERNEL);
-	bfd_listener_free(old, listener->auth);
-}
-
-/* Move one that is on an interface to the name and the VRF which that has now. */
-int bfd_listener_follow(struct bfd_table *table, struct bfd_listener *old)
-{
-	char ifname[IFNAMSIZ], vrf[IFNAMSIZ];
-	struct bfd_listener *listener, *there;
-	int err;
-
-	memcpy(ifname, old->ifname, IFNAMSIZ);
-	memcpy(vrf, old->vrf, IFNAMSIZ);
-	bfd_listener_resolve(table->net, ifname, vrf);
-	there = bfd_listener_find(table, ifname, 0);
-	if (there && there != old)
-		return -EEXIST;
-	if (there && !strcmp(vrf, old->vrf))
-		return 0;
-
-	listener = kzalloc(sizeof(*listener), GFP_KERNEL_ACCOUNT);
-	if (!listener)
-		return -ENOMEM;
-	memcpy(listener, old, offsetof(struct bfd_listener, ports));
-	memcpy(listener->ifname, ifname, IFNAMSIZ);
-	memcpy(listener->vrf, vrf, IFNAMSIZ);
-	spin_lock_init(&listener->lock);
-	err = bfd_listener_open(table, listener, NULL);
-	if (err) {
-		bfd_listener_free(listener, old->auth);
-		return err;
-	}
-	bfd_listener_del_sessions(table, old, NULL, NULL);
-	bfd_listener_replace(table, old, listener, NULL);
-	return 0;
-}
-
-/* Takes @listener. */
-static int bfd_listener_add(struct bfd_table *table,
-			    struct bfd_listener *listener,
-			    struct genl_info *info)
-{
-	struct bfd_auth *auth, *old_auth = NULL;
-	struct bfd_listener *old;
-	int err;
-
-	err = bfd_listener_read(listener, info);
-	if (err)
-		goto err_free;
-	old = bfd_listener_find(table, listener->ifname, listener->discr);
-	if (old && (!info->attrs[KFE_A_BFD_LISTENER_REPLACE] ||
-		    (listener->id && listener->id != old->id))) {
-		err = kfe_nl_refuse(info, -EEXIST, "This listener exists");
-		goto err_free;
-	}
-	old_auth = old ? old->auth : NULL;
-	auth = bfd_keys_set(old_auth, info);
-	err = PTR_ERR_OR_ZERO(auth);
-	if (err)
-		goto err_free;
-	listener->auth = auth;
-	if (info->attrs[KFE_A_BFD_LISTENER_DRY_RUN]) {
-		if (auth == old_auth && info->attrs[KFE_A_BFD_LISTENER_KEY])
-			err = kfe_nl_refuse(info, -EALREADY,
-					    "The listener has this key");
-		goto err_free;
-	}
-	err = bfd_listener_open(table, listener, info->extack);
-	if (err)
-		goto err_free;
-
-	if (old)
-		bfd_listener_replace(table, old, listener, info->extack);
-	else
-		err = bfd_table_index(&table->listeners, &listener->id,
-				      listener, &kfe_max_listeners,
-				      info->extack);
-	if (err == -EEXIST)
-		GENL_SET_ERR_MSG(info, "A listener with this id exists");
-	if (err)
-		goto err_free;
-	bfd_table_touch(table);
-	bfd_unsolicited_kick(table);
-	return 0;
-
-err_free:
-	bfd_listener_free(listener, old_auth);
-	return err;
-}
-
-int kfe_nl_bfd_listener_new_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	struct bfd_table *table = bfd_table_of(genl_info_net(info));
-	struct bfd_listener *listener;
-	int err;
-
-	listener = kzalloc(sizeof(*listener), GFP_KERNEL_ACCOUNT);
-	if (!listener)
-		return kfe_nl_finish(info, NULL, -ENOMEM);
-
-	spin_lock_init(&listener->lock);
-	mutex_lock(&table->lock);
-	err = bfd_listener_add(table, listener, info);
-	mutex_unlock(&table->lock);
-	return kfe_nl_finish(info, NULL, err);
-}
-
-static void bfd_listener_del(struct bfd_table *table,
-			     struct bfd_listener *listener,
-			     struct netlink_ext_ack *extack)
-{
-	bfd_listener_del_sessions(table, listener, NULL, extack);
-	xa_erase(&table->listeners, listener->id);
-	bfd_table_touch(table);
-	bfd_listener_free(listener, NULL);
-}
-
-void bfd_listener_del_all(struct bfd_table *table)
+/* Unlike bfd_listener_find(), this sees the edits of the change in hand. */
+static struct bfd_listener *bfd_listener_lookup(struct bfd_table *table,
+						const char *ifname, u32 discr)
 {
 	struct bfd_listener *listener;
 	unsigned long id;
 
 	xa_for_each(&table->listeners, id, listener)
-		bfd_listener_del(table, listener, NULL);
-}
-
-/* A listener knows its interface by the main name, not an alternative one. */
-static struct bfd_listener *bfd_listener_find_alias(struct bfd_table *table,
-						    const char *ifname)
-{
-	struct bfd_listener *listener = NULL;
-	struct net_device *dev;
-
-	rcu_read_lock();
-	dev = dev_get_by_name_rcu(table->net, ifname);
-	if (dev)
-		listener = bfd_listener_find(table, dev->name, 0);
-	rcu_read_unlock();
+		if (bfd_listener_is(listener, ifname, discr))
+			break;
 	return listener;
 }
 
-int kfe_nl_bfd_listener_del_doit(struct sk_buff *skb, struct genl_info *info)
+static void bfd_listener_end(struct bfd_table *table, void *before, void *after,
+			     bool stands)
 {
-	struct bfd_table *table = bfd_table_of(genl_info_net(info));
-	struct bfd_listener *listener;
-	char ifname[IFNAMSIZ] = "";
-	u32 discr = 0;
+	struct bfd_listener *old = before, *new = after;
+
+	if (!stands) {
+		xa_store(&table->listeners, (old ?: new)->id, old,
+			 BFD_GFP_RECORD);
+		bfd_listener_free(new);
+		return;
+	}
+	if (old && new) {
+		new->sessions = old->sessions;
+		atomic64_set(&new->packets, atomic64_read(&old->packets));
+		hlist_replace_rcu(&old->node, &new->node);
+	} else if (new) {
+		hlist_add_head_rcu(&new->node, &table->listening);
+	} else {
+		hlist_del_rcu(&old->node);
+	}
+	if (new)
+		bfd_unsolicited_kick(table);
+	bfd_table_touch(table);
+	bfd_listener_free(old);
+}
+
+/* Would @heir have let in this session of @old? */
+static bool bfd_listener_inherits(const struct bfd_listener *heir,
+				  const struct bfd_listener *old,
+				  const struct bfd_session *s)
+{
+	return heir && bfd_auth_equal(heir->auth, old->auth) &&
+	       !strcmp(heir->ifname, old->ifname) &&
+	       bfd_listener_allows(heir, &s->path);
+}
+
+/* Put @heir, which may be NULL, in the place of @old. */
+static void bfd_listener_replace(struct bfd_change *change,
+				 struct bfd_listener *old,
+				 struct bfd_listener *heir)
+{
+	struct bfd_table *table = change->table;
+	struct bfd_session *s;
+	unsigned long id;
+
+	xa_for_each(&table->sessions, id, s) {
+		if (!old->sessions)
+			break;
+		if (bfd_drafted(s, owners) == KFE_OWNER_UNSOLICITED &&
+		    !strcmp(s->path.ifname, old->ifname) &&
+		    !bfd_listener_inherits(heir, old, s))
+			bfd_change_del(change, s);
+		cond_resched();
+	}
+	if (heir) {
+		heir->id = old->id;
+		heir->owners = old->owners;
+		heir->sessions = old->sessions;
+	}
+	/* The slot exists, so nothing is allocated. */
+	xa_store(&table->listeners, old->id, heir, GFP_KERNEL);
+	bfd_change_step(change, bfd_listener_end, old, heir);
+}
+
+void bfd_listener_del(struct bfd_change *change, struct bfd_listener *listener)
+{
+	bfd_listener_replace(change, listener, NULL);
+}
+
+/* Takes @listener, whose key may still be that of @old. @old may be NULL. */
+static int bfd_listener_add(struct bfd_change *change, struct bfd_listener *old,
+			    struct bfd_listener *listener)
+{
+	struct bfd_key_request copy = { .extack = change->extack };
+	struct bfd_table *table = change->table;
+	struct bfd_auth *auth = listener->auth;
 	int err;
 
-	err = bfd_listener_read_name(ifname, &discr, info);
+	if (auth && old && auth == old->auth)
+		auth = bfd_keys_copy(auth, auth->type, &copy);
+	listener->auth = IS_ERR(auth) ? NULL : auth;
+	err = PTR_ERR_OR_ZERO(auth) ?:
+		      bfd_listener_open(table, listener, change->extack);
+	if (!err && !old)
+		err = bfd_table_index(&table->listeners, &listener->id,
+				      listener, &kfe_max_listeners,
+				      change->extack);
+	if (err == -EEXIST)
+		NL_SET_ERR_MSG(change->extack,
+			       "A listener with this id exists");
 	if (err)
-		return kfe_nl_finish(info, NULL, err);
-
-	mutex_lock(&table->lock);
-	listener = bfd_listener_find(table, ifname, discr) ?:
-			   bfd_listener_find_alias(table, ifname);
-	if (listener)
-		bfd_listener_del(table, listener, info->extack);
+		bfd_listener_free(listener);
+	else if (old)
+		bfd_listener_replace(change, old, listener);
 	else
-		err = kfe_nl_refuse(info, -ENOENT, "No such listener");
-	mutex_unlock(&table->lock);
-	return kfe_nl_finish(info, NULL, err);
+		bfd_change_step(change, bfd_listener_end, NULL, listener);
+	return err;
+}
+
+/* Move one that is on an interface to the name and the VRF which that has now. */
+int bfd_listener_follow(struct bfd_change *change, struct bfd_listener *old)
+{
+	char ifname[IFNAMSIZ], vrf[IFNAMSIZ];
+	struct bfd_listener *listener;
+
+	if (old->discr)
+		return 0;
+	memcpy(ifname, old->ifname, IFNAMSIZ);
+	memcpy(vrf, old->vrf, IFNAMSIZ);
+	bfd_listener_resolve(change->table->net, ifname, vrf);
+	if (!strcmp(ifname, old->ifname) && !strcmp(vrf, old->vrf))
+		return 0;
+	if (strcmp(ifname, old->ifname) &&
+	    bfd_listener_lookup(change->table, ifname, 0))
+		return -EEXIST;
+
+	listener = bfd_listener_alloc();
+	if (!listener)
+		return -ENOMEM;
+	memcpy(listener, old, offsetof(struct bfd_listener, ports));
+	memcpy(listener->ifname, ifname, IFNAMSIZ);
+	memcpy(listener->vrf, vrf, IFNAMSIZ);
+	return bfd_listener_add(change, old, listener);
+}
+
+/* Returns the key that @listener is to have, as bfd_keys_set() does. */
+static struct bfd_auth *bfd_listener_prepare(const struct bfd_edit *edit,
+					     struct bfd_listener *listener,
+					     struct bfd_listener **old)
+{
+	struct genl_info *info = edit->info;
+	int err = bfd_listener_read(listener, edit);
+
+	if (err)
+		return ERR_PTR(err);
+	*old = bfd_listener_lookup(edit->change->table, listener->ifname,
+				   listener->discr);
+	if (*old && (!info->attrs[KFE_A_BFD_LISTENER_REPLACE] ||
+		     (listener->id && listener->id != (*old)->id)))
+		return ERR_PTR(
+			kfe_nl_refuse(info, -EEXIST, "This listener exists"));
+	return bfd_keys_set(*old ? (*old)->auth : NULL,
+			    BFD_KEY_REQUEST(info, BFD_LISTENER));
+}
+
+int bfd_edit_listener_new(const struct bfd_edit *edit)
+{
+	struct bfd_listener *old = NULL, *listener = bfd_listener_alloc();
+	struct nlattr **attrs = edit->info->attrs;
+	struct bfd_auth *auth;
+	int err;
+
+	if (!listener)
+		return -ENOMEM;
+	auth = bfd_listener_prepare(edit, listener, &old);
+	err = PTR_ERR_OR_ZERO(auth);
+	if (!err && !attrs[KFE_A_BFD_LISTENER_DRY_RUN]) {
+		listener->auth = auth;
+		return bfd_listener_add(edit->change, old, listener);
+	}
+	if (!err && !(old && auth == old->auth))
+		listener->auth = auth;
+	if (!err && old && attrs[KFE_A_BFD_LISTENER_KEY] &&
+	    bfd_auth_equal(auth, old->auth))
+		err = kfe_nl_refuse(edit->info, -EALREADY,
+				    "The listener has this key");
+	bfd_listener_free(listener);
+	return err;
+}
+
+int bfd_edit_listener_del(const struct bfd_edit *edit)
+{
+	char ifname[IFNAMSIZ] = "", vrf[IFNAMSIZ] = "";
+	struct bfd_table *table = edit->change->table;
+	struct bfd_listener *listener;
+	u32 discr = 0;
+	int err = bfd_listener_read_name(ifname, &discr, edit->info);
+
+	if (err)
+		return err;
+	listener = bfd_listener_lookup(table, ifname, discr);
+	/* It knows its interface by the main name, not an alternative one. */
+	if (!listener && bfd_listener_resolve(table->net, ifname, vrf))
+		listener = bfd_listener_lookup(table, ifname, discr);
+	if (!listener)
+		return kfe_nl_refuse(edit->info, -ENOENT, "No such listener");
+	bfd_listener_del(edit->change, listener);
+	return 0;
 }
 
 static bool bfd_listener_put_prefix(struct sk_buff *skb,
@@ -449,7 +419,7 @@ static bool bfd_listener_put_prefix(struct sk_buff *skb,
 static bool bfd_listener_put(struct sk_buff *skb, void *entry)
 {
 	const struct bfd_listener *listener = entry;
-	struct net *net = listener->ports[0]->table->net;
+	struct net *net = listener->ports[0]->set->net;
 	const struct bfd_auth *auth = listener->auth;
 	const struct bfd_config *config = &listener->settings.protocol;
 	unsigned int i;

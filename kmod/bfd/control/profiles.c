@@ -1,76 +1,61 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Profiles, and the bfd-profile-* operations. */
 #include "bfd/session/profile.h"
-
-#include "bfd/session/budget.h"
-#include "bfd/session/echo-hook.h"
-#include "netlink.h"
-#include "requests.h"
+#include "control.h"
 #include "select.h"
 
-typedef int bfd_profile_fn(struct bfd_table *table, struct genl_info *info);
-
-struct bfd_profile *bfd_profile_find(struct bfd_table *table, const char *name)
+/* A profile was added or deleted. */
+static void bfd_profile_end(struct bfd_table *table, void *old, void *new,
+			    bool stands)
 {
-	struct bfd_profile *profile;
+	struct bfd_profile *profile = old ?: new;
+
+	if (stands)
+		bfd_table_touch(table);
+	else
+		xa_store(&table->profiles, profile->id, old, BFD_GFP_RECORD);
+	kfree(stands ? old : new);
+}
+
+/* @old is a copy of the settings that the profile @new had. */
+static void bfd_profile_end_set(struct bfd_table *table, void *old, void *new,
+				bool stands)
+{
+	struct bfd_profile *profile = new;
+
+	if (!stands)
+		data_race(profile->settings = *(struct bfd_settings *)old);
+	kfree(old);
+}
+
+/* Give @profile the settings @next, and every session of it its part of them. */
+static int bfd_profile_apply(const struct bfd_edit *edit,
+			     struct bfd_profile *profile,
+			     const struct bfd_settings *next)
+{
+	struct bfd_change *change = edit->change;
+	struct bfd_settings settings;
+	struct bfd_session *s;
 	unsigned long id;
 
-	lockdep_assert_held(&table->lock);
-
-	xa_for_each(&table->profiles, id, profile)
-		if (!strcmp(profile->name, name))
-			return profile;
-	return NULL;
-}
-
-/* The next session of @profile with an id above *@id, which it updates. */
-static struct bfd_session *bfd_profile_next(struct bfd_table *table,
-					    const struct bfd_profile *profile,
-					    unsigned long *id)
-{
-	struct bfd_session *s;
-
-	do {
+	xa_for_each(&change->table->sessions, id, s) {
 		cond_resched();
-		s = xa_find_after(&table->sessions, id, U32_MAX, XA_PRESENT);
-	} while (s && s->settings.profile != profile);
-	return s;
-}
-
-/* Give every session of @profile its part of @next, or change nothing. */
-static int bfd_profile_apply(struct bfd_table *table,
-			     struct bfd_profile *profile,
-			     const struct bfd_settings *next,
-			     struct genl_info *info)
-{
-	struct bfd_settings settings, old;
-	unsigned long id = 0, ready = 0;
-	struct bfd_session *s;
-	s64 more_pps = 0;
-	int err = 0;
-
-	while (!err && (s = bfd_profile_next(table, profile, &id))) {
-		settings = s->settings;
-		err = bfd_settings_inherit(&settings, s->path.kind, next, info) ?:
-			      bfd_loop_get(s, &settings);
-		ready += !err;
-		more_pps += bfd_budget_cost_pps(&settings) -
-			    bfd_budget_cost_pps(&s->settings);
+		if (bfd_drafted(s, settings).profile != profile)
+			continue;
+		settings = bfd_drafted(s, settings);
+		if (bfd_settings_inherit(&settings, s->path.kind, next,
+					 edit->info))
+			return -EINVAL;
+		bfd_change_set(change, s, &settings, bfd_drafted(s, auth),
+			       bfd_drafted(s, owners));
 	}
-	err = err ?: bfd_budget_charge(table, more_pps, info->extack);
+	bfd_change_step(change, bfd_profile_end_set,
+			kmemdup(&profile->settings, sizeof(settings),
+				BFD_GFP_RECORD),
+			profile);
 	/* Meanwhile a notification may read .own, and either value will do. */
-	if (!err)
-		data_race(profile->settings = *next);
-
-	for (id = 0; ready--;) {
-		s = bfd_profile_next(table, profile, &id);
-		settings = old = s->settings;
-		bfd_settings_inherit(&settings, s->path.kind, next, info);
-		if (!err)
-			bfd_session_configure(s, &settings, s->auth, s->owners);
-		bfd_loop_put(s, err ? &settings : &old);
-	}
-	return err;
+	data_race(profile->settings = *next);
+	return 0;
 }
 
 static u32 bfd_profile_id(const struct genl_info *info)
@@ -96,7 +81,7 @@ static struct bfd_profile *bfd_profile_select(struct bfd_table *table,
 	return profile;
 }
 
-static int bfd_profile_add(struct bfd_table *table,
+static int bfd_profile_add(struct bfd_change *change,
 			   const struct bfd_profile *wanted,
 			   struct genl_info *info)
 {
@@ -106,19 +91,20 @@ static int bfd_profile_add(struct bfd_table *table,
 	profile = kmemdup(wanted, sizeof(*wanted), GFP_KERNEL_ACCOUNT);
 	if (!profile)
 		return -ENOMEM;
-	err = bfd_table_index(&table->profiles, &profile->id, profile,
+	err = bfd_table_index(&change->table->profiles, &profile->id, profile,
 			      &kfe_max_profiles, info->extack);
 	if (err)
 		kfree(profile);
 	else
-		bfd_table_touch(table);
+		bfd_change_step(change, bfd_profile_end, NULL, profile);
 	if (err == -EEXIST)
 		GENL_SET_ERR_MSG(info, "A profile with this id exists");
 	return err;
 }
 
-static int bfd_profile_new(struct bfd_table *table, struct genl_info *info)
+int bfd_edit_profile_new(const struct bfd_edit *edit)
 {
+	struct genl_info *info = edit->info;
 	const struct nlattr *name = info->attrs[KFE_A_BFD_PROFILE];
 	struct bfd_profile *old, wanted = {
 		.id = bfd_profile_id(info),
@@ -134,76 +120,52 @@ static int bfd_profile_new(struct bfd_table *table, struct genl_info *info)
 	if (err)
 		return err;
 
-	old = bfd_profile_find(table, wanted.name);
+	old = bfd_profile_find(edit->change->table, wanted.name);
 	if (!old)
-		return bfd_profile_add(table, &wanted, info);
+		return bfd_profile_add(edit->change, &wanted, info);
 	if (!info->attrs[KFE_A_BFD_REPLACE] ||
 	    (wanted.id && wanted.id != old->id))
 		return kfe_nl_refuse(info, -EEXIST,
 				     "A profile with this name exists");
-	return bfd_profile_apply(table, old, &wanted.settings, info);
+	return bfd_profile_apply(edit, old, &wanted.settings);
 }
 
-static int bfd_profile_set(struct bfd_table *table, struct genl_info *info)
+int bfd_edit_profile_set(const struct bfd_edit *edit)
 {
-	struct bfd_profile *profile = bfd_profile_select(table, info);
+	struct bfd_profile *profile = bfd_profile_select(edit->change->table,
+							 edit->info);
 	struct bfd_settings next;
 
 	if (IS_ERR(profile))
 		return PTR_ERR(profile);
 	next = profile->settings;
-	return bfd_settings_read_numbers(&next, info) ?:
-		       bfd_profile_apply(table, profile, &next, info);
+	return bfd_settings_read_numbers(&next, edit->info) ?:
+		       bfd_profile_apply(edit, profile, &next);
 }
 
-static int bfd_profile_del(struct bfd_table *table, struct genl_info *info)
+int bfd_edit_profile_del(const struct bfd_edit *edit)
 {
-	struct bfd_profile *profile = bfd_profile_select(table, info);
+	struct bfd_table *table = edit->change->table;
+	struct bfd_profile *profile = bfd_profile_select(table, edit->info);
 
 	if (IS_ERR(profile))
 		return PTR_ERR(profile);
 	if (profile->sessions)
-		return kfe_nl_refuse(info, -EBUSY, "Sessions use this profile");
-	kfree(xa_erase(&table->profiles, profile->id));
-	bfd_table_touch(table);
+		return kfe_nl_refuse(edit->info, -EBUSY,
+				     "Sessions use this profile");
+	xa_erase(&table->profiles, profile->id);
+	bfd_change_step(edit->change, bfd_profile_end, profile, NULL);
 	return 0;
 }
 
 /* There are no sessions, and no more requests can come. */
-void bfd_profile_del_all(struct bfd_table *table)
+void bfd_profile_free_all(struct bfd_table *table)
 {
 	struct bfd_profile *profile;
 	unsigned long id;
 
 	xa_for_each(&table->profiles, id, profile)
 		kfree(profile);
-	xa_destroy(&table->profiles);
-}
-
-static int bfd_profile_call(struct genl_info *info, bfd_profile_fn *fn)
-{
-	struct bfd_table *table = bfd_table_of(genl_info_net(info));
-	int err;
-
-	mutex_lock(&table->lock);
-	err = fn(table, info);
-	mutex_unlock(&table->lock);
-	return kfe_nl_finish(info, NULL, err);
-}
-
-int kfe_nl_bfd_profile_new_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	return bfd_profile_call(info, bfd_profile_new);
-}
-
-int kfe_nl_bfd_profile_set_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	return bfd_profile_call(info, bfd_profile_set);
-}
-
-int kfe_nl_bfd_profile_del_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	return bfd_profile_call(info, bfd_profile_del);
 }
 
 static bool bfd_profile_put(struct sk_buff *skb, void *entry)

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The handlers of the bfd-* operations. */
+/* The bfd-* operations that change no configuration. */
 #include "bfd/session/report.h"
+#include "control.h"
 #include "keys.h"
-#include "netlink.h"
-#include "requests.h"
 #include "select.h"
-#include "sessions.h"
 
 static bool bfd_nl_put_session(struct sk_buff *skb, void *entry)
 {
@@ -16,106 +14,68 @@ static bool bfd_nl_put_session(struct sk_buff *skb, void *entry)
 	err = bfd_report_session(skb, s);
 	spin_unlock_bh(&s->lock);
 	return err || bfd_keys_put_files(skb, KFE_A_BFD_KEY_FILE, s->auth) ||
-	       (bfd_change_would_wait(s) &&
+	       (bfd_session_would_wait(s) &&
 		nla_put_u32(skb, KFE_A_BFD_MAY_WAIT, true));
 }
 
-static int bfd_nl_get(struct bfd_table *table, const struct bfd_selector *sel,
-		      struct genl_info *info, struct sk_buff *reply)
-{
-	const struct nlattr *paging = info->attrs[KFE_A_BFD_FIRST_ID] ?:
-					      info->attrs[KFE_A_BFD_LIMIT];
-	struct bfd_session *s;
+typedef int bfd_nl_fn(struct bfd_session *s, struct genl_info *info,
+		      struct sk_buff *reply);
 
-	/* Linux 6.1 has one policy for a command and its dump. */
-	if (paging)
-		return kfe_refuse_attr(info->extack, paging, -EINVAL,
-				       "only a dump takes this attribute");
-	s = bfd_select_one(table, sel, info->extack);
-	if (IS_ERR(s))
-		return PTR_ERR(s);
-	return bfd_nl_put_session(reply, s) ? -EMSGSIZE : 0;
-}
-
+/* Run @fn on the session that the request selects. */
 static int bfd_nl_call(struct genl_info *info, bfd_nl_fn *fn,
 		       struct sk_buff *reply)
 {
 	struct bfd_table *table = bfd_table_of(genl_info_net(info));
 	struct bfd_selector sel;
+	struct bfd_session *s;
 	int err;
 
 	err = bfd_select_parse(&sel, table->net, info->attrs, info->extack);
-	if (!err) {
-		mutex_lock(&table->lock);
-		err = fn(table, &sel, info, reply);
-		mutex_unlock(&table->lock);
-	}
+	if (err)
+		return err;
+	mutex_lock(&table->lock);
+	s = bfd_select_one(table, &sel, info->extack);
+	err = PTR_ERR_OR_ZERO(s) ?: fn(s, info, reply);
+	mutex_unlock(&table->lock);
 	return err;
 }
 
-static int bfd_nl_change(struct genl_info *info, bfd_nl_fn *fn)
+static int bfd_nl_poll(struct bfd_session *s, struct genl_info *info,
+		       struct sk_buff *reply)
 {
-	return kfe_nl_finish(info, NULL, bfd_nl_call(info, fn, NULL));
-}
-
-int kfe_nl_bfd_new_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	struct sk_buff *reply = kfe_nl_reply_new(info, BFD_REPORT_SIZE);
-	int err = reply ? bfd_nl_call(info, bfd_change_new, reply) : -ENOMEM;
-
-	return kfe_nl_finish(info, reply, err);
-}
-
-int kfe_nl_bfd_set_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	return bfd_nl_change(info, bfd_change_set);
-}
-
-int kfe_nl_bfd_del_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	return bfd_nl_change(info, bfd_change_del);
-}
-
-int kfe_nl_bfd_flush_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	return bfd_nl_change(info, bfd_change_flush);
-}
-
-int kfe_nl_bfd_key_add_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	return bfd_nl_change(info, bfd_change_key_add);
-}
-
-int kfe_nl_bfd_key_del_doit(struct sk_buff *skb, struct genl_info *info)
-{
-	return bfd_nl_change(info, bfd_change_key_del);
+	if (s->path.kind == KFE_BFD_KIND_ECHO_ONLY || s->path.target)
+		return kfe_nl_refuse(
+			info, -EINVAL,
+			"This kind of session has no peer to poll");
+	if (bfd_session_poll(s))
+		return kfe_nl_refuse(info, -ENOTCONN, "The session is not Up");
+	return 0;
 }
 
 int kfe_nl_bfd_poll_doit(struct sk_buff *skb, struct genl_info *info)
 {
-	return bfd_nl_change(info, bfd_change_poll);
+	return kfe_nl_finish(info, NULL, bfd_nl_call(info, bfd_nl_poll, NULL));
 }
 
-int kfe_nl_bfd_global_set_doit(struct sk_buff *skb, struct genl_info *info)
+static int bfd_nl_get(struct bfd_session *s, struct genl_info *info,
+		      struct sk_buff *reply)
 {
-	struct bfd_table *table = bfd_table_of(genl_info_net(info));
-
-	mutex_lock(&table->lock);
-	bfd_table_switch(table,
-			 kfe_nl_u32(info, KFE_A_BFD_STATS_ADMIN_UP,
-				    table->admin_up),
-			 kfe_nl_u32(info, KFE_A_BFD_STATS_FORCE_DOWN,
-				    table->force_down));
-	mutex_unlock(&table->lock);
-	return kfe_nl_finish(info, NULL, 0);
+	return bfd_nl_put_session(reply, s) ? -EMSGSIZE : 0;
 }
 
 int kfe_nl_bfd_get_doit(struct sk_buff *skb, struct genl_info *info)
 {
+	const struct nlattr *paging = info->attrs[KFE_A_BFD_FIRST_ID] ?:
+					      info->attrs[KFE_A_BFD_LIMIT];
 	struct sk_buff *reply = kfe_nl_reply_new(info, GENLMSG_DEFAULT_SIZE);
-	int err = reply ? bfd_nl_call(info, bfd_nl_get, reply) : -ENOMEM;
+	int err = reply ? 0 : -ENOMEM;
 
-	return kfe_nl_finish(info, reply, err);
+	/* Linux 6.1 has one policy for a command and its dump. */
+	if (paging)
+		err = kfe_refuse_attr(info->extack, paging, -EINVAL,
+				      "only a dump takes this attribute");
+	return kfe_nl_finish(info, reply,
+			     err ?: bfd_nl_call(info, bfd_nl_get, reply));
 }
 
 int kfe_nl_bfd_stats_get_doit(struct sk_buff *skb, struct genl_info *info)

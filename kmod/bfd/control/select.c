@@ -121,7 +121,7 @@ static bool bfd_select_match(struct bfd_session *s,
 	    (sel->has_kind && want->kind != path.kind) ||
 	    (want->target && want->target != path.target) ||
 	    (sel->has_vrf && strcmp(want->vrf, path.vrf)) ||
-	    (sel->owners && !(sel->owners & s->owners)) ||
+	    (sel->owners && !(sel->owners & bfd_drafted(s, owners))) ||
 	    (!ipv6_addr_any(&want->peer) &&
 	     !ipv6_addr_equal(&want->peer, &path.peer)))
 		return false;

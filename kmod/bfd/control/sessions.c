@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The operations that change sessions. Each checks all before it acts. */
+/* The edits of sessions, and of the switches for all of them. */
 #include <crypto/algapi.h>
 #include <net/addrconf.h>
 #include <net/route.h>
 
-#include "bfd/session/budget.h"
-#include "bfd/session/echo-hook.h"
-#include "bfd/session/listener.h"
-#include "bfd/session/profile.h"
 #include "bfd/session/report.h"
+#include "bfd/session/send.h"
+#include "control.h"
 #include "keys.h"
-#include "netlink.h"
-#include "sessions.h"
+#include "select.h"
 
 static bool bfd_is_link_local(const struct in6_addr *addr)
 {
@@ -93,7 +90,7 @@ static int bfd_check_surroundings(struct net *net, struct bfd_path *path,
 }
 
 /* Would it take may-wait to make @s now? The peer of one that is Up is not us. */
-bool bfd_change_would_wait(const struct bfd_session *s)
+bool bfd_session_would_wait(const struct bfd_session *s)
 {
 	struct bfd_path path = s->path;
 
@@ -164,39 +161,20 @@ static int bfd_check_version(const struct bfd_settings *settings, u32 kind,
 	return 0;
 }
 
-/* Takes @auth, unless it is the session's own. */
-static int bfd_commit(struct bfd_session *s,
-		      const struct bfd_settings *settings,
-		      struct bfd_auth *auth, u32 owners, struct genl_info *info)
+/* Give @s these @settings and @owners, and the keys that @rekey makes of its own. */
+static int bfd_amend(const struct bfd_edit *edit, struct bfd_session *s,
+		     const struct bfd_settings *settings, bfd_keys_fn *rekey,
+		     u32 owners)
 {
-	struct bfd_settings old = s->settings;
-	int err;
+	struct bfd_auth *auth = bfd_drafted(s, auth);
 
+	if (rekey)
+		auth = rekey(auth, BFD_KEY_REQUEST(edit->info, BFD));
 	if (IS_ERR(auth))
 		return PTR_ERR(auth);
-	err = bfd_check_version(settings, s->path.kind, auth, info) ?:
-		      bfd_loop_get(s, settings);
-	if (err)
-		goto err_auth;
-	err = bfd_budget_charge(s->table,
-				bfd_budget_cost_pps(settings) -
-					bfd_budget_cost_pps(&old),
-				info->extack);
-	if (err)
-		goto err_loop;
-
-	bfd_profile_count(settings, 1);
-	bfd_session_configure(s, settings, auth, owners);
-	bfd_profile_count(&old, -1);
-	bfd_loop_put(s, &old);
-	return 0;
-
-err_loop:
-	bfd_loop_put(s, settings);
-err_auth:
-	if (auth != s->auth)
-		bfd_auth_free(auth);
-	return err;
+	bfd_change_set(edit->change, s, settings, auth, owners);
+	return bfd_check_version(&s->draft->settings, s->path.kind, auth,
+				 edit->info);
 }
 
 /* The newcomer's key must be one that the session has. */
@@ -210,18 +188,6 @@ static bool bfd_same_auth(const struct bfd_auth *auth,
 	key = bfd_auth_key(auth, wanted->tx_key_id);
 	return auth->type == wanted->type && key &&
 	       !crypto_memneq(key, wanted->keys, sizeof(*key));
-}
-
-/* What was only tolerated is now asked for, on the asker's terms. */
-static int bfd_take_over(struct bfd_session *s, const struct bfd_session *asked,
-			 struct genl_info *info)
-{
-	int err = bfd_commit(s, &asked->settings, bfd_keys_set(s->auth, info),
-			     asked->owners, info);
-
-	if (!err)
-		bfd_unsolicited_forget(s);
-	return err;
 }
 
 /* Does @s surely run over what @wanted names, rather than only maybe? */
@@ -252,48 +218,34 @@ static bool bfd_answers_to(const struct bfd_session *s,
 static bool bfd_gives_way(struct bfd_session *s,
 			  const struct bfd_session *asked)
 {
-	return s->owners == KFE_OWNER_UNSOLICITED &&
+	return bfd_drafted(s, owners) == KFE_OWNER_UNSOLICITED &&
 	       (!bfd_answers_to(s, asked) || !bfd_runs_over(s, &asked->path) ||
 		asked->settings.protocol.version0 ||
 		(asked->auth && !bfd_same_auth(s->auth, asked->auth)));
 }
 
-static bool bfd_is_dry_run(const struct genl_info *info)
+/* The twin of @asked, once those that give way have gone. */
+static struct bfd_session *bfd_make_way(const struct bfd_edit *edit,
+					struct bfd_session *asked)
 {
-	return info->attrs[KFE_A_BFD_DRY_RUN];
-}
-
-/* The twin of @asked, once those that give way have gone. Should the request
- * still fail, their peers get new sessions by asking.
- */
-static struct bfd_session *bfd_make_way(struct bfd_session *asked,
-					struct genl_info *info)
-{
+	u32 ignored_owners = bfd_may_wait(edit->info) ? asked->owners : 0;
 	struct bfd_session *twin;
-	int err;
 
-	for (;;) {
-		twin = bfd_table_find_twin(
-			asked, bfd_may_wait(info) ? asked->owners : 0);
-		if (twin && !bfd_gives_way(twin, asked))
-			return twin;
-		/* Not for a request that is bound to fail. */
-		err = bfd_table_check(asked, twin, info->extack);
-		if (err)
-			return ERR_PTR(err);
-		if (!twin || bfd_is_dry_run(info))
-			return NULL;
-		bfd_table_del(twin, info->extack);
-	}
+	while ((twin = bfd_table_find_twin(asked, ignored_owners)) &&
+	       bfd_gives_way(twin, asked))
+		bfd_change_del(edit->change, twin);
+	return twin;
 }
 
 /* RFC 5882 2: one session for a path, as eager as its most eager owner. */
-static int bfd_join(struct bfd_session *s, const struct bfd_session *asked,
-		    struct genl_info *info)
+static int bfd_join(const struct bfd_edit *edit, struct bfd_session *s,
+		    const struct bfd_session *asked)
 {
-	struct bfd_settings wanted = s->settings, merged = s->settings;
+	struct bfd_settings wanted = bfd_drafted(s, settings), merged = wanted;
+	u32 owners = bfd_drafted(s, owners);
+	struct genl_info *info = edit->info;
 
-	if (s->owners & asked->owners || !bfd_runs_over(s, &asked->path))
+	if (owners & asked->owners || !bfd_runs_over(s, &asked->path))
 		return kfe_nl_refuse(
 			info, -EEXIST,
 			"A session to this peer over this path exists");
@@ -301,20 +253,20 @@ static int bfd_join(struct bfd_session *s, const struct bfd_session *asked,
 		return kfe_nl_refuse(
 			info, -EEXIST,
 			"A session over this path exists; to share it, use its id and name");
-	if (s->owners == KFE_OWNER_UNSOLICITED)
-		return bfd_is_dry_run(info) ? 0 : bfd_take_over(s, asked, info);
+	/* What was only tolerated is now asked for, on the asker's terms. */
+	if (owners == KFE_OWNER_UNSOLICITED)
+		return bfd_amend(edit, s, &asked->settings, bfd_keys_set,
+				 asked->owners);
 	if (bfd_settings_read(&wanted, &s->path, info))
 		return -EINVAL;
 
 	if (!bfd_settings_share(&merged, &wanted, info) ||
 	    (info->attrs[KFE_A_BFD_AUTH_TYPE] &&
-	     !bfd_same_auth(s->auth, asked->auth)))
+	     !bfd_same_auth(bfd_drafted(s, auth), asked->auth)))
 		return kfe_nl_refuse(
 			info, -EEXIST,
 			"A session over this path exists, with other settings or keys");
-	if (bfd_is_dry_run(info))
-		return 0;
-	return bfd_commit(s, &merged, s->auth, s->owners | asked->owners, info);
+	return bfd_amend(edit, s, &merged, NULL, owners | asked->owners);
 }
 
 static int bfd_check_source_port(const struct bfd_path *path,
@@ -353,7 +305,7 @@ static struct bfd_session *bfd_prepare(struct bfd_table *table,
 		      bfd_settings_read(&settings, &path, info);
 	if (err)
 		return ERR_PTR(err);
-	auth = bfd_keys_set(NULL, info);
+	auth = bfd_keys_set(NULL, BFD_KEY_REQUEST(info, BFD));
 	if (IS_ERR(auth))
 		return ERR_CAST(auth);
 	err = bfd_check_version(&settings, path.kind, auth, info);
@@ -375,118 +327,127 @@ static struct bfd_session *bfd_prepare(struct bfd_table *table,
 	return s;
 }
 
-int bfd_change_new(struct bfd_table *table, const struct bfd_selector *sel,
-		   struct genl_info *info, struct sk_buff *reply)
+static int bfd_edit_parse(const struct bfd_edit *edit, struct bfd_selector *sel)
 {
-	/* Nothing may fail once the session exists. */
-	struct nlattr *id = nla_reserve(reply, KFE_A_BFD_ID, sizeof(u32));
-	struct bfd_session *s, *twin;
-	int err;
-
-	if (!id)
-		return -EMSGSIZE;
-	s = bfd_prepare(table, sel, info);
-	if (IS_ERR(s))
-		return PTR_ERR(s);
-
-	twin = bfd_make_way(s, info);
-	if (IS_ERR(twin)) {
-		bfd_session_free(s);
-		return PTR_ERR(twin);
-	}
-	if (twin)
-		err = bfd_join(twin, s, info);
-	else if (bfd_is_dry_run(info))
-		err = bfd_report_path(reply, s) ? -EMSGSIZE : 0;
-	else
-		err = bfd_table_add(s, info->extack);
-	*(u32 *)nla_data(id) = twin ? twin->id : s->id;
-	if (twin || err || bfd_is_dry_run(info))
-		bfd_session_free(s);
-	return err;
+	return bfd_select_parse(sel, edit->change->table->net,
+				edit->info->attrs, edit->info->extack);
 }
 
-int bfd_change_set(struct bfd_table *table, const struct bfd_selector *sel,
-		   struct genl_info *info, struct sk_buff *reply)
+/* Its own dry run enters nothing, and so binds no port. */
+int bfd_edit_new(const struct bfd_edit *edit)
 {
-	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
+	struct genl_info *info = edit->info;
+	struct sk_buff *reply = edit->reply;
+	struct bfd_session *s, *twin;
+	struct bfd_selector sel;
+	int err;
+	u32 id;
+
+	err = bfd_edit_parse(edit, &sel);
+	if (err)
+		return err;
+	s = bfd_prepare(edit->change->table, &sel, info);
+	if (IS_ERR(s))
+		return PTR_ERR(s);
+
+	twin = bfd_make_way(edit, s);
+	if (!twin && !info->attrs[KFE_A_BFD_DRY_RUN]) {
+		err = bfd_change_add(edit->change, s);
+		id = err ? 0 : s->id;
+	} else {
+		err = twin ? bfd_join(edit, twin, s) :
+			     bfd_table_check(s, info->extack);
+		if (!err && !twin && reply && bfd_report_path(reply, s))
+			err = -EMSGSIZE;
+		id = (twin ?: s)->id;
+		bfd_session_free(s);
+	}
+	return err || !reply ? err : nla_put_u32(reply, KFE_A_BFD_ID, id);
+}
+
+static struct bfd_session *bfd_edit_select(const struct bfd_edit *edit,
+					   struct bfd_selector *sel)
+{
+	int err = bfd_edit_parse(edit, sel);
+
+	return err ? ERR_PTR(err) :
+		     bfd_select_one(edit->change->table, sel,
+				    edit->info->extack);
+}
+
+/* A request for keys has no attribute of the settings. */
+static int bfd_edit_amend(const struct bfd_edit *edit, bfd_keys_fn *rekey)
+{
 	struct bfd_settings settings;
+	struct bfd_selector sel;
+	struct bfd_session *s = bfd_edit_select(edit, &sel);
 
 	if (IS_ERR(s))
 		return PTR_ERR(s);
-	settings = s->settings;
-	return bfd_settings_read(&settings, &s->path, info) ?:
-		       bfd_commit(s, &settings, bfd_keys_set(s->auth, info),
-				  s->owners, info);
+	settings = bfd_drafted(s, settings);
+	return bfd_settings_read(&settings, &s->path, edit->info) ?:
+		       bfd_amend(edit, s, &settings, rekey,
+				 bfd_drafted(s, owners));
+}
+
+int bfd_edit_set(const struct bfd_edit *edit)
+{
+	return bfd_edit_amend(edit, bfd_keys_set);
+}
+
+int bfd_edit_key_add(const struct bfd_edit *edit)
+{
+	return bfd_edit_amend(edit, bfd_keys_add);
+}
+
+int bfd_edit_key_del(const struct bfd_edit *edit)
+{
+	return bfd_edit_amend(edit, bfd_keys_del);
 }
 
 /* @owners leave, or all if it is 0; the session goes with the last. */
-static void bfd_leave(struct bfd_session *s, u32 owners,
-		      struct netlink_ext_ack *extack)
+static void bfd_leave(struct bfd_change *change, struct bfd_session *s,
+		      u32 owners)
 {
-	if (owners && s->owners & ~owners)
-		bfd_session_configure(s, &s->settings, s->auth,
-				      s->owners & ~owners);
+	u32 others = bfd_drafted(s, owners) & ~owners;
+
+	if (owners && others)
+		bfd_change_set(change, s, &bfd_drafted(s, settings),
+			       bfd_drafted(s, auth), others);
 	else
-		bfd_table_del(s, extack);
+		bfd_change_del(change, s);
 }
 
-int bfd_change_del(struct bfd_table *table, const struct bfd_selector *sel,
-		   struct genl_info *info, struct sk_buff *reply)
+int bfd_edit_del(const struct bfd_edit *edit)
 {
-	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
+	struct bfd_selector sel;
+	struct bfd_session *s = bfd_edit_select(edit, &sel);
 
 	if (IS_ERR(s))
 		return PTR_ERR(s);
-	bfd_leave(s, sel->owners, info->extack);
+	bfd_leave(edit->change, s, sel.owners);
 	return 0;
 }
 
-int bfd_change_flush(struct bfd_table *table, const struct bfd_selector *sel,
-		     struct genl_info *info, struct sk_buff *reply)
+int bfd_edit_flush(const struct bfd_edit *edit)
 {
+	struct bfd_selector sel;
 	struct bfd_session *s;
 	unsigned long id = 0;
+	int err = bfd_edit_parse(edit, &sel);
 
-	while ((s = bfd_select_next(table, sel, &id)))
-		bfd_leave(s, sel->owners, info->extack);
-	return 0;
+	while (!err && (s = bfd_select_next(edit->change->table, &sel, &id)))
+		bfd_leave(edit->change, s, sel.owners);
+	return err;
 }
 
-int bfd_change_key_add(struct bfd_table *table, const struct bfd_selector *sel,
-		       struct genl_info *info, struct sk_buff *reply)
+int bfd_edit_global(const struct bfd_edit *edit)
 {
-	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
+	struct bfd_change *change = edit->change;
 
-	if (IS_ERR(s))
-		return PTR_ERR(s);
-	return bfd_commit(s, &s->settings, bfd_keys_add(s->auth, info),
-			  s->owners, info);
-}
-
-int bfd_change_key_del(struct bfd_table *table, const struct bfd_selector *sel,
-		       struct genl_info *info, struct sk_buff *reply)
-{
-	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
-
-	if (IS_ERR(s))
-		return PTR_ERR(s);
-	return bfd_commit(s, &s->settings, bfd_keys_del(s->auth, info),
-			  s->owners, info);
-}
-
-int bfd_change_poll(struct bfd_table *table, const struct bfd_selector *sel,
-		    struct genl_info *info, struct sk_buff *reply)
-{
-	struct bfd_session *s = bfd_select_one(table, sel, info->extack);
-
-	if (IS_ERR(s))
-		return PTR_ERR(s);
-	if (s->path.kind == KFE_BFD_KIND_ECHO_ONLY || s->path.target)
-		return kfe_nl_refuse(
-			info, -EINVAL,
-			"This kind of session has no peer to poll");
-	if (bfd_session_poll(s))
-		return kfe_nl_refuse(info, -ENOTCONN, "The session is not Up");
+	change->admin_up = kfe_nl_u32(edit->info, KFE_A_BFD_STATS_ADMIN_UP,
+				      change->admin_up);
+	change->force_down = kfe_nl_u32(edit->info, KFE_A_BFD_STATS_FORCE_DOWN,
+					change->force_down);
 	return 0;
 }

@@ -2,101 +2,11 @@
 /* Unsolicited BFD, RFC 9468. Making and deleting a session may sleep, so a work
  * item does both. It also runs each second while there are listeners.
  */
-#include <linux/inetdevice.h>
-#include <net/addrconf.h>
-
-#include "bfd/net/udp.h"
-#include "bfd/session/listener.h"
+#include "bfd/session/send.h"
+#include "control.h"
 
 /* 2: how long a session may take to come Up, unless its Detection Time is more. */
 #define BFD_PATIENCE_NS (10ULL * NSEC_PER_SEC)
-
-void bfd_unsolicited_kick(struct bfd_table *table)
-{
-	mod_delayed_work(system_unbound_wq, &table->unsolicited, 0);
-}
-
-static bool bfd_unsolicited_off_subnet_ipv4(const struct bfd_origin *from)
-{
-	const struct in_device *in_dev = __in_dev_get_rcu(from->dev);
-	const struct in_ifaddr *ifa;
-	bool numbered = false;
-
-	if (!in_dev)
-		return true;
-	in_dev_for_each_ifa_rcu(ifa, in_dev) {
-		if (inet_ifa_match(bfd_addr_ipv4(&from->path.peer), ifa))
-			return false;
-		numbered |= ifa->ifa_prefixlen < 32 ||
-			    ifa->ifa_address != ifa->ifa_local;
-	}
-	return numbered;
-}
-
-static bool bfd_unsolicited_off_subnet_ipv6(const struct bfd_origin *from)
-{
-	const struct inet6_dev *in_dev = __in6_dev_get(from->dev);
-	const struct in6_addr *source = &from->path.peer;
-	const struct inet6_ifaddr *ifa;
-	bool numbered = false;
-
-	if (!in_dev)
-		return true;
-	if (ipv6_addr_type(source) & IPV6_ADDR_LINKLOCAL)
-		return false;
-	list_for_each_entry_rcu(ifa, &in_dev->addr_list, if_list) {
-		bool has_peer = !ipv6_addr_any(&ifa->peer_addr);
-
-		if (ipv6_prefix_equal(has_peer ? &ifa->peer_addr : &ifa->addr,
-				      source, ifa->prefix_len))
-			return false;
-		numbered |= ifa->scope != IFA_LINK &&
-			    (ifa->prefix_len < 128 || has_peer);
-	}
-	return numbered;
-}
-
-/* 2: an interface that has subnets takes sources from those alone. */
-static bool bfd_unsolicited_off_subnet(const struct bfd_origin *from)
-{
-	return bfd_path_is_ipv6(&from->path) ?
-		       bfd_unsolicited_off_subnet_ipv6(from) :
-		       bfd_unsolicited_off_subnet_ipv4(from);
-}
-
-/* A packet has no session. Returns 0 if it may get one; else a discard reason. */
-int bfd_unsolicited_offer(struct bfd_table *table, const struct bfd_packet *pkt,
-			  const struct bfd_frame *frame,
-			  const struct bfd_origin *from)
-{
-	struct bfd_listener *listener;
-	int reason;
-
-	listener = bfd_listener_find(table, from->path.ifname, 0);
-	if (!listener || from->path.kind != KFE_BFD_KIND_SINGLE_HOP ||
-	    pkt->state != KFE_BFD_STATE_DOWN || !READ_ONCE(table->admin_up))
-		return KFE_BFD_DISCARD_NO_SESSION;
-	/* 6.1 */
-	if (from->ttl != BFD_TTL)
-		return KFE_BFD_DISCARD_BAD_TTL;
-	reason = bfd_listener_admit(listener, pkt, frame, from);
-	if (reason)
-		return reason;
-	if (bfd_unsolicited_off_subnet(from))
-		return KFE_BFD_DISCARD_NOT_ALLOWED;
-
-	spin_lock(&listener->lock);
-	if (listener->offer_count == BFD_MAX_OFFERS ||
-	    READ_ONCE(listener->sessions) >= listener->limit)
-		reason = KFE_BFD_DISCARD_OVER_LIMIT;
-	else
-		listener->offers[listener->offer_count++] =
-			(struct bfd_offer){ from->path, *frame };
-	spin_unlock(&listener->lock);
-	if (!reason)
-		bfd_unsolicited_kick(table);
-	return reason;
-}
 
 static bool bfd_unsolicited_take(struct bfd_listener *listener,
 				 struct bfd_offer *offer)
@@ -123,6 +33,7 @@ static int bfd_unsolicited_make(struct bfd_table *table,
 	struct bfd_origin from = { .path = offer->path, .ttl = BFD_TTL };
 	const struct bfd_frame *frame = &offer->frame;
 	struct bfd_auth *auth = NULL;
+	struct bfd_change change;
 	struct bfd_session *s;
 	struct bfd_packet pkt;
 	int reason = 0;
@@ -144,30 +55,21 @@ static int bfd_unsolicited_make(struct bfd_table *table,
 		reason = KFE_BFD_DISCARD_NOT_ALLOWED;
 	else if (bfd_table_find_twin(s, 0))
 		reason = KFE_BFD_DISCARD_NO_SESSION;
-	else if (listener->sessions >= listener->limit ||
-		 bfd_table_add(s, NULL))
+	else if (listener->sessions >= listener->limit)
 		reason = KFE_BFD_DISCARD_OVER_LIMIT;
 	if (reason) {
 		bfd_session_free(s);
 		return reason;
 	}
+	bfd_change_begin(&change, table, NULL);
+	if (bfd_change_end(&change, bfd_change_add(&change, s), false))
+		return KFE_BFD_DISCARD_OVER_LIMIT;
 
-	WRITE_ONCE(listener->sessions, listener->sessions + 1);
 	local_bh_disable();
 	reason = bfd_packet_parse(&pkt, &frame->head, frame->head.length) ?:
 			 bfd_session_receive(s, &pkt, frame, &from);
 	local_bh_enable();
 	return reason;
-}
-
-/* @s is being deleted, or has got another owner. */
-void bfd_unsolicited_forget(const struct bfd_session *s)
-{
-	struct bfd_listener *listener;
-
-	listener = bfd_listener_find(s->table, s->path.ifname, 0);
-	if (listener)
-		WRITE_ONCE(listener->sessions, listener->sessions - 1);
 }
 
 static bool bfd_unsolicited_is_over(struct bfd_session *s)
@@ -187,15 +89,18 @@ static bool bfd_unsolicited_is_over(struct bfd_session *s)
 
 static void bfd_unsolicited_reap(struct bfd_table *table)
 {
+	struct bfd_change change;
 	struct bfd_session *s;
 	unsigned long id;
 
+	bfd_change_begin(&change, table, NULL);
 	xa_for_each(&table->sessions, id, s) {
 		if (s->owners == KFE_OWNER_UNSOLICITED &&
 		    bfd_unsolicited_is_over(s))
-			bfd_table_del(s, NULL);
+			bfd_change_del(&change, s);
 		cond_resched();
 	}
+	bfd_change_end(&change, 0, false);
 }
 
 void bfd_unsolicited_work(struct work_struct *work)

@@ -10,7 +10,6 @@
 #include <linux/rtnetlink.h>
 #include <net/bonding.h>
 
-#include "bfd/session/rx.h"
 #include "bond.h"
 #include "log.h"
 
@@ -18,9 +17,10 @@
 const u8 bfd_member_address[ETH_ALEN] __aligned(2) = { 0x01, 0x00, 0x5e,
 						       0x90, 0x00, 0x01 };
 
-/* Of all namespaces, for a notifier may run when a table is gone. */
+/* Of all namespaces, for a notifier may run when one is half gone. */
 static LIST_HEAD(bfd_members);
 static DEFINE_MUTEX(bfd_member_lock);
+static nf_hookfn *bfd_member_ingress;
 
 static void bfd_member_fail_over(struct work_struct *work);
 static DECLARE_WORK(bfd_member_work, bfd_member_fail_over);
@@ -120,14 +120,6 @@ static unsigned int bfd_member_egress(void *priv, struct sk_buff *skb,
 	return other ? NF_STOLEN : NF_DROP;
 }
 
-static unsigned int bfd_member_ingress(void *priv, struct sk_buff *skb,
-				       const struct nf_hook_state *state)
-{
-	struct bfd_member *member = priv;
-
-	return bfd_rx_micro(member->table, skb) ? NF_STOLEN : NF_ACCEPT;
-}
-
 /* As "ip link set BOND type bond active_slave DEV" does. */
 static void bfd_member_activate(struct net_device *bond, int ifindex)
 {
@@ -192,7 +184,7 @@ static void bfd_member_detach(struct bfd_member *member)
 	if (!dev)
 		return;
 	WRITE_ONCE(member->dev, NULL);
-	nf_unregister_net_hooks(member->table->net, member->hooks,
+	nf_unregister_net_hooks(member->net, member->hooks,
 				ARRAY_SIZE(member->hooks));
 	dev_mc_del(dev, bfd_member_address);
 	dev_put(dev);
@@ -218,7 +210,7 @@ static int bfd_member_attach(struct bfd_member *member, struct net_device *dev)
 	err = dev_mc_add(dev, bfd_member_address);
 	if (err)
 		return err;
-	err = nf_register_net_hooks(member->table->net, member->hooks,
+	err = nf_register_net_hooks(member->net, member->hooks,
 				    ARRAY_SIZE(member->hooks));
 	if (err) {
 		dev_mc_del(dev, bfd_member_address);
@@ -240,7 +232,7 @@ static int bfd_member_follow(struct bfd_member *member)
 	lockdep_assert_held(&bfd_member_lock);
 
 	rcu_read_lock();
-	dev = dev_get_by_name_rcu(member->table->net, member->name);
+	dev = dev_get_by_name_rcu(member->net, member->name);
 	if (dev && (strcmp(dev->name, member->name) || !bfd_member_bond(dev)))
 		dev = NULL;
 	dev_hold(dev);
@@ -262,7 +254,7 @@ static int bfd_member_event(struct notifier_block *block, unsigned long event,
 
 	mutex_lock(&bfd_member_lock);
 	list_for_each_entry(member, &bfd_members, list) {
-		if (!net_eq(member->table->net, dev_net(dev)))
+		if (!net_eq(member->net, dev_net(dev)))
 			continue;
 		if ((member->dev == dev || !strcmp(member->name, dev->name)) &&
 		    bfd_member_follow(member))
@@ -275,20 +267,19 @@ static int bfd_member_event(struct notifier_block *block, unsigned long event,
 	return NOTIFY_DONE;
 }
 
-static struct bfd_member *bfd_member_open(struct bfd_table *table,
-					  const char *name)
+static struct bfd_member *bfd_member_open(struct net *net, const char *name)
 {
 	struct bfd_member *member;
 	int err;
 
 	list_for_each_entry(member, &bfd_members, list)
-		if (member->table == table && !strcmp(member->name, name))
+		if (net_eq(member->net, net) && !strcmp(member->name, name))
 			return member;
 
 	member = kzalloc(sizeof(*member), GFP_KERNEL_ACCOUNT);
 	if (!member)
 		return ERR_PTR(-ENOMEM);
-	member->table = table;
+	member->net = net;
 	strscpy(member->name, name, sizeof(member->name));
 	err = bfd_member_follow(member);
 	if (err) {
@@ -299,47 +290,35 @@ static struct bfd_member *bfd_member_open(struct bfd_table *table,
 	return member;
 }
 
-int bfd_member_get(struct bfd_session *s, struct netlink_ext_ack *extack)
+/* Returns an ERR_PTR() on failure. */
+struct bfd_member *bfd_member_get(struct net *net, const char *name,
+				  struct netlink_ext_ack *extack)
 {
-	bool ipv6 = bfd_path_is_ipv6(&s->path);
 	struct bfd_member *member;
-	int err = 0;
 
 	if (!IS_ENABLED(CONFIG_NETFILTER_INGRESS) ||
 	    !IS_ENABLED(CONFIG_NETFILTER_EGRESS)) {
 		NL_SET_ERR_MSG(
 			extack,
 			"Micro-BFD needs CONFIG_NETFILTER_INGRESS and _EGRESS");
-		return -EOPNOTSUPP;
+		return ERR_PTR(-EOPNOTSUPP);
 	}
 
 	mutex_lock(&bfd_member_lock);
-	member = bfd_member_open(s->table, s->path.ifname);
-	if (IS_ERR(member)) {
-		err = PTR_ERR(member);
-	} else if (member->in_use[ipv6]) {
-		/* 2.2 */
-		NL_SET_ERR_MSG(extack,
-			       "This member has a session of this IP version");
-		err = -EEXIST;
-	} else {
-		member->in_use[ipv6] = true;
-		s->member = member;
-	}
+	member = bfd_member_open(net, name);
+	if (!IS_ERR(member))
+		member->users++;
 	mutex_unlock(&bfd_member_lock);
-	return err;
+	return member;
 }
 
-/* Does nothing for other kinds of session. */
-void bfd_member_put(struct bfd_session *s)
+/* @member may be NULL. */
+void bfd_member_put(struct bfd_member *member)
 {
-	struct bfd_member *member = s->member;
-
 	if (!member)
 		return;
 	mutex_lock(&bfd_member_lock);
-	member->in_use[bfd_path_is_ipv6(&s->path)] = false;
-	if (!member->in_use[0] && !member->in_use[1]) {
+	if (!--member->users) {
 		bfd_member_detach(member);
 		list_del_rcu(&member->list);
 		kfree_rcu(member, rcu);
@@ -351,8 +330,10 @@ static struct notifier_block bfd_member_notifier = {
 	.notifier_call = bfd_member_event,
 };
 
-int bfd_member_init(void)
+/* @ingress sees each frame that arrives on a member. */
+int bfd_member_init(nf_hookfn *ingress)
 {
+	bfd_member_ingress = ingress;
 	return register_netdevice_notifier(&bfd_member_notifier);
 }
 

@@ -9,10 +9,8 @@
 #include <net/ip_fib.h>
 #include <net/route.h>
 
-#include "bfd/session/session.h"
-#include "bfd/session/table.h"
 #include "bond.h"
-#include "udp.h"
+#include "route.h"
 
 static bool bfd_route_in_vrf(const struct bfd_path *path,
 			     const struct net_device *dev)
@@ -53,17 +51,17 @@ static __be32 bfd_route_first_ipv4(const struct net_device *dev)
 	return 0;
 }
 
-static __be32 bfd_route_source_ipv4(const struct bfd_session *s,
+static __be32 bfd_route_source_ipv4(const struct bfd_route_query *query,
 				    const struct net_device *dev)
 {
 	__be32 addr = bfd_route_first_ipv4(dev);
 	struct net_device *other;
 
-	for_each_netdev_rcu(s->table->net, other) {
+	for_each_netdev_rcu(query->net, other) {
 		if (addr)
 			break;
 		if (bfd_route_may_borrow(other) &&
-		    bfd_route_in_vrf(&s->path, other))
+		    bfd_route_in_vrf(query->path, other))
 			addr = bfd_route_first_ipv4(other);
 	}
 	return addr;
@@ -72,7 +70,7 @@ static __be32 bfd_route_source_ipv4(const struct bfd_session *s,
 /* A way to the peer that no table has. IGMP is the one protocol for which the
  * stack skips its tables, also in a VRF. Such a route is never shared.
  */
-static struct rtable *bfd_route_assume_ipv4(const struct bfd_session *s,
+static struct rtable *bfd_route_assume_ipv4(const struct bfd_route_query *query,
 					    const struct net_device *dev,
 					    struct flowi4 *flow)
 {
@@ -81,13 +79,12 @@ static struct rtable *bfd_route_assume_ipv4(const struct bfd_session *s,
 				 .daddr = flow->daddr };
 	struct rtable *rt;
 
-	if (inet_addr_type_dev_table(s->table->net, dev, flow->daddr) ==
-	    RTN_LOCAL)
+	if (inet_addr_type_dev_table(query->net, dev, flow->daddr) == RTN_LOCAL)
 		return ERR_PTR(-ENETUNREACH);
-	flow->saddr = flow->saddr ?: bfd_route_source_ipv4(s, dev);
+	flow->saddr = flow->saddr ?: bfd_route_source_ipv4(query, dev);
 	if (!flow->saddr)
 		return ERR_PTR(-EADDRNOTAVAIL);
-	rt = __ip_route_output_key(s->table->net, &direct);
+	rt = __ip_route_output_key(query->net, &direct);
 	if (IS_ERR(rt))
 		return ERR_PTR(-ENETUNREACH);
 	/* An echo is addressed to us, so the route must name the next hop. */
@@ -111,7 +108,7 @@ static bool bfd_route_is_direct_ipv4(const struct rtable *rt, __be32 peer)
 }
 
 /* Returns NULL if the best route breaks the @rule; @flow is then intact. */
-static struct rtable *bfd_route_try_ipv4(const struct bfd_session *s,
+static struct rtable *bfd_route_try_ipv4(const struct bfd_route_query *query,
 					 struct flowi4 *flow,
 					 enum bfd_route_rule rule)
 {
@@ -123,15 +120,15 @@ static struct rtable *bfd_route_try_ipv4(const struct bfd_session *s,
 		copy.flowi4_scope = RT_SCOPE_LINK;
 	/* Given an interface, the second lookup would make a route up. */
 	if (rule != BFD_ROUTE_ANY &&
-	    (fib_lookup(s->table->net, &copy, &found, 0) ||
+	    (fib_lookup(query->net, &copy, &found, 0) ||
 	     (rule == BFD_ROUTE_CONNECTED &&
 	      found.fi->fib_protocol != RTPROT_KERNEL)))
 		return NULL;
-	rt = __ip_route_output_key(s->table->net, &copy);
+	rt = __ip_route_output_key(query->net, &copy);
 	if (IS_ERR(rt))
 		return NULL;
 	if (rt->rt_type == RTN_UNICAST &&
-	    bfd_route_may_use(&s->path, rt->dst.dev) &&
+	    bfd_route_may_use(query->path, rt->dst.dev) &&
 	    (rule == BFD_ROUTE_ANY ||
 	     bfd_route_is_direct_ipv4(rt, flow->daddr))) {
 		flow->saddr = copy.saddr;
@@ -142,14 +139,14 @@ static struct rtable *bfd_route_try_ipv4(const struct bfd_session *s,
 }
 
 /* A host route, as routing daemons install, must not hide the link's own. */
-static struct rtable *bfd_route_lookup_ipv4(const struct bfd_session *s,
+static struct rtable *bfd_route_lookup_ipv4(const struct bfd_route_query *query,
 					    struct flowi4 *flow)
 {
-	if (bfd_path_is_routed(&s->path))
-		return bfd_route_try_ipv4(s, flow, BFD_ROUTE_ANY);
-	return bfd_route_try_ipv4(s, flow, BFD_ROUTE_CONNECTED)	     ?:
-		       bfd_route_try_ipv4(s, flow, BFD_ROUTE_DIRECT) ?:
-		       bfd_route_try_ipv4(s, flow, BFD_ROUTE_SCOPE_LINK);
+	if (bfd_path_is_routed(query->path))
+		return bfd_route_try_ipv4(query, flow, BFD_ROUTE_ANY);
+	return bfd_route_try_ipv4(query, flow, BFD_ROUTE_CONNECTED)	 ?:
+		       bfd_route_try_ipv4(query, flow, BFD_ROUTE_DIRECT) ?:
+		       bfd_route_try_ipv4(query, flow, BFD_ROUTE_SCOPE_LINK);
 }
 
 /* IPsec's policies hold whichever way was found. Consumes @dst. */
@@ -163,7 +160,7 @@ static int bfd_route_transform(struct net *net, struct dst_entry *dst,
 }
 
 /* @dev is the session's interface, or else its VRF, or else NULL. */
-static int bfd_route_find_ipv4(const struct bfd_session *s,
+static int bfd_route_find_ipv4(const struct bfd_route_query *query,
 			       const struct net_device *dev,
 			       struct bfd_route *route)
 {
@@ -172,23 +169,23 @@ static int bfd_route_find_ipv4(const struct bfd_session *s,
 		.flowi4_iif = LOOPBACK_IFINDEX,
 		.flowi4_proto = IPPROTO_UDP,
 		.flowi4_flags = route->for_echo ? FLOWI_FLAG_KNOWN_NH : 0,
-		.daddr = bfd_addr_ipv4(&s->path.peer),
-		.saddr = bfd_addr_ipv4(&s->path.local),
-		.fl4_sport = htons(s->source_port),
-		.fl4_dport = htons(bfd_path_port(&s->path)),
+		.daddr = bfd_addr_ipv4(&query->path->peer),
+		.saddr = bfd_addr_ipv4(&query->path->local),
+		.fl4_sport = htons(query->source_port),
+		.fl4_dport = htons(bfd_path_port(query->path)),
 	};
-	struct net *net = s->table->net;
+	struct net *net = query->net;
 	struct in_device *in_dev;
 	struct rtable *rt;
 
 	if (flow.saddr &&
 	    inet_addr_type_dev_table(net, dev, flow.saddr) != RTN_LOCAL)
 		return -EADDRNOTAVAIL;
-	rt = bfd_route_lookup_ipv4(s, &flow);
-	if (!rt && !s->path.ifname[0])
+	rt = bfd_route_lookup_ipv4(query, &flow);
+	if (!rt && !query->path->ifname[0])
 		return -ENETUNREACH;
 	route->assumed = !rt && !(dev->flags & IFF_POINTOPOINT);
-	rt = rt ?: bfd_route_assume_ipv4(s, dev, &flow);
+	rt = rt ?: bfd_route_assume_ipv4(query, dev, &flow);
 	if (IS_ERR(rt))
 		return PTR_ERR(rt);
 
@@ -224,40 +221,42 @@ static struct rt6_info *bfd_route_rt6(const struct bfd_route *route)
 }
 
 /* The interface that has the peer in one of its prefixes. */
-static struct net_device *bfd_route_link_ipv6(const struct bfd_session *s)
+static struct net_device *
+bfd_route_link_ipv6(const struct bfd_route_query *query)
 {
 	struct net_device *dev;
 
-	for_each_netdev_rcu(s->table->net, dev)
-		if (netif_running(dev) && ipv6_chk_prefix(&s->path.peer, dev) &&
-		    bfd_route_may_use(&s->path, dev))
+	for_each_netdev_rcu(query->net, dev)
+		if (netif_running(dev) &&
+		    ipv6_chk_prefix(&query->path->peer, dev) &&
+		    bfd_route_may_use(query->path, dev))
 			return dev;
 	return NULL;
 }
 
 /* The stack's choice for @dev, if it is an address of that very interface. */
-static bool bfd_route_own_ipv6(const struct bfd_session *s,
+static bool bfd_route_own_ipv6(const struct bfd_route_query *query,
 			       const struct net_device *dev,
 			       struct in6_addr *addr)
 {
-	struct net *net = s->table->net;
+	struct net *net = query->net;
 
-	return !ipv6_dev_get_saddr(net, dev, &s->path.peer, 0, addr) &&
+	return !ipv6_dev_get_saddr(net, dev, &query->path->peer, 0, addr) &&
 	       ipv6_chk_addr(net, addr, dev, 1);
 }
 
-static int bfd_route_source_ipv6(const struct bfd_session *s,
+static int bfd_route_source_ipv6(const struct bfd_route_query *query,
 				 struct net_device *dev, struct in6_addr *addr)
 {
 	struct net_device *other;
 
-	*addr = s->path.local;
-	if (!ipv6_addr_any(addr) || bfd_route_own_ipv6(s, dev, addr))
+	*addr = query->path->local;
+	if (!ipv6_addr_any(addr) || bfd_route_own_ipv6(query, dev, addr))
 		return 0;
-	for_each_netdev_rcu(s->table->net, other)
+	for_each_netdev_rcu(query->net, other)
 		if (bfd_route_may_borrow(other) &&
-		    bfd_route_in_vrf(&s->path, other) &&
-		    bfd_route_own_ipv6(s, other, addr) &&
+		    bfd_route_in_vrf(query->path, other) &&
+		    bfd_route_own_ipv6(query, other, addr) &&
 		    ipv6_addr_type(addr) == IPV6_ADDR_UNICAST)
 			return 0;
 	return -EADDRNOTAVAIL;
@@ -267,13 +266,13 @@ static int bfd_route_source_ipv6(const struct bfd_session *s,
  * without a gateway will do, for the next hop is then the packet's destination;
  * every link has one to ff02::1.
  */
-static int bfd_route_bypass_ipv6(const struct bfd_session *s,
+static int bfd_route_bypass_ipv6(const struct bfd_route_query *query,
 				 struct net_device *dev, struct flowi6 *flow,
 				 struct bfd_route *route)
 {
 	struct flowi6 link = { .flowi6_oif = dev->ifindex,
 			       .flowi6_flags = flow->flowi6_flags };
-	struct net *net = s->table->net;
+	struct net *net = query->net;
 	struct rt6_info *rt;
 
 	dst_release(route->dst);
@@ -289,11 +288,11 @@ static int bfd_route_bypass_ipv6(const struct bfd_session *s,
 	if (route->for_echo && rt->rt6i_flags & RTF_CACHE) {
 		if (rt->rt6i_flags & RTF_EXPIRES)
 			return -ENETUNREACH;
-		rt->rt6i_dst.addr = s->path.peer;
+		rt->rt6i_dst.addr = query->path->peer;
 	}
 
 	flow->flowi6_oif = dev->ifindex;
-	return bfd_route_source_ipv6(s, dev, &flow->saddr) ?:
+	return bfd_route_source_ipv6(query, dev, &flow->saddr) ?:
 		       bfd_route_transform(net, route->dst,
 					   flowi6_to_flowi(flow), route);
 }
@@ -301,11 +300,11 @@ static int bfd_route_bypass_ipv6(const struct bfd_session *s,
 /* The best route, if there is one, has a gateway or the wrong interface. A host
  * route may hide the connected one, and IPv6 has no lookup by scope.
  */
-static int bfd_route_fall_back_ipv6(const struct bfd_session *s,
+static int bfd_route_fall_back_ipv6(const struct bfd_route_query *query,
 				    struct net_device *dev, struct flowi6 *flow,
 				    struct bfd_route *route)
 {
-	const struct bfd_path *path = &s->path;
+	const struct bfd_path *path = query->path;
 	bool via_peer = route->dst &&
 			bfd_route_may_use(path, route->dst->dev) &&
 			ipv6_addr_equal(&bfd_route_rt6(route)->rt6i_gateway,
@@ -315,28 +314,29 @@ static int bfd_route_fall_back_ipv6(const struct bfd_session *s,
 		route->assumed = !(dev->flags & IFF_POINTOPOINT) &&
 				 !ipv6_chk_prefix(&path->peer, dev);
 	else
-		dev = bfd_route_link_ipv6(s);
+		dev = bfd_route_link_ipv6(query);
 	if (via_peer && (!dev || dev == route->dst->dev)) {
 		route->assumed = false;
 		return 0;
 	}
-	return dev ? bfd_route_bypass_ipv6(s, dev, flow, route) : -ENETUNREACH;
+	return dev ? bfd_route_bypass_ipv6(query, dev, flow, route) :
+		     -ENETUNREACH;
 }
 
-static int bfd_route_find_ipv6(const struct bfd_session *s,
+static int bfd_route_find_ipv6(const struct bfd_route_query *query,
 			       struct net_device *dev, struct bfd_route *route)
 {
 	struct flowi6 flow = {
 		.flowi6_oif = dev ? dev->ifindex : 0,
 		.flowi6_proto = IPPROTO_UDP,
 		.flowi6_flags = route->for_echo ? FLOWI_FLAG_KNOWN_NH : 0,
-		.daddr = s->path.peer,
-		.saddr = s->path.local,
-		.fl6_sport = htons(s->source_port),
-		.fl6_dport = htons(bfd_path_port(&s->path)),
+		.daddr = query->path->peer,
+		.saddr = query->path->local,
+		.fl6_sport = htons(query->source_port),
+		.fl6_dport = htons(bfd_path_port(query->path)),
 	};
-	struct net *net = s->table->net;
-	bool routed = bfd_path_is_routed(&s->path);
+	struct net *net = query->net;
+	bool routed = bfd_path_is_routed(query->path);
 	struct dst_entry *dst;
 	int err = 0;
 	u32 flags;
@@ -354,11 +354,11 @@ static int bfd_route_find_ipv6(const struct bfd_session *s,
 		if (flags & (RTF_LOCAL | RTF_ANYCAST))
 			return -ENETUNREACH;
 		if (!routed && (flags & RTF_GATEWAY ||
-				!bfd_route_may_use(&s->path, dst->dev)))
+				!bfd_route_may_use(query->path, dst->dev)))
 			err = -ENETUNREACH;
 	}
 	if (err == -ENETUNREACH && !routed)
-		err = bfd_route_fall_back_ipv6(s, dev, &flow, route);
+		err = bfd_route_fall_back_ipv6(query, dev, &flow, route);
 	if (err)
 		return err;
 
@@ -371,13 +371,13 @@ static int bfd_route_find_ipv6(const struct bfd_session *s,
 }
 
 /* Only a source address is needed, which is normally one of the bond's. */
-static int bfd_route_find_micro(const struct bfd_session *s,
+static int bfd_route_find_micro(const struct bfd_route_query *query,
 				struct net_device *dev, struct bfd_route *route)
 {
 	struct net_device *bond = bfd_member_bond(dev);
-	const struct bfd_path *path = &s->path;
+	const struct bfd_path *path = query->path;
 	__be32 addr = bfd_addr_ipv4(&path->local);
-	struct net *net = s->table->net;
+	struct net *net = query->net;
 	bool found;
 
 	if (!bond)
@@ -403,16 +403,18 @@ static int bfd_route_find_micro(const struct bfd_session *s,
 	return found ? 0 : -EADDRNOTAVAIL;
 }
 
-/* RFC 5881 6: a single-hop packet leaves by the session's own link. */
-static int bfd_route_find(const struct bfd_session *s, struct bfd_route *route)
+/* RFC 5881 6: a single-hop packet leaves by the session's own link. Under RCU.
+ * Returns what is to be @route->error; @route may hold a dst even so.
+ */
+int bfd_route_find(const struct bfd_route_query *query, struct bfd_route *route)
 {
-	const struct bfd_path *path = &s->path;
+	const struct bfd_path *path = query->path;
 	const char *name = path->ifname[0] ? path->ifname : path->vrf;
 	struct net_device *dev = NULL;
 	int err;
 
 	if (name[0]) {
-		dev = dev_get_by_name_rcu(s->table->net, name);
+		dev = dev_get_by_name_rcu(query->net, name);
 		if (!dev || strcmp(dev->name, name) ||
 		    !bfd_route_in_vrf(path, dev))
 			return -ENODEV;
@@ -423,11 +425,11 @@ static int bfd_route_find(const struct bfd_session *s, struct bfd_route *route)
 	}
 
 	if (path->kind == KFE_BFD_KIND_MICRO)
-		return bfd_route_find_micro(s, dev, route);
+		return bfd_route_find_micro(query, dev, route);
 	if (bfd_path_is_ipv6(path))
-		err = bfd_route_find_ipv6(s, dev, route);
+		err = bfd_route_find_ipv6(query, dev, route);
 	else
-		err = bfd_route_find_ipv4(s, dev, route);
+		err = bfd_route_find_ipv4(query, dev, route);
 	if (err)
 		return err;
 	if (path->kind == KFE_BFD_KIND_ECHO_ONLY &&
@@ -438,60 +440,4 @@ static int bfd_route_find(const struct bfd_session *s, struct bfd_route *route)
 		return -ENETUNREACH;
 	route->ifindex = route->dst->dev->ifindex;
 	return 0;
-}
-
-static noinline_for_stack void bfd_route_renew(struct bfd_session *s,
-					       u64 now_ns)
-{
-	struct bfd_route route = {
-		.found_ns = now_ns,
-		.for_echo = READ_ONCE(s->route.wants_echo),
-	};
-	struct dst_entry *old = s->route.dst;
-
-	rcu_read_lock();
-	route.error = bfd_route_find(s, &route);
-	rcu_read_unlock();
-
-	if (route.error) {
-		dst_release(route.dst);
-		route = (struct bfd_route){ .ifindex = route.ifindex,
-					    .error = route.error };
-	}
-	spin_lock_bh(&s->lock);
-	route.wants_echo = s->route.wants_echo;
-	s->route = route;
-	spin_unlock_bh(&s->lock);
-	dst_release(old);
-
-	if (s->port)
-		bfd_port_follow_vrf(s->port);
-}
-
-/**
- * bfd_route_update() - make @s->route current
- * @s: a session for which the caller alone may send
- * @now_ns: the time
- *
- * Return: true if the route was looked up anew.
- */
-bool bfd_route_update(struct bfd_session *s, u64 now_ns)
-{
-	struct bfd_route *route = &s->route;
-	bool good;
-
-	rcu_read_lock();
-	good = route->dst && now_ns - route->found_ns < BFD_ROUTE_MAX_AGE_NS &&
-	       route->for_echo == READ_ONCE(route->wants_echo) &&
-	       dst_check(route->dst, route->cookie);
-	rcu_read_unlock();
-	if (!good)
-		bfd_route_renew(s, now_ns);
-	return !good;
-}
-
-void bfd_route_release(struct bfd_session *s)
-{
-	dst_release(s->route.dst);
-	s->route.dst = NULL;
 }

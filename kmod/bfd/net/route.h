@@ -5,10 +5,17 @@
 #include <linux/in6.h>
 #include <net/dst.h>
 
+#include "bfd/proto/path.h"
+
 /* A route stays valid through some changes of address and name. */
 #define BFD_ROUTE_MAX_AGE_NS (1ULL * NSEC_PER_SEC)
 
-struct bfd_session;
+/* What a session asks a route for. */
+struct bfd_route_query {
+	struct net *net;
+	const struct bfd_path *path;
+	u16 source_port;
+};
 
 /**
  * struct bfd_route - a session's way to its peer
@@ -42,7 +49,7 @@ struct bfd_route {
 	bool wants_echo;
 };
 
-bool bfd_route_update(struct bfd_session *s, u64 now_ns);
-void bfd_route_release(struct bfd_session *s);
+int bfd_route_find(const struct bfd_route_query *query,
+		   struct bfd_route *route);
 
 #endif /* KFE_BFD_ROUTE_H */

@@ -9,32 +9,10 @@
 #include <net/ip.h>
 #include <net/ip6_checksum.h>
 
-#include "bfd/session/table.h"
+#include "bfd/proto/packet.h"
+#include "bfd/proto/path.h"
 #include "bond.h"
 #include "tx.h"
-
-/* All but the payload. An echo goes to our own address, RFC 5881 4. */
-struct bfd_datagram bfd_tx_datagram(const struct bfd_session *s, bool echo)
-{
-	struct bfd_datagram out = {
-		.source = s->route.local,
-		.destination = s->path.peer,
-		.source_port = s->source_port,
-		.port = bfd_path_port(&s->path),
-		.dscp = s->settings.dscp,
-	};
-
-	lockdep_assert_held(&s->lock);
-
-	if (echo) {
-		out.source = s->settings.echo_source;
-		out.destination = s->route.echo_local;
-		out.port = BFD_ECHO_PORT;
-	}
-	if (ipv6_addr_any(&out.source))
-		out.source = out.destination;
-	return out;
-}
 
 static void bfd_tx_push_ipv4(struct sk_buff *skb,
 			     const struct bfd_datagram *out, __wsum sum)
@@ -151,7 +129,7 @@ int bfd_tx_route(struct net *net, struct dst_entry *dst,
 }
 
 /* RFC 7130 2.3: untagged, and always to the dedicated address. Under RCU. */
-static int bfd_tx_member(struct net_device *dev, const struct bfd_datagram *out)
+int bfd_tx_member(struct net_device *dev, const struct bfd_datagram *out)
 {
 	struct sk_buff *skb;
 
@@ -166,22 +144,4 @@ static int bfd_tx_member(struct net_device *dev, const struct bfd_datagram *out)
 	eth_header(skb, dev, ntohs(skb->protocol), bfd_member_address, NULL,
 		   skb->len);
 	return bfd_tx_errno(dev_queue_xmit(skb));
-}
-
-/* The caller alone may send for @s, and holds no spinlock. */
-int bfd_tx_send(struct bfd_session *s, const struct bfd_datagram *out)
-{
-	int err;
-
-	if (s->route.error)
-		return s->route.error;
-	if (out->port == BFD_ECHO_PORT && !s->route.for_echo)
-		return -EAGAIN;
-	if (!s->member)
-		return bfd_tx_route(s->table->net, s->route.dst, out);
-
-	rcu_read_lock();
-	err = bfd_tx_member(READ_ONCE(s->member->dev), out);
-	rcu_read_unlock();
-	return err;
 }

@@ -2,7 +2,8 @@
 #ifndef KFE_BFD_TX_H
 #define KFE_BFD_TX_H
 
-#include "bfd/session/session.h"
+#include <linux/in6.h>
+#include <net/dst.h>
 
 /**
  * struct bfd_datagram - a packet to send
@@ -26,9 +27,8 @@ struct bfd_datagram {
 	u16 padded_len;
 };
 
-struct bfd_datagram bfd_tx_datagram(const struct bfd_session *s, bool echo);
 int bfd_tx_route(struct net *net, struct dst_entry *dst,
 		 const struct bfd_datagram *out);
-int bfd_tx_send(struct bfd_session *s, const struct bfd_datagram *out);
+int bfd_tx_member(struct net_device *dev, const struct bfd_datagram *out);
 
 #endif /* KFE_BFD_TX_H */

@@ -4,7 +4,6 @@
  */
 #include <net/udp_tunnel.h>
 
-#include "bfd/session/rx.h"
 #include "udp.h"
 
 /* While its VRF is gone or renamed, a socket is bound to no real device. */
@@ -24,7 +23,7 @@ static int bfd_port_vrf_index(const struct bfd_port *port)
 	int ifindex;
 
 	rcu_read_lock();
-	dev = dev_get_by_name_rcu(port->table->net, port->vrf);
+	dev = dev_get_by_name_rcu(port->set->net, port->vrf);
 	ifindex = dev && netif_is_l3_master(dev) ? dev->ifindex : BFD_NO_VRF;
 	rcu_read_unlock();
 	return ifindex;
@@ -64,7 +63,7 @@ static void bfd_port_share(struct bfd_port *new, int reuse)
 {
 	struct bfd_port *port;
 
-	list_for_each_entry(port, &new->table->ports, list) {
+	list_for_each_entry(port, &new->set->list, list) {
 		if (!bfd_port_same_number(port, new) ||
 		    (port->vrf[0] && new->vrf[0] &&
 		     port->sock->sk->sk_bound_dev_if !=
@@ -89,7 +88,7 @@ static int bfd_port_bind(struct bfd_port *port)
 		udp_set_no_check6_rx(sk, true);
 	}
 	bfd_port_rebind(port);
-	list_for_each_entry(other, &port->table->ports, list)
+	list_for_each_entry(other, &port->set->list, list)
 		if (bfd_port_is_astray(other))
 			bfd_port_rebind(other);
 
@@ -116,17 +115,16 @@ static int bfd_port_open(struct bfd_port *port)
 	struct udp_tunnel_sock_cfg tunnel = {
 		.sk_user_data = port,
 		.encap_type = 1,
-		.encap_rcv = bfd_rx_packet,
+		.encap_rcv = port->set->receive,
 	};
 	int err;
 
-	err = sock_create_kern(port->table->net,
-			       port->ipv6 ? AF_INET6 : AF_INET, SOCK_DGRAM, 0,
-			       &port->sock);
+	err = sock_create_kern(port->set->net, port->ipv6 ? AF_INET6 : AF_INET,
+			       SOCK_DGRAM, 0, &port->sock);
 	if (err)
 		return err;
 	/* Before the bind, or packets could queue where nobody reads. */
-	setup_udp_tunnel_sock(port->table->net, port->sock, &tunnel);
+	setup_udp_tunnel_sock(port->set->net, port->sock, &tunnel);
 	err = bfd_port_bind(port);
 	if (err)
 		bfd_port_close(port);
@@ -173,12 +171,12 @@ static void bfd_port_explain(int err, u16 number,
 }
 
 /* For @path's kind, IP version and VRF. Returns an ERR_PTR() on failure. */
-struct bfd_port *bfd_port_get(struct bfd_table *table,
+struct bfd_port *bfd_port_get(struct bfd_ports *set,
 			      const struct bfd_path *path, u16 number,
 			      struct netlink_ext_ack *extack)
 {
 	struct bfd_port wanted = {
-		.table = table,
+		.set = set,
 		.users = 1,
 		.number = number,
 		.kind = path->kind,
@@ -187,10 +185,8 @@ struct bfd_port *bfd_port_get(struct bfd_table *table,
 	struct bfd_port *port;
 	int err;
 
-	lockdep_assert_held(&table->lock);
-
 	memcpy(wanted.vrf, path->vrf, IFNAMSIZ);
-	list_for_each_entry(port, &table->ports, list) {
+	list_for_each_entry(port, &set->list, list) {
 		if (bfd_port_same_number(port, &wanted) &&
 		    !strcmp(port->vrf, wanted.vrf)) {
 			port->users++;
@@ -208,18 +204,14 @@ struct bfd_port *bfd_port_get(struct bfd_table *table,
 		kfree_rcu(port, rcu);
 		return ERR_PTR(err);
 	}
-	list_add(&port->list, &table->ports);
+	list_add(&port->list, &set->list);
 	return port;
 }
 
 /* @port may be NULL. */
 void bfd_port_put(struct bfd_port *port)
 {
-	if (!port)
-		return;
-	lockdep_assert_held(&port->table->lock);
-
-	if (--port->users)
+	if (!port || --port->users)
 		return;
 	list_del(&port->list);
 	cancel_work_sync(&port->rebind);

@@ -4,12 +4,19 @@
 
 #include <linux/netlink.h>
 
-#include "bfd/session/table.h"
+#include "bfd/proto/path.h"
+
+/* A namespace's ports. Their owner lets one caller at a time get or put them. */
+struct bfd_ports {
+	struct net *net;
+	struct list_head list;
+	int (*receive)(struct sock *sk, struct sk_buff *skb);
+};
 
 /**
  * struct bfd_port - an open UDP port
- * @list: in its table, under the table's lock
- * @table: that table
+ * @list: in @set
+ * @set: those of its namespace
  * @sock: its socket
  * @users: the sessions and listeners that receive on it
  * @number: as it was asked for; 0 for any, which is never shared
@@ -21,7 +28,7 @@
  */
 struct bfd_port {
 	struct list_head list;
-	struct bfd_table *table;
+	struct bfd_ports *set;
 	struct socket *sock;
 	unsigned int users;
 	u16 number;
@@ -32,7 +39,7 @@ struct bfd_port {
 	struct rcu_head rcu;
 };
 
-struct bfd_port *bfd_port_get(struct bfd_table *table,
+struct bfd_port *bfd_port_get(struct bfd_ports *set,
 			      const struct bfd_path *path, u16 number,
 			      struct netlink_ext_ack *extack);
 void bfd_port_put(struct bfd_port *port);

@@ -83,6 +83,17 @@ const struct bfd_key *bfd_auth_key(const struct bfd_auth *auth, u8 id)
 	return NULL;
 }
 
+/* Apart from sequence numbers and files. Either may be NULL. */
+bool bfd_auth_equal(const struct bfd_auth *a, const struct bfd_auth *b)
+{
+	if (!a || !b)
+		return a == b;
+	return a->type == b->type && a->tx_key_id == b->tx_key_id &&
+	       a->key_count == b->key_count &&
+	       !crypto_memneq(a->keys, b->keys,
+			      a->key_count * sizeof(*a->keys));
+}
+
 /* Sequence numbers belong to the session, not to a key. Either may be NULL. */
 void bfd_auth_continue(struct bfd_auth *auth, const struct bfd_auth *old)
 {

@@ -50,6 +50,7 @@ struct bfd_auth *bfd_auth_copy(const struct bfd_auth *old);
 void bfd_auth_free(struct bfd_auth *auth);
 size_t bfd_auth_max_key_len(u8 type);
 const struct bfd_key *bfd_auth_key(const struct bfd_auth *auth, u8 id);
+bool bfd_auth_equal(const struct bfd_auth *a, const struct bfd_auth *b);
 void bfd_auth_continue(struct bfd_auth *auth, const struct bfd_auth *old);
 int bfd_auth_sign(struct bfd_auth *auth, struct bfd_frame *frame);
 int bfd_auth_seal(const struct bfd_auth *auth, u32 sequence,

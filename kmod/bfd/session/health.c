@@ -2,8 +2,7 @@
 /* A session's health, kept for as long as next hops name its id. So a next hop
  * does not return to a dead link when the session ends because it has failed.
  */
-#include "health.h"
-
+#include "bfd/health.h"
 #include "table.h"
 
 /* Its session has ended by itself, and one may come again on its path. */
@@ -80,14 +79,17 @@ static struct bfd_health_entry *bfd_health_open(struct bfd_table *table, u32 id)
 	if (!entry)
 		return NULL;
 	entry->id = id;
+	entry->health.value = KFE_LFB_HEALTH_UNPROVEN;
 	if (!xa_insert(&table->healths, id, entry, GFP_KERNEL_ACCOUNT))
 		return entry;
 	kfree(entry);
 	return NULL;
 }
 
-/* Returns an ERR_PTR(): -ENOENT if no session has or is to get @id, or -ENOMEM. */
-struct bfd_health *bfd_health_get(struct net *net, u32 id)
+/* Returns an ERR_PTR() on failure: -ENOENT if no session has or is to get @id,
+ * unless the caller @may_wait for one.
+ */
+struct bfd_health *bfd_health_get(struct net *net, u32 id, bool may_wait)
 {
 	struct bfd_table *table = bfd_table_of(net);
 	struct bfd_health *health = ERR_PTR(-ENOMEM);
@@ -98,7 +100,7 @@ struct bfd_health *bfd_health_get(struct net *net, u32 id)
 	if (entry) {
 		entry->users++;
 		health = &entry->health;
-		if (!bfd_health_refresh(table, id) &&
+		if (!bfd_health_refresh(table, id) && !may_wait &&
 		    !xa_get_mark(&table->healths, id, BFD_HEALTH_AWAITED)) {
 			bfd_health_release(table, entry);
 			health = ERR_PTR(-ENOENT);
@@ -147,6 +149,9 @@ void bfd_health_end(const struct bfd_session *s, struct netlink_ext_ack *extack)
 	struct bfd_table *table = s->table;
 	struct bfd_health_entry *entry;
 
+	/* The same change has given the id to another. */
+	if (xa_load(&table->sessions, s->id))
+		return;
 	mutex_lock(&table->health_lock);
 	entry = xa_load(&table->healths, s->id);
 	if (entry && !(s->owners & ~BFD_PASSING_OWNERS)) {

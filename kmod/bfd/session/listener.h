@@ -38,7 +38,7 @@ struct bfd_offer {
  * @lock: covers @offers and @offer_count
  * @offers: packets that wait for their session
  * @offer_count: their number
- * @auth_is_kept: it is being freed, and another listener has taken @auth
+ * @node: in the table's list of those that are listening
  * @rcu: delays the free for the receive path
  */
 struct bfd_listener {
@@ -59,9 +59,15 @@ struct bfd_listener {
 	spinlock_t lock;
 	struct bfd_offer offers[BFD_MAX_OFFERS];
 	unsigned int offer_count;
-	bool auth_is_kept;
+	struct hlist_node node;
 	struct rcu_head rcu;
 };
+
+static inline bool bfd_listener_is(const struct bfd_listener *listener,
+				   const char *ifname, u32 discr)
+{
+	return listener->discr == discr && !strcmp(listener->ifname, ifname);
+}
 
 struct bfd_listener *bfd_listener_find(struct bfd_table *table,
 				       const char *ifname, u32 discr);
@@ -69,15 +75,13 @@ int bfd_listener_admit(const struct bfd_listener *listener,
 		       const struct bfd_packet *pkt,
 		       const struct bfd_frame *frame,
 		       const struct bfd_origin *from);
-int bfd_listener_follow(struct bfd_table *table, struct bfd_listener *old);
-void bfd_listener_del_all(struct bfd_table *table);
+bool bfd_listener_allows(const struct bfd_listener *listener,
+			 const struct bfd_path *from);
 
 int bfd_unsolicited_offer(struct bfd_table *table, const struct bfd_packet *pkt,
 			  const struct bfd_frame *frame,
 			  const struct bfd_origin *from);
 void bfd_unsolicited_kick(struct bfd_table *table);
-void bfd_unsolicited_work(struct work_struct *work);
-void bfd_unsolicited_forget(const struct bfd_session *s);
 
 int bfd_reflect(struct bfd_table *table, const struct bfd_packet *pkt,
 		const struct bfd_frame *frame, const struct bfd_origin *from,

@@ -20,8 +20,19 @@ struct bfd_profile {
 	struct bfd_settings settings;
 };
 
-struct bfd_profile *bfd_profile_find(struct bfd_table *table, const char *name);
-void bfd_profile_del_all(struct bfd_table *table);
+static inline struct bfd_profile *bfd_profile_find(struct bfd_table *table,
+						   const char *name)
+{
+	struct bfd_profile *profile;
+	unsigned long id;
+
+	lockdep_assert_held(&table->lock);
+
+	xa_for_each(&table->profiles, id, profile)
+		if (!strcmp(profile->name, name))
+			return profile;
+	return NULL;
+}
 
 /* A session takes on @settings (1), or gives them up (-1). */
 static inline void bfd_profile_count(const struct bfd_settings *settings,

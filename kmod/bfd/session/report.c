@@ -2,7 +2,6 @@
 /* Sessions and counters as netlink attributes, for replies and notifications. */
 #include "report.h"
 
-#include "bfd/control/keys.h"
 #include "log.h"
 #include "netlink.h"
 
@@ -40,6 +39,21 @@ static bool bfd_put_flag(struct sk_buff *skb, int type, bool flag)
 	return flag && nla_put_flag(skb, type);
 }
 
+/* All but the secrets. Returns true if there is no room. */
+static bool bfd_put_keys(struct sk_buff *skb, const struct bfd_auth *auth)
+{
+	u8 ids[KFE_BFD_MAX_KEYS];
+	unsigned int i;
+
+	if (!auth)
+		return nla_put_u32(skb, KFE_A_BFD_AUTH_TYPE, KFE_BFD_AUTH_NONE);
+	for (i = 0; i < auth->key_count; i++)
+		ids[i] = auth->keys[i].id;
+	return nla_put_u32(skb, KFE_A_BFD_AUTH_TYPE, auth->type) ||
+	       nla_put_u32(skb, KFE_A_BFD_KEY_ID, auth->tx_key_id) ||
+	       nla_put(skb, KFE_A_BFD_KEY_IDS, auth->key_count, ids);
+}
+
 static bool bfd_put_config(struct sk_buff *skb, const struct bfd_session *s)
 {
 	return nla_put_u32(skb, KFE_A_BFD_ID, s->id) ||
@@ -58,7 +72,7 @@ static bool bfd_put_config(struct sk_buff *skb, const struct bfd_session *s)
 	       bfd_put_addr(skb, KFE_A_BFD_ECHO_SOURCE_IPV4,
 			    KFE_A_BFD_ECHO_SOURCE_IPV6,
 			    &s->settings.echo_source) ||
-	       bfd_keys_put(skb, s->auth);
+	       bfd_put_keys(skb, s->auth);
 }
 
 static u32 bfd_reason_of_error(int err)
@@ -267,7 +281,7 @@ int bfd_report_session(struct sk_buff *skb, const struct bfd_session *s)
 	    bfd_put_trouble(skb, s) || bfd_put_history(skb, s) ||
 	    bfd_put_times(skb, s) ||
 	    bfd_put_flag(skb, KFE_A_BFD_UNLOADING,
-			 s->dead && bfd_table_is_closing()))
+			 s->dead && READ_ONCE(bfd_table_closed)))
 		return -EMSGSIZE;
 	return 0;
 }

@@ -116,6 +116,7 @@ int bfd_rx_packet(struct sock *sk, struct sk_buff *skb)
 	const struct net_device *dev = skb->dev;
 	int slave = ipv6 ? inet6_sdif(skb) : inet_sdif(skb);
 	struct bfd_origin from __uninitialized;
+	struct bfd_table *table;
 
 	if (slave)
 		dev = dev_get_by_index_rcu(sock_net(sk), slave);
@@ -130,8 +131,9 @@ int bfd_rx_packet(struct sock *sk, struct sk_buff *skb)
 	if (!ipv6)
 		from.unicast &= skb_rtable(skb) &&
 				skb_rtable(skb)->rt_type == RTN_LOCAL;
-	bfd_rx_finish(port->table, skb, &from,
-		      bfd_rx_deliver(port->table, skb, udp_hdr(skb),
+	table = container_of(port->set, struct bfd_table, ports);
+	bfd_rx_finish(table, skb, &from,
+		      bfd_rx_deliver(table, skb, udp_hdr(skb),
 				     sizeof(struct udphdr),
 				     skb->len - sizeof(struct udphdr), &from));
 	return 0;
@@ -183,17 +185,13 @@ static bool bfd_rx_is_intact(const struct sk_buff *skb,
 				  IPPROTO_UDP, sum);
 }
 
-/**
- * bfd_rx_micro() - look at a frame as it arrives on a bond's member
- * @table: that of the member's namespace
- * @skb: the frame, which may be shared and so is only read
- *
- * Return: true if it was micro-BFD, and has been consumed.
- */
-bool bfd_rx_micro(struct bfd_table *table, struct sk_buff *skb)
+/* A frame arrives on a bond's member. It may be shared, and so is only read. */
+unsigned int bfd_rx_micro(void *priv, struct sk_buff *skb,
+			  const struct nf_hook_state *state)
 {
 	union bfd_rx_header ip;
 	int end, len, reason = 0, offset = bfd_rx_find_udp(skb, &ip);
+	struct bfd_table *table;
 	struct bfd_origin from;
 	struct udphdr udp;
 	bool dedicated;
@@ -202,8 +200,9 @@ bool bfd_rx_micro(struct bfd_table *table, struct sk_buff *skb)
 	if (!offset || skb_copy_bits(skb, offset, &udp, sizeof(udp)) ||
 	    udp.dest != htons(BFD_MICRO_PORT) ||
 	    (skb_vlan_tag_present(skb) && skb_vlan_tag_get_id(skb)))
-		return false;
+		return NF_ACCEPT;
 
+	table = bfd_table_of(state->net);
 	dedicated = ether_addr_equal_unaligned(eth_hdr(skb)->h_dest,
 					       bfd_member_address);
 	bfd_rx_origin(&from, skb, &ip, skb->dev);
@@ -215,7 +214,7 @@ bool bfd_rx_micro(struct bfd_table *table, struct sk_buff *skb)
 
 	if (!bfd_rx_is_intact(skb, &ip, offset, &udp)) {
 		bfd_rx_finish(table, skb, &from, KFE_BFD_DISCARD_DAMAGED);
-		return true;
+		return NF_STOLEN;
 	}
 	end = offset + ntohs(udp.len);
 	offset += sizeof(udp);
@@ -226,5 +225,5 @@ bool bfd_rx_micro(struct bfd_table *table, struct sk_buff *skb)
 		offset += len;
 	} while (offset < end);
 	bfd_rx_finish(table, skb, &from, reason);
-	return true;
+	return NF_STOLEN;
 }

@@ -2,10 +2,12 @@
 #ifndef KFE_BFD_RX_H
 #define KFE_BFD_RX_H
 
+#include <linux/netfilter.h>
+
 #include "table.h"
 
 int bfd_rx_packet(struct sock *sk, struct sk_buff *skb);
-bool bfd_rx_micro(struct bfd_table *table, struct sk_buff *skb);
+nf_hookfn bfd_rx_micro;
 void bfd_rx_origin(struct bfd_origin *from, const struct sk_buff *skb,
 		   const void *header, const struct net_device *dev);
 int bfd_rx_read(struct bfd_frame *frame, struct bfd_packet *pkt,

@@ -8,13 +8,12 @@
 
 #include "bfd/engine/drain.h"
 #include "bfd/net/bond.h"
-#include "bfd/net/tx.h"
 #include "budget.h"
 #include "events.h"
-#include "health.h"
 #include "listener.h"
 #include "log.h"
 #include "report.h"
+#include "send.h"
 #include "session.h"
 #include "table.h"
 #include "tables-gen.h"
@@ -668,6 +667,9 @@ void bfd_session_start(struct bfd_session *s)
 
 	spin_lock_bh(&s->lock);
 	bfd_session_init_timer(s);
+	s->route.wants_echo = bfd_settings_use_echo(&s->settings);
+	/* The route was found before there was a source port to hash. */
+	s->route.found_ns = 0;
 	config = bfd_session_config(s);
 	bfd_fsm_init(&s->fsm, &config, s->discr);
 	s->fsm.echo.tx_sequence = get_random_u32();

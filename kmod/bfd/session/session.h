@@ -96,6 +96,26 @@ struct bfd_trouble {
 };
 
 /**
+ * struct bfd_draft - what a session is to become, if the change in hand stands
+ * @list: in that change
+ * @session: the session
+ * @settings: as in the session, like the next two
+ * @auth: belongs to the draft, unless it is the session's
+ * @owners: see @settings
+ * @is_new: the change has made the session
+ * @deleted: the change has deleted it
+ */
+struct bfd_draft {
+	struct list_head list;
+	struct bfd_session *session;
+	struct bfd_settings settings;
+	struct bfd_auth *auth;
+	u32 owners;
+	bool is_new;
+	bool deleted;
+};
+
+/**
  * struct bfd_session - one BFD session
  * @table: its namespace's table
  * @id: the number that users know
@@ -113,6 +133,7 @@ struct bfd_trouble {
  * @by_peer: likewise
  * @by_link: likewise, on a point-to-point link only
  * @by_name: likewise, if it has a name
+ * @draft: under the table's lock; NULL unless a change is editing it
  * @lock: covers the fields from here to @counters; those above change only
  *	while it is paused
  * @owners: enum kfe_owner bits
@@ -156,6 +177,7 @@ struct bfd_session {
 	struct rhlist_head by_peer;
 	struct rhlist_head by_link;
 	struct rhash_head by_name;
+	struct bfd_draft *draft;
 
 	spinlock_t lock;
 	u32 owners;
@@ -199,6 +221,14 @@ struct bfd_origin {
 	bool unchecked;
 };
 
+/* Its settings, auth or owners, as the change in hand has left them. */
+#define bfd_drafted(s, field) (*((s)->draft ? &(s)->draft->field : &(s)->field))
+
+static inline bool bfd_session_is_deleted(const struct bfd_session *s)
+{
+	return s->draft && s->draft->deleted;
+}
+
 int bfd_session_cache_init(void);
 void bfd_session_cache_exit(void);
 
@@ -222,5 +252,11 @@ bool bfd_session_pause_if_new(struct bfd_session *s);
 void bfd_session_resume(struct bfd_session *s);
 void bfd_session_stop(struct bfd_session *s);
 void bfd_session_free(struct bfd_session *s);
+
+/* health.c */
+void bfd_health_resume(struct bfd_session *s);
+void bfd_health_publish(const struct bfd_session *s);
+void bfd_health_end(const struct bfd_session *s,
+		    struct netlink_ext_ack *extack);
 
 #endif /* KFE_BFD_SESSION_H */

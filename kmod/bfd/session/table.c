@@ -2,19 +2,11 @@
 /* A namespace's sessions: their indexes, and what each must have to itself. */
 #include <linux/random.h>
 #include <linux/rhashtable.h>
-#include <linux/rtnetlink.h>
-#include <net/net_namespace.h>
-#include <net/netns/generic.h>
 
-#include "bfd/control/follow.h"
 #include "bfd/net/bond.h"
-#include "bfd/net/udp.h"
-#include "budget.h"
-#include "echo-hook.h"
-#include "health.h"
-#include "listener.h"
 #include "log.h"
-#include "profile.h"
+#include "rx.h"
+#include "send.h"
 #include "table.h"
 
 /* A path may leave its interface, its local address or both open. In this order
@@ -24,8 +16,8 @@
 #define BFD_OPEN_LOCAL 2U
 #define BFD_OPEN_FORMS 4U
 
-static unsigned int bfd_table_id __read_mostly;
-static bool bfd_table_closed;
+unsigned int bfd_table_id __read_mostly;
+bool bfd_table_closed;
 
 static const struct rhashtable_params bfd_discr_params = {
 	.head_offset = offsetof(struct bfd_session, by_discr),
@@ -67,29 +59,61 @@ static const struct rhashtable_params bfd_name_params = {
 	.automatic_shrinking = true,
 };
 
-struct bfd_table *bfd_table_of(const struct net *net)
+/* While a change is in hand, a new session and a deleted one may have one key.
+ * Each of these returns 0 for a match.
+ */
+static int bfd_discr_runs(struct rhashtable_compare_arg *arg, const void *obj)
 {
-	return net_generic(net, bfd_table_id);
+	const struct bfd_session *s = obj;
+
+	return s->discr != *(const u32 *)arg->key || READ_ONCE(s->dead);
 }
 
-/* A session that a lookup returns lasts under RCU or the table's lock. */
+static int bfd_key_runs(struct rhashtable_compare_arg *arg, const void *obj)
+{
+	return rhashtable_compare(arg, obj) ||
+	       READ_ONCE(((const struct bfd_session *)obj)->dead);
+}
+
+static int bfd_key_stays(struct rhashtable_compare_arg *arg, const void *obj)
+{
+	return rhashtable_compare(arg, obj) || bfd_session_is_deleted(obj);
+}
+
+static __always_inline struct bfd_session *
+bfd_table_lookup(struct rhashtable *index, const void *key,
+		 struct rhashtable_params params, rht_obj_cmpfn_t compare)
+{
+	params.obj_cmpfn = compare;
+	return rhashtable_lookup_fast(index, key, params);
+}
+
 struct bfd_session *bfd_table_find_discr(struct bfd_table *table, u32 discr)
 {
-	return rhashtable_lookup_fast(&table->by_discr, &discr,
-				      bfd_discr_params);
+	return bfd_table_lookup(&table->by_discr, &discr, bfd_discr_params,
+				bfd_discr_runs);
+}
+
+static struct bfd_session *bfd_table_find_holder(struct bfd_table *table,
+						 u32 discr)
+{
+	return bfd_table_lookup(&table->by_discr, &discr, bfd_discr_params,
+				bfd_key_stays);
 }
 
 struct bfd_session *bfd_table_find_path(struct bfd_table *table,
 					const struct bfd_path *path)
 {
-	return rhashtable_lookup_fast(&table->by_path, path, bfd_path_params);
+	return bfd_table_lookup(&table->by_path, path, bfd_path_params,
+				bfd_key_stays);
 }
 
 /* @name is zero-padded like a session's. */
 struct bfd_session *bfd_table_find_name(struct bfd_table *table,
 					const char *name)
 {
-	return rhashtable_lookup_fast(&table->by_name, name, bfd_name_params);
+	return bfd_table_lookup(&table->by_name, name, bfd_name_params,
+				bfd_key_stays);
 }
 
 static struct bfd_session *bfd_table_find_form(struct bfd_table *table,
@@ -102,7 +126,8 @@ static struct bfd_session *bfd_table_find_form(struct bfd_table *table,
 		key.local = in6addr_any;
 	if (form & BFD_OPEN_IFNAME)
 		memset(key.ifname, 0, sizeof(key.ifname));
-	return bfd_table_find_path(table, &key);
+	return bfd_table_lookup(&table->by_path, &key, bfd_path_params,
+				bfd_key_runs);
 }
 
 /* The session for a packet that has no Your Discriminator, under RCU. */
@@ -110,7 +135,7 @@ struct bfd_session *bfd_table_find_origin(struct bfd_table *table,
 					  const struct bfd_origin *from)
 {
 	struct bfd_link link = { .ipv6 = bfd_path_is_ipv6(&from->path) };
-	struct bfd_session *s, *astray = NULL;
+	struct bfd_session *s, *misrouted = NULL;
 	struct rhlist_head *list;
 	unsigned int form;
 
@@ -120,12 +145,12 @@ struct bfd_session *bfd_table_find_origin(struct bfd_table *table,
 		if (s && (s->path.ifname[0] || bfd_path_is_routed(&s->path) ||
 			  READ_ONCE(s->route.ifindex) == from->dev->ifindex))
 			return s;
-		astray = astray ?: s;
+		misrouted = misrouted ?: s;
 	}
 	/* It refuses the packet, and can then say why it is not Up. */
-	if (astray || !(from->dev->flags & IFF_POINTOPOINT) ||
+	if (misrouted || !(from->dev->flags & IFF_POINTOPOINT) ||
 	    from->path.kind != KFE_BFD_KIND_SINGLE_HOP)
-		return astray;
+		return misrouted;
 
 	/* RFC 5881 6: any source will do, if that leaves no doubt. */
 	memcpy(link.ifname, from->path.ifname, IFNAMSIZ);
@@ -184,7 +209,8 @@ struct bfd_session *bfd_table_find_twin(struct bfd_session *s,
 	rhl_for_each_entry_rcu(other, at, list, by_peer) {
 		if (twin)
 			break;
-		if (other->owners & ignored_owners)
+		if (bfd_session_is_deleted(other) ||
+		    bfd_drafted(other, owners) & ignored_owners)
 			continue;
 		theirs = bfd_table_path_in_use(other);
 		if (bfd_paths_collide(&ours, &theirs))
@@ -207,6 +233,22 @@ static void bfd_table_find_link(struct bfd_session *s)
 	s->link.ipv6 = bfd_path_is_ipv6(&s->path);
 }
 
+/* RFC 7130 2.2 */
+static int bfd_table_join_bond(struct bfd_session *s,
+			       struct netlink_ext_ack *extack)
+{
+	struct bfd_member *member = bfd_member_get(s->table->net,
+						   s->path.ifname, extack);
+
+	if (IS_ERR(member))
+		return PTR_ERR(member);
+	s->member = member;
+	if (!member->sessions[bfd_path_is_ipv6(&s->path)])
+		return 0;
+	NL_SET_ERR_MSG(extack, "This member has a session of this IP version");
+	return -EEXIST;
+}
+
 static int bfd_table_listen(struct bfd_session *s,
 			    struct netlink_ext_ack *extack)
 {
@@ -215,20 +257,14 @@ static int bfd_table_listen(struct bfd_session *s,
 	if (s->path.kind == KFE_BFD_KIND_ECHO_ONLY)
 		return 0;
 	if (s->path.kind == KFE_BFD_KIND_MICRO)
-		return bfd_member_get(s, extack);
-	port = bfd_port_get(s->table, &s->path,
+		return bfd_table_join_bond(s, extack);
+	port = bfd_port_get(&s->table->ports, &s->path,
 			    s->path.target ? 0 : bfd_path_port(&s->path),
 			    extack);
 	if (IS_ERR(port))
 		return PTR_ERR(port);
 	s->port = port;
 	return 0;
-}
-
-static void bfd_table_unlisten(struct bfd_session *s)
-{
-	bfd_member_put(s);
-	bfd_port_put(s->port);
 }
 
 static unsigned int bfd_table_port_slot(const struct bfd_session *s)
@@ -326,7 +362,7 @@ static int bfd_table_hash(struct bfd_session *s)
 	int err;
 
 	/* RFC 5880 6.8.1: unique, nonzero and random. */
-	while (!s->discr || bfd_table_find_discr(table, s->discr))
+	while (!s->discr || bfd_table_find_holder(table, s->discr))
 		s->discr = get_random_u32();
 
 	err = rhashtable_insert_fast(&table->by_path, &s->by_path,
@@ -346,10 +382,12 @@ static int bfd_table_hash(struct bfd_session *s)
 	return err;
 }
 
-static void bfd_table_count(struct bfd_table *table, int change)
+/* @s has got its id (1), or has lost it (-1). */
+void bfd_table_count(struct bfd_session *s, int change)
 {
-	table->count += change;
-	bfd_table_touch(table);
+	s->table->count += change;
+	if (s->member)
+		s->member->sessions[bfd_path_is_ipv6(&s->path)] += change;
 }
 
 /* The session will keep trying, so this is a warning. */
@@ -390,103 +428,64 @@ static void bfd_table_warn_route(const struct bfd_session *s,
 			"The peer is not on a connected network; it is taken to be on the interface's link");
 }
 
-/* Is all free that the new @s asks for, once @leaving has gone? */
-int bfd_table_check(const struct bfd_session *s,
-		    const struct bfd_session *leaving,
-		    struct netlink_ext_ack *extack)
+/* Is all free that the new @s asks for? */
+int bfd_table_check(const struct bfd_session *s, struct netlink_ext_ack *extack)
 {
 	struct bfd_table *table = s->table;
-	struct bfd_session *by_id = xa_load(&table->sessions, s->id);
-	struct bfd_session *by_discr = bfd_table_find_discr(table, s->discr);
 
 	lockdep_assert_held(&table->lock);
 
 	if (s->name[0] && bfd_table_find_name(table, s->name))
 		NL_SET_ERR_MSG(extack, "A session with this name exists");
-	else if (by_id && by_id != leaving)
+	else if (xa_load(&table->sessions, s->id))
 		NL_SET_ERR_MSG(extack, "A session with this id exists");
-	else if (by_discr && by_discr != leaving)
+	else if (bfd_table_find_holder(table, s->discr))
 		NL_SET_ERR_MSG(extack,
 			       "A session with this discriminator exists");
 	else
-		return kfe_limit_check(&kfe_max_sessions,
-				       table->count - !!leaving, extack);
+		return kfe_limit_check(&kfe_max_sessions, table->count, extack);
 	return -EEXIST;
 }
 
 /**
- * bfd_table_add() - enter a session into its table and start it
+ * bfd_table_enter() - give a session its indexes and ports, but do not start it
  * @s: from bfd_session_alloc(), with its owners and route, and without a twin
  * @extack: gets the cause of a refusal other than -ENOMEM, or a warning
  *
- * Return: 0, or a negative errno, after which the caller frees @s.
+ * Return: 0, or a negative errno, after which the caller releases @s.
  */
-int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack)
+int bfd_table_enter(struct bfd_session *s, struct netlink_ext_ack *extack)
 {
-	s64 cost_pps = bfd_budget_cost_pps(&s->settings);
-	struct bfd_table *table = s->table;
 	int err;
 
-	lockdep_assert_held(&table->lock);
+	lockdep_assert_held(&s->table->lock);
 
-	if (bfd_table_is_closing()) {
+	if (READ_ONCE(bfd_table_closed)) {
 		NL_SET_ERR_MSG(extack, "The module is being unloaded");
 		return -ESHUTDOWN;
 	}
-	err = bfd_table_check(s, NULL, extack) ?: bfd_table_listen(s, extack);
+	err = bfd_table_check(s, extack) ?: bfd_table_listen(s, extack);
 	if (err)
 		return err;
-	err = bfd_budget_charge(table, cost_pps, extack);
-	if (err)
-		goto err_listen;
-	err = bfd_loop_get(s, &s->settings);
-	if (err)
-		goto err_budget;
 	bfd_table_get_port(s);
 	bfd_table_find_link(s);
 	err = bfd_table_hash(s) ?: bfd_table_get_id(s);
 	if (err)
-		goto err_hash;
-
-	bfd_table_count(table, 1);
-	bfd_profile_count(&s->settings, 1);
+		return err;
+	bfd_table_count(s, 1);
 	bfd_table_warn_route(s, extack);
-	/* The route was found before there was a source port to hash. */
-	s->route.found_ns = 0;
-	bfd_session_start(s);
 	return 0;
-
-err_hash:
-	bfd_table_unhash(s);
-	bfd_table_put_port(s);
-	bfd_loop_put(s, &s->settings);
-err_budget:
-	bfd_budget_charge(table, -cost_pps, NULL);
-err_listen:
-	bfd_table_unlisten(s);
-	return err;
 }
 
-/* @extack may be NULL; else it gets a warning if next hops use @s. */
-void bfd_table_del(struct bfd_session *s, struct netlink_ext_ack *extack)
+/* @s has lost its id, and has stopped or has never started. It is freed. */
+void bfd_table_release(struct bfd_session *s)
 {
-	struct bfd_table *table = s->table;
-
-	lockdep_assert_held(&table->lock);
+	lockdep_assert_held(&s->table->lock);
 
 	bfd_table_unhash(s);
-	xa_erase(&table->sessions, s->id);
-	bfd_table_count(table, -1);
-	if (s->owners == KFE_OWNER_UNSOLICITED)
-		bfd_unsolicited_forget(s);
-	/* The engine uses the port until the session has stopped. */
-	bfd_session_stop(s);
-	bfd_health_end(s, extack);
 	bfd_table_put_port(s);
-	bfd_loop_put(s, &s->settings);
-	bfd_budget_charge(table, -bfd_budget_cost_pps(&s->settings), NULL);
-	bfd_profile_count(&s->settings, -1);
-	bfd_table_unlisten(s);
+	bfd_member_put(s->member);
+	bfd_port_put(s->port);
 	bfd_session_free(s);
 }
 
@@ -536,7 +535,8 @@ int bfd_table_move(struct bfd_session *s, const struct bfd_path *path,
 	if (there && !strcmp(link.ifname, s->link.ifname))
 		return 0;
 	if (s->port)
-		port = bfd_port_get(s->table, path, s->port->number, NULL);
+		port = bfd_port_get(&s->table->ports, path, s->port->number,
+				    NULL);
 	if (IS_ERR(port))
 		return PTR_ERR(port);
 	if (bfd_session_pause_if_new(s)) {
@@ -558,38 +558,25 @@ void bfd_table_switch(struct bfd_table *table, bool admin_up, bool force_down)
 	WRITE_ONCE(table->admin_up, admin_up);
 	WRITE_ONCE(table->force_down, force_down);
 	xa_for_each(&table->sessions, id, s) {
-		bfd_session_refresh(s);
+		/* One that is yet to start will look at them then. */
+		if (!s->dead)
+			bfd_session_refresh(s);
 		cond_resched();
 	}
 }
 
-static void bfd_table_empty(struct net *net)
+/* All but the work items. */
+int bfd_table_init(struct bfd_table *table, struct net *net)
 {
-	struct bfd_table *table = bfd_table_of(net);
-	struct bfd_session *s;
-	unsigned long id;
-
-	mutex_lock(&table->lock);
-	xa_for_each(&table->sessions, id, s) {
-		bfd_table_del(s, NULL);
-		cond_resched();
-	}
-	bfd_listener_del_all(table);
-	mutex_unlock(&table->lock);
-}
-
-static int __net_init bfd_table_init(struct net *net)
-{
-	struct bfd_table *table = bfd_table_of(net);
 	int err;
 
 	table->net = net;
 	table->port_offset = get_random_u16();
 	table->generation = 1;
 	table->admin_up = true;
-	INIT_LIST_HEAD(&table->ports);
-	INIT_DELAYED_WORK(&table->unsolicited, bfd_unsolicited_work);
-	INIT_DELAYED_WORK(&table->follow, bfd_follow_work);
+	table->ports.net = net;
+	table->ports.receive = bfd_rx_packet;
+	INIT_LIST_HEAD(&table->ports.list);
 	mutex_init(&table->lock);
 	mutex_init(&table->health_lock);
 	xa_init_flags(&table->healths, XA_FLAGS_ACCOUNT);
@@ -631,13 +618,9 @@ err_stats:
 	return err;
 }
 
-/* A grace period has passed since bfd_table_empty(). */
-static void __net_exit bfd_table_exit(struct net *net)
+/* It has been empty for a grace period. */
+void bfd_table_destroy(struct bfd_table *table)
 {
-	struct bfd_table *table = bfd_table_of(net);
-
-	cancel_delayed_work_sync(&table->follow);
-	cancel_delayed_work_sync(&table->unsolicited);
 	rhltable_destroy(&table->by_peer);
 	rhashtable_destroy(&table->by_name);
 	rhltable_destroy(&table->by_link);
@@ -647,43 +630,8 @@ static void __net_exit bfd_table_exit(struct net *net)
 	ida_destroy(&table->source_ports);
 	xa_destroy(&table->sessions);
 	xa_destroy(&table->listeners);
-	bfd_profile_del_all(table);
+	xa_destroy(&table->profiles);
 	xa_destroy(&table->healths);
 	mutex_destroy(&table->health_lock);
 	mutex_destroy(&table->lock);
-}
-
-static struct pernet_operations bfd_table_ops = {
-	.init = bfd_table_init,
-	.pre_exit = bfd_table_empty,
-	.exit = bfd_table_exit,
-	.id = &bfd_table_id,
-	.size = sizeof(struct bfd_table),
-};
-
-int bfd_table_register(void)
-{
-	return register_pernet_subsys(&bfd_table_ops);
-}
-
-/* Delete every session and admit no more. */
-void bfd_table_close_all(void)
-{
-	struct net *net;
-
-	WRITE_ONCE(bfd_table_closed, true);
-	down_read(&net_rwsem);
-	for_each_net(net)
-		bfd_table_empty(net);
-	up_read(&net_rwsem);
-}
-
-bool bfd_table_is_closing(void)
-{
-	return READ_ONCE(bfd_table_closed);
-}
-
-void bfd_table_unregister(void)
-{
-	unregister_pernet_subsys(&bfd_table_ops);
 }

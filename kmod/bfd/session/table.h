@@ -7,7 +7,9 @@
 #include <linux/netlink.h>
 #include <linux/workqueue.h>
 #include <linux/xarray.h>
+#include <net/netns/generic.h>
 
+#include "bfd/net/udp.h"
 #include "limit.h"
 #include "session.h"
 
@@ -50,7 +52,8 @@ struct bfd_stats {
  * @by_name: those that have a name
  * @ports: the open UDP ports
  * @profiles: by id
- * @listeners: by id; also read under RCU
+ * @listeners: by id
+ * @listening: those of them that packets see, under RCU
  * @unsolicited: makes and deletes unsolicited sessions
  * @follow: moves sessions and listeners after their interfaces
  * @loop_users: sessions that await echoes, for IPv4 and IPv6
@@ -76,9 +79,10 @@ struct bfd_table {
 	struct rhltable by_link;
 	struct rhltable by_peer;
 	struct rhashtable by_name;
-	struct list_head ports;
+	struct bfd_ports ports;
 	struct xarray profiles;
 	struct xarray listeners;
+	struct hlist_head listening;
 	struct delayed_work unsolicited;
 	struct delayed_work follow;
 	unsigned int loop_users[2];
@@ -91,34 +95,43 @@ struct bfd_table {
 	u32 generation;
 };
 
-int bfd_table_register(void);
-void bfd_table_close_all(void);
-bool bfd_table_is_closing(void);
-void bfd_table_unregister(void);
-struct bfd_table *bfd_table_of(const struct net *net);
+extern unsigned int bfd_table_id;
+/* The module is being unloaded, and admits no more sessions. */
+extern bool bfd_table_closed;
 
-int bfd_table_index(struct xarray *entries, u32 *id, void *entry,
-		    const struct kfe_limit *limit,
-		    struct netlink_ext_ack *extack);
-int bfd_table_check(const struct bfd_session *s,
-		    const struct bfd_session *leaving,
-		    struct netlink_ext_ack *extack);
-int bfd_table_add(struct bfd_session *s, struct netlink_ext_ack *extack);
-void bfd_table_del(struct bfd_session *s, struct netlink_ext_ack *extack);
-int bfd_table_move(struct bfd_session *s, const struct bfd_path *path,
-		   bool point_to_point);
-void bfd_table_switch(struct bfd_table *table, bool admin_up, bool force_down);
+static inline struct bfd_table *bfd_table_of(const struct net *net)
+{
+	return net_generic(net, bfd_table_id);
+}
 
+int bfd_table_init(struct bfd_table *table, struct net *net);
+void bfd_table_destroy(struct bfd_table *table);
+
+/* For packets, under RCU. These see only sessions that run. */
 struct bfd_session *bfd_table_find_discr(struct bfd_table *table, u32 discr);
+struct bfd_session *bfd_table_find_origin(struct bfd_table *table,
+					  const struct bfd_origin *from);
+
+/* The rest need the table's lock, and see the edits of the change in hand. */
 struct bfd_session *bfd_table_find_path(struct bfd_table *table,
 					const struct bfd_path *path);
 struct bfd_session *bfd_table_find_name(struct bfd_table *table,
 					const char *name);
 struct bfd_session *bfd_table_find_twin(struct bfd_session *s,
 					u32 ignored_owners);
-struct bfd_session *bfd_table_find_origin(struct bfd_table *table,
-					  const struct bfd_origin *from);
 struct bfd_path bfd_table_path_in_use(struct bfd_session *s);
+
+int bfd_table_index(struct xarray *entries, u32 *id, void *entry,
+		    const struct kfe_limit *limit,
+		    struct netlink_ext_ack *extack);
+int bfd_table_check(const struct bfd_session *s,
+		    struct netlink_ext_ack *extack);
+int bfd_table_enter(struct bfd_session *s, struct netlink_ext_ack *extack);
+void bfd_table_count(struct bfd_session *s, int change);
+void bfd_table_release(struct bfd_session *s);
+int bfd_table_move(struct bfd_session *s, const struct bfd_path *path,
+		   bool point_to_point);
+void bfd_table_switch(struct bfd_table *table, bool admin_up, bool force_down);
 
 /* Marks the dumps that are under way as inconsistent. */
 static inline void bfd_table_touch(struct bfd_table *table)

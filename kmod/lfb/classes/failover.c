@@ -5,7 +5,7 @@
  */
 #include <linux/jhash.h>
 
-#include "bfd/session/health.h"
+#include "bfd/health.h"
 #include "builtin.h"
 #include "ip.h"
 #include "lfb/core/datapath.h"
@@ -154,7 +154,8 @@ static int lfb_hop_check(const struct lfb *lfb, struct lfb_row *row,
 	if (hop->members.count)
 		return lfb_group_enter(lfb_priv(lfb), hop);
 	if (hop->session)
-		hop->health = bfd_health_get(lfb->dp->net, hop->session);
+		hop->health = bfd_health_get(lfb->dp->net, hop->session,
+					     hop->may_wait);
 	if (hop->health == ERR_PTR(-ENOENT))
 		return kfe_refuse(extack, -ENOLINK,
 				  "No BFD session has this id");
@@ -190,6 +191,7 @@ static const struct lfb_field lfb_hop_fields[] = {
 	LFB_FIELD(PORT, struct lfb_hop, port),
 	LFB_FIELD(MEMBER, struct lfb_hop, members),
 	LFB_FIELD(BACKUP, struct lfb_hop, backup),
+	LFB_FIELD(MAY_WAIT, struct lfb_hop, may_wait),
 	{},
 };
 

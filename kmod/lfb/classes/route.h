@@ -34,6 +34,7 @@ struct lfb_membership {
  * @session: the id of its BFD session, or 0
  * @port: the instance of its phy, or 0
  * @backup: a selector, or 0
+ * @may_wait: @session need not exist yet
  * @members: selectors
  * @health: that of @session, or NULL
  * @memberships: for each of @members, and then for @backup
@@ -43,6 +44,7 @@ struct lfb_hop {
 	u32 session;
 	u32 port;
 	u32 backup;
+	u32 may_wait;
 	struct lfb_list members;
 	struct bfd_health *health;
 	struct lfb_membership *memberships;

@@ -3,9 +3,7 @@
 #ifndef KFE_BFD_HEALTH_H
 #define KFE_BFD_HEALTH_H
 
-#include <linux/netlink.h>
-
-struct bfd_session;
+#include <net/net_namespace.h>
 
 /* @value is an enum kfe_lfb_health. */
 struct bfd_health {
@@ -18,13 +16,7 @@ static inline u32 bfd_health_read(const struct bfd_health *health)
 	return READ_ONCE(health->value);
 }
 
-struct bfd_health *bfd_health_get(struct net *net, u32 id);
+struct bfd_health *bfd_health_get(struct net *net, u32 id, bool may_wait);
 void bfd_health_put(struct net *net, struct bfd_health *health);
-
-/* For BFD itself. */
-void bfd_health_resume(struct bfd_session *s);
-void bfd_health_publish(const struct bfd_session *s);
-void bfd_health_end(const struct bfd_session *s,
-		    struct netlink_ext_ack *extack);
 
 #endif /* KFE_BFD_HEALTH_H */
