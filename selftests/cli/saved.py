@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """kfe save and kfe apply, on the link of lib/net.py."""
 import json
+import re
 import signal
 
 from lib import bfd, host, net
@@ -157,7 +158,7 @@ def a_file_with_an_error_changes_nothing():
             ("bfd add peer 192.0.2.9 profile slow", 1, "no line adds the"),
             ("bfd add peer 192.0.2.9 auth simple key-id 1", 2,
              "a key is needed"),
-            ("bfd add peer 192.0.2.77 dev eth0", 1, f"line {line - 1} has a"),
+            ("bfd add peer 192.0.2.77 dev eth0", 2, "A session to this peer"),
             ("bfd add peer 192.0.2.9 id 2", 2, "A session with this id"),
             ("bfd key add id 9 key-id 1 key k", 1, "no line above"),
             ("bfd reflector add discr 8 vrf blue", 2, "No such VRF"),
@@ -172,6 +173,10 @@ def a_file_with_an_error_changes_nothing():
             ("route add default nexthop 1", 1, "line 15 has route 0.0.0.0/0")):
         ours.refused(f"{KFE} apply -", status, f"stdin:{line}: {cause}",
                      changed + bad)
+    faults = ours.attempt(f"{KFE} apply -", changed + "bfd add peer ::1\n"
+                          "bfd reflector add discr 8 vrf blue").stderr
+    equal(sorted(map(int, re.findall(r"stdin:(\d+)", faults))),
+          [line, line + 1])
     equal(save(ours), text)
     ours.kfe("bfd set id 3 multiplier 4")
     monitor.event(event="changed", id=3)
@@ -209,7 +214,7 @@ def a_file_applies_after_frr_has_come():
     Family(ours).call("bfd-new", peer_ipv4="192.0.2.3", owners=8)
     text = "bfd profile add p tx 50ms\nbfd add id 1 peer 192.0.2.2\n"
     apply(ours, text)
-    ours.refused(f"{KFE} apply - dry-run", 2, "stdin:3: session 1000001 is",
+    ours.refused(f"{KFE} apply - dry-run", 2, "stdin:3: A session over this",
                  text + "bfd add peer 192.0.2.3 profile p")
     apply(ours, text + "bfd add peer 192.0.2.3")
     contains(ours.attempt(f"{KFE} save").stderr, "a session is shared")

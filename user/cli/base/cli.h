@@ -2,6 +2,7 @@
 #ifndef KFE_CLI_H
 #define KFE_CLI_H
 
+#include "lib/netlink/bfd-batch.h"
 #include "lib/netlink/bfd.h"
 #include "terminal.h"
 
@@ -23,6 +24,7 @@
  * @file: the batch being run, or NULL
  * @line: the line in @file
  * @nl: the connection to the module
+ * @gathered: if not NULL, it takes the changes of BFD, which are made later
  */
 extern struct cli {
 	const struct command *objects;
@@ -37,6 +39,7 @@ extern struct cli {
 	const char *file;
 	unsigned int line;
 	struct kfe_nl nl;
+	struct bfd_batch *gathered;
 } cli;
 
 /* @run gets the words that follow @name, up to a NULL; it returns an EXIT_*. */
@@ -59,6 +62,7 @@ struct cli_keyword {
 
 int cli_error(int status, const char *fmt, ...) __printf(2, 3);
 int cli_result(int status, const struct error *err);
+int cli_call_bfd(struct nl_msg *request, bfd_info_fn *fn, struct error *err);
 bool cli_wants_help(const char *word);
 int cli_no_more(char **words, const char *help);
 int cli_dispatch(const struct command *commands, const char *level,

@@ -38,6 +38,16 @@ int cli_result(int status, const struct error *err)
 	return err->text[0] ? cli_error(0, "warning: %s", err->text) : 0;
 }
 
+/* As bfd_call(), unless the request is gathered. */
+int cli_call_bfd(struct nl_msg *request, bfd_info_fn *fn, struct error *err)
+{
+	if (!cli.gathered)
+		return bfd_call(&cli.nl, request, fn, NULL, err);
+	bfd_batch_add(cli.gathered, request);
+	err->text[0] = '\0';
+	return 0;
+}
+
 bool cli_wants_help(const char *word)
 {
 	return word && (!strcmp(word, "help") || !strcmp(word, "-h") ||

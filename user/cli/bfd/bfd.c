@@ -101,7 +101,7 @@ static int request_send(struct bfd_request *req, uint8_t cmd)
 	if (cmd == KFE_CMD_BFD_GET)
 		print_table_begin(
 			"id name peer dev vrf kind state tx_us rx_us multiplier reason");
-	status = bfd_call(&cli.nl, req->msg, print_reply, NULL, &err);
+	status = cli_call_bfd(req->msg, print_reply, &err);
 	if (cmd == KFE_CMD_BFD_GET)
 		print_list_end(!status);
 	/* The operator may also delete a session that only others own. */

@@ -65,8 +65,7 @@ static int change(uint8_t cmd, bool replace, char **words)
 		kfe_nl_discard(req.msg);
 		return status;
 	}
-	return cli_result(kfe_nl_call(&cli.nl, req.msg, NULL, NULL, &err),
-			  &err);
+	return cli_result(cli_call_bfd(req.msg, NULL, &err), &err);
 }
 
 static int listener_add(char **words)

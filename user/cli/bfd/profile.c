@@ -55,7 +55,7 @@ static int change(uint8_t cmd, bool replace, char **words)
 		kfe_nl_discard(req.msg);
 		return EXIT_USAGE;
 	}
-	status = kfe_nl_call(&cli.nl, req.msg, NULL, NULL, &err);
+	status = cli_call_bfd(req.msg, NULL, &err);
 	return cli_result(status, &err);
 }
 

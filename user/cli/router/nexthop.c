@@ -245,6 +245,9 @@ static void put_fields(struct nl_msg *change, int table,
 		dp_put(change, L2_PORT, hop->port);
 	} else if (table == FAILOVER) {
 		dp_put(change, SESSION, hop->session);
+		/* Its session may be among those that are yet to be made. */
+		if (hop->session && cli.gathered)
+			dp_put(change, MAY_WAIT, true);
 		dp_put(change, PORT, hop->port);
 		dp_put(change, BACKUP, hop->backup);
 		for (i = 0; i < hop->member_count; i++)

@@ -21,12 +21,14 @@ static int plan(void)
 	int router = router_plan();
 	int unsolicited = listeners_plan(KIND_UNSOLICITED);
 	int reflectors = listeners_plan(KIND_REFLECTOR);
+	int module;
 
 	/* After the sessions, which say what profiles must stay. */
 	profiles_plan();
 	global_plan();
 	sessions_forget();
-	return sessions ?: router ?: unsolicited ?: reflectors;
+	module = plan_check();
+	return sessions ?: router ?: unsolicited ?: reflectors ?: module;
 }
 
 static void let_all_wait(void)
@@ -44,15 +46,17 @@ static int apply(const char *file, bool dry_run, bool may_wait)
 {
 	int status = setup_read_file(file);
 	struct kfe_nl lock = { 0 };
+	bool module_is_old;
 
 	if (status)
 		return status;
 	/* A module without the lock does not know may-wait either. */
-	if (lock_take(&lock) != -EOPNOTSUPP && may_wait)
+	module_is_old = lock_take(&lock) == -EOPNOTSUPP;
+	if (may_wait && !module_is_old)
 		let_all_wait();
 	status = setup_read_module() ?: setup_pair(file) ?: plan();
 	if (!status && !dry_run)
-		status = plan_run();
+		status = plan_run(module_is_old);
 	kfe_nl_close(&lock);
 	return status;
 }

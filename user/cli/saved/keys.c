@@ -206,31 +206,20 @@ static void plan_rollover(const struct item *item, const char *session)
 	/* The module has room for only so many; those that are idle go first. */
 	for (had = old->list + 1; had < old->list + old->count; had++)
 		if (!keys_find(keys, had->id))
-			plan_step(STAGE_KEYS, item->line,
-				  format_simple("key del", session, had->id),
-				  key_is_known(had) ? format_one(session, had) :
-						      NULL);
+			plan_step(STAGE_KEYS, item,
+				  format_simple("key del", session, had->id));
 	for (key = keys->list; key < keys->list + keys->count; key++) {
 		had = keys_find(old, key->id);
-		if (!had)
-			plan_step(STAGE_KEYS, item->line,
-				  format_one(session, key),
-				  format_simple("key del", session, key->id));
-		else if (key->file[0] && strcmp(key->file, had->file))
-			plan_step(STAGE_KEYS, item->line,
-				  format_one(session, key), xstrdup(""));
+		if (!had || (key->file[0] && strcmp(key->file, had->file)))
+			plan_step(STAGE_KEYS, item, format_one(session, key));
 		if (key != keys->list || key->id == old->list->id)
 			continue;
-		plan_step(STAGE_KEYS, item->line,
-			  format_simple("set", session, key->id),
-			  format_simple("set", session, old->list->id));
+		plan_step(STAGE_KEYS, item,
+			  format_simple("set", session, key->id));
 		if (!keys_find(keys, old->list->id))
-			plan_step(STAGE_KEYS, item->line,
+			plan_step(STAGE_KEYS, item,
 				  format_simple("key del", session,
-						old->list->id),
-				  key_is_known(old->list) ?
-					  format_one(session, old->list) :
-					  NULL);
+						old->list->id));
 	}
 }
 
@@ -260,9 +249,7 @@ int keys_plan(const struct item *item, uint32_t id)
 
 	str_append(session.text, sizeof(session.text), " id %u", id);
 	if (reset)
-		plan_step(STAGE_KEYS, item->line,
-			  format_reset(session.text, keys),
-			  old->count ? NULL : format_reset(session.text, old));
+		plan_step(STAGE_KEYS, item, format_reset(session.text, keys));
 	else if (keys->count)
 		plan_rollover(item, session.text);
 	return 0;

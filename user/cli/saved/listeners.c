@@ -112,9 +112,7 @@ int listener_parse(enum kind kind, char **words)
 	return status;
 }
 
-/* Changes nothing. Returns -EEXIST if all is well but that it lacks @key, which
- * may be NULL.
- */
+/* Changes nothing. Returns -EEXIST if all is well but that it lacks @key. */
 int listener_probe(const struct item *item, const struct key *key,
 		   struct error *err)
 {
@@ -132,15 +130,13 @@ int listener_probe(const struct item *item, const struct key *key,
 	} else {
 		nla_put_string(request, ATTR(IFNAME), listener->ifname);
 	}
-	if (key) {
-		nla_put_u32(request, ATTR(AUTH_TYPE), listener->keys.type);
-		nla_put_u32(request, ATTR(KEY_ID), key->id);
-		nla_put(request, ATTR(KEY), key->len, key->secret);
-	}
+	nla_put_u32(request, ATTR(AUTH_TYPE), listener->keys.type);
+	nla_put_u32(request, ATTR(KEY_ID), key->id);
+	nla_put(request, ATTR(KEY), key->len, key->secret);
 	status = kfe_nl_call(&cli.nl, request, NULL, NULL, err);
 	if (status == -EALREADY)
 		return 0;
-	return !status && key ? -EEXIST : status;
+	return status ?: -EEXIST;
 }
 
 /* Without a word about keys, a replacement keeps the one that is there. */
@@ -164,7 +160,6 @@ static int plan_one(enum kind kind, struct item *item)
 			(!keys->count || keys->list->id == old->list->id);
 	bool same_body = old && !strcmp(item->body, item->twin->body);
 	struct error err;
-	int status;
 
 	if (keys->count && !key && !same_key)
 		return item_error(item, EXIT_REFUSED,
@@ -174,27 +169,17 @@ static int plan_one(enum kind kind, struct item *item)
 		old && item->twin->may_wait &&
 		!strcmp(((const struct listener *)item->detail)->vrf,
 			((const struct listener *)item->twin->detail)->vrf);
-	status = key || !same_key || !same_body ?
-			 listener_probe(item, key, &err) :
-			 0;
-	if (status && status != -EEXIST)
-		return item_refused(item, status, &err);
-
 	if (!old) {
 		plan_change(STAGE_LISTENER, kind, item);
 		return 0;
 	}
 	if (!same_body)
-		plan_step(STAGE_LISTENER, item->line, keeping_key(kind, item),
-			  keeping_key(kind, item->twin));
-	if (!same_key || status == -EEXIST ||
-	    (key && !status && key->file[0] &&
-	     strcmp(key->file, old->list->file)))
-		plan_step(STAGE_KEYS, item->line,
-			  item_command(kind, "replace", item),
-			  old->count ?
-				  NULL :
-				  item_command(kind, "replace", item->twin));
+		plan_step(STAGE_LISTENER, item, keeping_key(kind, item));
+	if (!same_key ||
+	    (key && (listener_probe(item, key, &err) ||
+		     (key->file[0] && strcmp(key->file, old->list->file)))))
+		plan_step(STAGE_KEYS, item,
+			  item_command(kind, "replace", item));
 	return 0;
 }
 

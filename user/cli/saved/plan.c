@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The commands that turn one setup into the other. */
+#include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,12 +8,26 @@
 #include "cli/base/print.h"
 #include "saved.h"
 
-/* @line is that of the file, or 0 for a removal. */
+/* Each takes a dry run of the whole batch. */
+#define MAX_REFUSALS 10
+
+/**
+ * struct step - a command, or for a session with keys several
+ * @command: its lines
+ * @undo: what reverses it; only the router's have one
+ * @item: its object, in the file if it is there
+ * @edits_end: how many edits the batch has up to and with its own
+ * @refused: the module has refused it, and it is left out
+ */
 struct step {
 	char *command;
 	char *undo;
-	unsigned int line;
+	const struct item *item;
+	size_t edits_end;
+	bool refused;
 };
+
+static struct bfd_batch batch;
 
 static struct steps {
 	struct step *list;
@@ -24,12 +39,25 @@ static struct steps {
 	     i_ < stages[stage].count && (step = &stages[stage].list[i_]); \
 	     i_++)
 
-void plan_step(enum stage stage, unsigned int line, char *command, char *undo)
+static void add_step(enum stage stage, const struct item *item, char *command,
+		     char *undo)
 {
 	struct steps *steps = &stages[stage];
 
 	steps->list = xgrow(steps->list, steps->count, sizeof(*steps->list));
-	steps->list[steps->count++] = (struct step){ command, undo, line };
+	steps->list[steps->count++] =
+		(struct step){ .command = command, .undo = undo, .item = item };
+}
+
+/* For BFD. */
+void plan_step(enum stage stage, const struct item *item, char *command)
+{
+	add_step(stage, item, command, NULL);
+}
+
+static char *undo_by(enum kind kind, const char *verb, const struct item *item)
+{
+	return kind >= KIND_PORT ? item_command(kind, verb, item) : NULL;
 }
 
 /* One of the file's, unless the module has it just so. */
@@ -38,18 +66,17 @@ void plan_change(enum stage stage, enum kind kind, const struct item *item)
 	const struct item *old = item->twin;
 
 	if (!old)
-		plan_step(stage, item->line, item_command(kind, "add", item),
-			  item_command(kind, "del", item));
+		add_step(stage, item, item_command(kind, "add", item),
+			 undo_by(kind, "del", item));
 	else if (old->outdated || strcmp(old->body, item->body))
-		plan_step(stage, item->line,
-			  item_command(kind, "replace", item),
-			  item_command(kind, "replace", old));
+		add_step(stage, item, item_command(kind, "replace", item),
+			 undo_by(kind, "replace", old));
 }
 
 void plan_removal(enum stage stage, enum kind kind, const struct item *item)
 {
-	plan_step(stage, 0, item_command(kind, "del", item),
-		  item_command(kind, "add", item));
+	add_step(stage, item, item_command(kind, "del", item),
+		 undo_by(kind, "add", item));
 }
 
 static int print_command(char **words)
@@ -82,31 +109,116 @@ void plan_print(void)
 	print_list_begin();
 	for (stage = 0; stage < STAGES; stage++)
 		for_each_step(step, stage) {
-			cli.line = step->line;
+			cli.line = step->item->line;
 			batch_run_text(step->command, print_command);
 		}
 	print_list_end(true);
 }
 
-/* All that came before @failed, which is of @stage. */
-static int roll_back(enum stage stage, const struct step *failed, int status)
+/* Messages name the line of @step, which may be NULL, if it has one. */
+static void point_at(const struct step *step, const char *file)
 {
-	size_t i = failed - stages[stage].list;
-	bool whole = true;
+	cli.line = step ? step->item->line : 0;
+	cli.file = cli.line ? file : NULL;
+}
+
+static struct step *step_of_edit(size_t edit)
+{
+	struct step *step;
+	enum stage stage;
+
+	for (stage = 0; stage < STAGE_PORT; stage++)
+		for_each_step(step, stage)
+			if (edit < step->edits_end)
+				return step;
+	return NULL;
+}
+
+static void warn_of_edit(size_t edit, const char *text, void *file)
+{
+	const struct step *step = step_of_edit(edit);
+
+	point_at(step, file);
+	cli_error(0, "warning:%s%s %s", step ? step->item->name : "",
+		  step ? ":" : "", text);
+}
+
+static int gather(const char *file)
+{
+	struct step *step;
+	enum stage stage;
+	int status = 0;
+
+	bfd_batch_free(&batch);
+	cli.gathered = &batch;
+	for (stage = 0; stage < STAGE_PORT; stage++)
+		for_each_step(step, stage) {
+			point_at(step, file);
+			if (!step->refused)
+				keep_failure(&status,
+					     batch_run_text(step->command,
+							    cli_run));
+			step->edits_end = batch.count;
+		}
+	cli.gathered = NULL;
+	return status;
+}
+
+/* Returns an EXIT_*. */
+static int call_batch(bool dry_run, const char *file)
+{
+	struct step *step = NULL;
+	struct error err;
+	int status;
+
+	batch.warn = dry_run ? NULL : warn_of_edit;
+	batch.arg = (void *)file;
+	status = bfd_batch_call(&cli.nl, &batch, dry_run, &err);
+	if (status)
+		step = step_of_edit(batch.blamed);
+	point_at(step, file);
+	if (!step)
+		return cli_result(status, &err);
+	step->refused = true;
+	return cli_error(EXIT_REFUSED, "%s:%s%s%s", err.text, step->item->name,
+			 step->item->body,
+			 status == -ENODEV ? MAY_WAIT_HINT : "");
+}
+
+/* Have the module check the changes of BFD. It names one fault at a time. */
+int plan_check(void)
+{
+	const char *file = cli.file;
+	int tries = 0, result, status = 0;
+
+	do {
+		batch.blamed = BFD_BATCH_NO_EDIT;
+		result = gather(file) ?: call_batch(true, file);
+		keep_failure(&status, result);
+	} while (result && step_of_edit(batch.blamed) &&
+		 ++tries < MAX_REFUSALS);
+	cli.file = file;
+	return status;
+}
+
+/* The first @done of the router's steps. */
+static int roll_back(size_t done, bool whole)
+{
+	enum stage stage = STAGE_PORT;
 
 	cli.file = NULL;
-	for (;;) {
-		while (i--) {
-			const char *undo = stages[stage].list[i].undo;
-
-			whole &= undo && !batch_run_text(undo, cli_run);
-		}
-		if (!stage)
+	for (; done > stages[stage].count; stage++)
+		done -= stages[stage].count;
+	for (;; done = stages[--stage].count) {
+		while (done--)
+			whole &= !batch_run_text(stages[stage].list[done].undo,
+						 cli_run);
+		if (stage == STAGE_PORT)
 			break;
-		i = stages[--stage].count;
 	}
-	return cli_error(status, whole ? "the configuration is as it was" :
-					 "some changes could not be undone");
+	return cli_error(EXIT_REFUSED,
+			 whole ? "the configuration is as it was" :
+				 "some changes could not be undone");
 }
 
 static bool is_interrupted(void)
@@ -118,32 +230,48 @@ static bool is_interrupted(void)
 	       sigismember(&pending, SIGTERM) || sigismember(&pending, SIGHUP);
 }
 
-static int run_all(void)
+/* Returns false after a failure. Either way it counts the steps that are @done. */
+static bool run_router(size_t *done, const char *file)
 {
-	const char *file = cli.file;
 	const struct step *step;
 	enum stage stage;
-	size_t done = 0, total = 0;
-	int status;
+	size_t total = 0;
 
-	for (stage = 0; stage < STAGES; stage++)
+	for (stage = STAGE_PORT; stage < STAGES; stage++)
 		total += stages[stage].count;
-	for (stage = 0; stage < STAGES; stage++)
+	for (stage = STAGE_PORT; stage < STAGES; stage++)
 		for_each_step(step, stage) {
-			progress_show("applying", done++, total);
-			cli.file = step->line ? file : NULL;
-			cli.line = step->line;
-			status = is_interrupted() ?
-					 EXIT_REFUSED :
-					 batch_run_text(step->command, cli_run);
-			if (status)
-				return roll_back(stage, step, EXIT_REFUSED);
+			progress_show("applying", *done, total);
+			point_at(step, file);
+			if (is_interrupted() ||
+			    batch_run_text(step->command, cli_run))
+				return false;
+			++*done;
 		}
-	return 0;
+	return !is_interrupted();
 }
 
-/* A signal waits until what has been done is undone. */
-int plan_run(void)
+/* BFD comes last, since nothing undoes its batch. But in a module of version 0.1,
+ * a next hop cannot wait for its session.
+ */
+static int run_all(bool module_is_old)
+{
+	const char *file = cli.file;
+	size_t done = 0;
+
+	if (module_is_old)
+		return call_batch(false, file) ?:
+			       run_router(&done, file) ?
+			       0 :
+			       roll_back(done, !batch.count);
+	cli.gathered = &batch;
+	return run_router(&done, file) && !call_batch(false, file) ?
+		       0 :
+		       roll_back(done, true);
+}
+
+/* After plan_check(). A signal waits until what has been done is undone. */
+int plan_run(bool module_is_old)
 {
 	bool json = cli.json;
 	sigset_t held, usual;
@@ -156,7 +284,8 @@ int plan_run(void)
 	sigaddset(&held, SIGPIPE);
 	sigprocmask(SIG_BLOCK, &held, &usual);
 	cli.json = false;
-	status = run_all();
+	status = run_all(module_is_old);
+	cli.gathered = NULL;
 	progress_end();
 	cli.json = json;
 	sigprocmask(SIG_SETMASK, &usual, NULL);
@@ -177,4 +306,5 @@ void plan_free(void)
 		free(stages[stage].list);
 		stages[stage] = (struct steps){ 0 };
 	}
+	bfd_batch_free(&batch);
 }

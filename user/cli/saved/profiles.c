@@ -125,14 +125,12 @@ char *global_command(const struct setup *setup)
 	return buf_text(&text);
 }
 
-/* No new session is to come Up just before all go down. */
 void global_plan(void)
 {
+	static struct item item = { .name = " global", .body = "" };
+
+	item.line = wanted.global_line;
 	if (wanted.admin_down != live.admin_down ||
 	    wanted.force_down != live.force_down)
-		plan_step(wanted.admin_down || wanted.force_down ?
-				  STAGE_GLOBAL_DOWN :
-				  STAGE_GLOBAL_UP,
-			  wanted.global_line, global_command(&wanted),
-			  global_command(&live));
+		plan_step(STAGE_GLOBAL, &item, global_command(&wanted));
 }

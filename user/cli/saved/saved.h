@@ -3,7 +3,8 @@
  *
  * The module's objects and a file's lines are both read into a struct setup, in
  * which equal things are spelled alike. Saving prints one. Applying compares two,
- * and makes a plan: commands, each with another that undoes it.
+ * and makes a plan of commands. Those for the router run one by one, and each has
+ * another that undoes it. Those for BFD then go to the module as one batch.
  */
 #ifndef KFE_CLI_SAVED_H
 #define KFE_CLI_SAVED_H
@@ -25,18 +26,22 @@ enum kind {
 	KINDS
 };
 
-/* The order of a plan. What the module may still refuse comes early, and what
- * cannot be undone without a flap comes late.
- */
+/* The order of a plan, as it is printed. The module checks each edit by itself. */
 enum stage {
-	STAGE_GLOBAL_DOWN,
-	STAGE_PORT,
+	STAGE_GLOBAL,
+	STAGE_SESSION_DEL,
 	STAGE_PROFILE_LEAVE,
 	STAGE_PROFILE,
 	STAGE_LISTENER,
-	STAGE_SESSION_MAKE_WAY,
 	STAGE_SESSION_WITH_ID,
 	STAGE_SESSION,
+	STAGE_SESSION_SET,
+	STAGE_KEYS,
+	STAGE_LISTENER_DEL,
+	STAGE_PROFILE_DEL,
+
+	/* The router's. */
+	STAGE_PORT,
 	STAGE_ROUTE_MAKE_WAY,
 	STAGE_GROUP_MAKE_WAY,
 	STAGE_NEXTHOP,
@@ -45,13 +50,7 @@ enum stage {
 	STAGE_ROUTE_DEL,
 	STAGE_GROUP_DEL,
 	STAGE_NEXTHOP_DEL,
-	STAGE_SESSION_SET,
-	STAGE_KEYS,
 	STAGE_PORT_DEL,
-	STAGE_SESSION_DEL,
-	STAGE_LISTENER_DEL,
-	STAGE_PROFILE_DEL,
-	STAGE_GLOBAL_UP,
 	STAGES
 };
 
@@ -145,7 +144,6 @@ bool item_goes(const struct item *item);
 char *item_command(enum kind kind, const char *verb, const struct item *item);
 int item_error(const struct item *item, int status, const char *fmt, ...)
 	__printf(3, 4);
-int item_refused(const struct item *item, int status, const struct error *err);
 void items_sort(struct items *items);
 int setup_read_module(void);
 int setup_read_file(const char *file);
@@ -155,12 +153,13 @@ void setup_free(void);
 /* lock.c */
 int lock_take(struct kfe_nl *lock);
 
-/* plan.c. It takes the commands, of which @undo may be NULL. */
-void plan_step(enum stage stage, unsigned int line, char *command, char *undo);
+/* plan.c. It takes the @command. */
+void plan_step(enum stage stage, const struct item *item, char *command);
 void plan_change(enum stage stage, enum kind kind, const struct item *item);
 void plan_removal(enum stage stage, enum kind kind, const struct item *item);
 void plan_print(void);
-int plan_run(void);
+int plan_check(void);
+int plan_run(bool module_is_old);
 void plan_free(void);
 
 /* The rest return an EXIT_*, but those with an @err as kfe_nl_call() does. */
@@ -266,7 +265,6 @@ struct session {
 	struct addr echo_source;
 };
 
-void session_read_route(struct session *session, const struct bfd_info *info);
 bool session_is_on(const struct session *session, const struct session *path);
 void session_settle(struct item *item, const struct item *profile);
 void session_format_selector(struct buf *text, const struct session *session);

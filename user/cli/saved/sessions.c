@@ -11,7 +11,7 @@
 	snprintf(field, sizeof(field), "%s", \
 		 bfd_info_string(info, KFE_A_BFD_##attr) ?: "")
 
-void session_read_route(struct session *session, const struct bfd_info *info)
+static void read_route(struct session *session, const struct bfd_info *info)
 {
 	if (!session->ifname[0])
 		COPY(session->used_ifname, ROUTE_IFNAME);
@@ -43,7 +43,7 @@ static void read_path(struct session *session, const struct bfd_info *info,
 				   if_nametoindex(session->ifname));
 	session->used_local = session->local;
 	memcpy(session->used_ifname, session->ifname, IFNAMSIZ);
-	session_read_route(session, info);
+	read_route(session, info);
 }
 
 static void put_text(struct buf *text, const char *keyword, const char *value)

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The two setups: filling them, and finding things in them. */
-#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -132,14 +131,6 @@ int item_error(const struct item *item, int status, const char *fmt, ...)
 	va_end(args);
 	cli.line = item->line;
 	return cli_error(status, "%s", err.text);
-}
-
-/* The module has refused @item with @status. Its words name what is at fault. */
-int item_refused(const struct item *item, int status, const struct error *err)
-{
-	return item_error(item, EXIT_REFUSED, "%s:%s%s%s", err->text,
-			  item->name, item->body,
-			  status == -ENODEV ? MAY_WAIT_HINT : "");
 }
 
 void items_sort(struct items *items)
