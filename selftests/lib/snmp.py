@@ -60,9 +60,10 @@ class Station:
     def mibs(self, names=f"{STD}:{DRAFT}:{FORCES}"):
         return f"-M {self.mib_folders} -m SNMPv2-MIB:{names}"
 
-    def start_snmpd(self):
+    def start_snmpd(self, options=""):
         self.snmpd = self.home.start(
-            f"snmpd -f -Lo -C -c {EXAMPLES}/snmpd.conf -x {self.dir}/agentx")
+            f"snmpd -f -Lo -C -c {EXAMPLES}/snmpd.conf -x {self.dir}/agentx "
+            + options)
         self.snmpd.expect("NET-SNMP version", 60)
 
     def start_agent(self):

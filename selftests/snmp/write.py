@@ -285,13 +285,13 @@ def all_or_nothing():
             f"{columns(1, RowStatus='destroy')} bfdNotificationsEnable.0 i 1 "
             f"{columns(5, RowStatus='active')} ")
 
-    # In the test, in the other MIB; then in the commit, for a port in use.
+    # In the other MIB; then by the kernel, for a path and for a port in use.
     station.refused(rest + f"{DRAFT}::bfdSessRowStatus.7 i 1",
                     "inconsistentValue")
     station.refused(rest + new_row(3, 9), "inconsistentValue", "RowStatus.3")
     ours.socket(socket.AF_INET, socket.SOCK_DGRAM).bind(("", 4784))
     station.refused(rest + new_row(3, 4, DestinationUdpPort=4784),
-                    "commitFailed")
+                    "resourceUnavailable", "RowStatus.3")
     ours.kfe("bfd del id 9")
     equal(station.walk("bfdSessRowStatus"), {
         "bfdSessRowStatus.1": "active", "bfdSessRowStatus.5": "notInService"})
@@ -303,6 +303,41 @@ def all_or_nothing():
 
     station.set(f"{new_row(2)} {columns(1, RowStatus='destroy')}")
     equal(ours.session()["id"], 2)
+
+
+@test
+def a_refused_set_causes_no_event():
+    ours, _, station, _ = start()
+    station.set(new_row(1))
+    ours.socket(socket.AF_INET, socket.SOCK_DGRAM).bind(("", 4784))
+    monitor = ours.monitor()
+    station.refused(" ".join((
+        new_row(2, 3), columns(1, RowStatus="destroy"),
+        new_row(3, 4, DestinationUdpPort=4784))),
+        "resourceUnavailable", "RowStatus.3")
+    station.set(new_row(9, 9))
+    equal(monitor.event(), monitor.event(id=9))
+
+
+@test
+def a_set_that_fails_elsewhere_is_undone():
+    ours, _, station, _ = start()
+    station.set(f"{new_row(1, DetectMult=7)} {new_row(3, 3)}")
+    # The object of a "pass" command can refuse only in the commit.
+    other = ".1.3.6.1.2.1.2.99"
+    station.snmpd.stop()
+    station.start_snmpd(f"'--pass={other} /bin/echo not-writable'")
+    station.wait_connected()
+    monitor = ours.monitor()
+    station.refused(" ".join((
+        new_row(2), columns(1, RowStatus="destroy"),
+        columns(3, AdminStatus="disabled"), "bfdAdminStatus.0 i 2",
+        f"{other}.0 i 1")), "(notWritable|commitFailed)")
+    monitor.event(id=2)
+    wait(lambda: ours.ids() == [1, 3], "the undo")
+    equal(station.get("bfdSessDetectMult.1 bfdSessAdminStatus.3 "
+                      "bfdAdminStatus.0"), ["7", "enabled", "enabled"])
+    equal(list(station.walk("bfdSessRowStatus").values()), ["active"] * 2)
 
 
 @test

@@ -5,9 +5,7 @@
 #define NUMBER(attr) bfd_info_number(info, KFE_A_BFD_##attr)
 
 struct kfe_nl bfd_nl;
-
-/* To the kernel, disabled(2) and adminDown(3) are one. */
-static bool globally_disabled;
+bool bfd_globally_disabled;
 
 static const struct {
 	uint8_t type;
@@ -179,14 +177,11 @@ static void put_path(struct nl_msg *request, const struct bfd_values *values)
 }
 
 /* @values have been through bfd_values_complete(). */
-int bfd_kernel_start(uint32_t id, const struct bfd_values *values, bool dry_run,
-		     struct error *err)
+struct nl_msg *bfd_start_request(uint32_t id, const struct bfd_values *values)
 {
 	struct nl_msg *request = request_for(KFE_CMD_BFD_NEW, id);
 	const int64_t *number = values->number;
 
-	if (dry_run)
-		nla_put_flag(request, KFE_A_BFD_DRY_RUN);
 	put_path(request, values);
 	nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_SNMP);
 	nla_put_u32(request, KFE_A_BFD_VERSION, number[BFD_VERSION]);
@@ -210,34 +205,30 @@ int bfd_kernel_start(uint32_t id, const struct bfd_values *values, bool dry_run,
 		nla_put_u32(request, KFE_A_BFD_KEY_ID, number[BFD_KEY_ID]);
 		nla_put(request, KFE_A_BFD_KEY, values->key_len, values->key);
 	}
-	return bfd_call(&bfd_nl, request, NULL, NULL, err);
+	return request;
 }
 
 /* It runs on if it has other owners. */
-int bfd_kernel_stop(uint32_t id, struct error *err)
+struct nl_msg *bfd_stop_request(uint32_t id)
 {
 	struct nl_msg *request = request_for(KFE_CMD_BFD_DEL, id);
 
 	nla_put_u32(request, KFE_A_BFD_OWNERS, KFE_OWNER_SNMP);
-	return bfd_call(&bfd_nl, request, NULL, NULL, err);
+	return request;
 }
 
 /* An @id of 0 is the switch for all sessions. */
-int bfd_kernel_set_admin(uint32_t id, int admin, struct error *err)
+struct nl_msg *bfd_admin_request(uint32_t id, int admin)
 {
 	struct nl_msg *request = id ? request_for(KFE_CMD_BFD_SET, id) :
 				      kfe_nl_request(KFE_CMD_BFD_GLOBAL_SET, 0);
-	int status;
 
 	nla_put_u32(request, id ? KFE_A_BFD_ADMIN_UP : KFE_A_BFD_STATS_ADMIN_UP,
 		    is_up(admin));
 	nla_put_u32(request,
 		    id ? KFE_A_BFD_FORCE_DOWN : KFE_A_BFD_STATS_FORCE_DOWN,
 		    admin == ADMIN_DOWN);
-	status = bfd_call(&bfd_nl, request, NULL, NULL, err);
-	if (!status && !id)
-		globally_disabled = admin == ADMIN_DISABLED;
-	return status;
+	return request;
 }
 
 /* Returns 0 if the kernel does not say. */
@@ -248,7 +239,8 @@ int bfd_kernel_global_admin(void)
 
 	if (bfd_get_stats(&bfd_nl, &stats, &err))
 		return 0;
-	globally_disabled &= !stats.admin_up;
-	return globally_disabled ? ADMIN_DISABLED :
-				   admin_of(stats.admin_up, stats.force_down);
+	bfd_globally_disabled &= !stats.admin_up;
+	return bfd_globally_disabled ?
+		       ADMIN_DISABLED :
+		       admin_of(stats.admin_up, stats.force_down);
 }

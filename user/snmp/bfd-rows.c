@@ -356,7 +356,8 @@ static void restore(struct bfd_row *row)
 	if (!(values->given & FIELD_BIT(BFD_DISCR)))
 		values->number[BFD_DISCR] = 0;
 	status = bfd_values_complete(values, &field, &err) ?:
-			 bfd_kernel_start(row->id, values, false, &err);
+			 bfd_call(&bfd_nl, bfd_start_request(row->id, values),
+				  NULL, NULL, &err);
 	if (status && status != row->error)
 		log_at(LOG_PROGRAM, LOG_WARNING, "row %u waits: %s", row->id,
 		       err.text);

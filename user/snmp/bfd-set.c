@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A SET of BFD objects, as one change to the rows, the file and the kernel. */
 #include "bfd.h"
+#include "lib/netlink/bfd-batch.h"
 
 #define MAX_KEY_OCTETS 252
 #define MAX_INET_OCTETS 255
@@ -133,70 +134,58 @@ static void forget_plan(struct bfd_edit *edit)
 	bfd_values_free(edit->before);
 	bfd_values_free(edit->after);
 	edit->before = edit->after = NULL;
-	edit->starts = edit->stops = edit->waits = false;
+	edit->starts = edit->stops = false;
 	edit->admin_before = 0;
 }
 
-static bool starts_twin(const struct bfd_edit *edit)
+static int admin_for(const struct bfd_edit *edit, bool forward)
 {
-	const struct bfd_values *ours = edit->after;
-	const struct bfd_edit *other;
-
-	for_each_edit(other) {
-		if (other == edit)
-			break;
-		if (other->starts &&
-		    addr_equal(&other->after->peer, &ours->peer) &&
-		    addr_equal(&other->after->local, &ours->local) &&
-		    !strcmp(other->after->ifname, ours->ifname) &&
-		    other->after->number[BFD_PORT] == ours->number[BFD_PORT])
-			return true;
-	}
-	return false;
+	return forward ? edit->asked.number[BFD_ADMIN] : edit->admin_before;
 }
 
-static bool takes_path_of(const struct bfd_values *ours,
-			  const struct bfd_edit *other)
+/* The kernel's part of the SET, or its reverse, as one batch. Stops go first,
+ * for a start may take their path. *@blamed is NULL if no row is at fault.
+ */
+static int call_kernel(bool forward, bool dry_run, struct bfd_edit **blamed,
+		       struct error *err)
 {
-	const struct bfd_row *row = bfd_row_find(other->id);
-
-	return addr_equal(&ours->peer, &row->peer) &&
-	       ours->number[BFD_PORT] == other->before->number[BFD_PORT] &&
-	       (!ours->local.len || addr_equal(&ours->local, &row->local)) &&
-	       (!ours->ifname[0] ||
-		if_nametoindex(ours->ifname) == row->ifindex);
-}
-
-/* The kernel does not know which sessions the same request ends. */
-static int try_start(struct bfd_edit *edit, struct error *err)
-{
-	struct bfd_values *values;
-	bool path_is_freed = false;
-	struct bfd_edit *other;
+	struct bfd_edit **sent = xzalloc((change.count + 1) * sizeof(*sent));
+	struct bfd_batch batch = { 0 };
+	struct bfd_edit *edit;
 	int status;
 
-	if (starts_twin(edit))
-		return fail(err, SNMP_ERR_INCONSISTENTVALUE,
-			    "another row has this path");
-	values = bfd_values_copy(edit->after);
-	for_each_edit(other) {
-		const struct bfd_row *row = bfd_row_find(other->id);
-
-		if (!other->stops || row->owners != KFE_OWNER_SNMP)
+	for_each_edit(edit) {
+		if (!(forward ? edit->stops : edit->starts))
 			continue;
-		path_is_freed |= takes_path_of(values, other);
-		if (values->number[BFD_DISCR] == row->discr)
-			values->number[BFD_DISCR] = 0;
+		sent[batch.count] = edit;
+		bfd_batch_add(&batch, bfd_stop_request(edit->id));
 	}
-	edit->waits = path_is_freed || !values->number[BFD_DISCR];
-	status = bfd_kernel_start(edit->id, values, true, err);
-	bfd_values_free(values);
-	if (!status || (status == -EEXIST && path_is_freed))
-		return SNMP_ERR_NOERROR;
-	if (status == -EINVAL || status == -EEXIST || status == -ENODEV ||
-	    status == -EAFNOSUPPORT)
-		return SNMP_ERR_INCONSISTENTVALUE;
-	return SNMP_ERR_RESOURCEUNAVAILABLE;
+	for_each_edit(edit) {
+		const struct bfd_values *values = forward ? edit->after :
+							    edit->before;
+		struct nl_msg *request;
+
+		if (forward ? edit->starts : edit->stops)
+			request = bfd_start_request(edit->id, values);
+		else if (edit->admin_before)
+			request = bfd_admin_request(edit->id,
+						    admin_for(edit, forward));
+		else
+			continue;
+		sent[batch.count] = edit;
+		bfd_batch_add(&batch, request);
+	}
+	if (change.global.admin_before)
+		bfd_batch_add(&batch,
+			      bfd_admin_request(0, admin_for(&change.global,
+							     forward)));
+
+	status = bfd_batch_call(&bfd_nl, &batch, dry_run, err);
+	*blamed = status && batch.blamed < batch.count ? sent[batch.blamed] :
+							 NULL;
+	bfd_batch_free(&batch);
+	free(sent);
+	return status;
 }
 
 /* SNMP has no room for a cause, so the log has it. */
@@ -213,10 +202,30 @@ static int blame(int status, const struct bfd_edit *edit, int field,
 	return status;
 }
 
+static int try_kernel(int *position)
+{
+	struct bfd_edit *edit;
+	struct error err;
+	int status = call_kernel(true, true, &edit, &err);
+
+	if (!status)
+		return SNMP_ERR_NOERROR;
+	if (status == -EINVAL || status == -EEXIST || status == -ENODEV ||
+	    status == -EAFNOSUPPORT)
+		status = SNMP_ERR_INCONSISTENTVALUE;
+	else
+		status = SNMP_ERR_RESOURCEUNAVAILABLE;
+	if (edit)
+		return blame(status, edit,
+			     edit->admin_before ? BFD_ADMIN : BFD_STATUS,
+			     position, &err);
+	log_at(LOG_PROTOCOL, LOG_NOTICE, "refused a SET: %s", err.text);
+	return status;
+}
+
 static int check(int *position)
 {
 	struct bfd_edit *edit;
-
 	struct error err;
 	int status, field;
 
@@ -231,12 +240,9 @@ static int check(int *position)
 		if (status)
 			return blame(status, edit, field, position, &err);
 	}
-	for_each_edit(edit) {
-		status = edit->starts ? try_start(edit, &err) : 0;
-		if (status)
-			return blame(status, edit, BFD_STATUS, position, &err);
-	}
-	return SNMP_ERR_NOERROR;
+	if (change.global.asked.number[BFD_ADMIN])
+		change.global.admin_before = bfd_kernel_global_admin();
+	return try_kernel(position);
 }
 
 static bool is_stored(const struct bfd_values *values)
@@ -268,61 +274,24 @@ static int record(bool forward, struct error *err)
 	return change.saves ? bfd_store_save(err) : 0;
 }
 
-static int set_admin(uint32_t id, int admin, struct error *err)
-{
-	struct bfd_row *row = bfd_row_find(id);
-	int status = bfd_kernel_set_admin(id, admin, err);
-
-	if (!status && row)
-		row->disabled = admin == ADMIN_DISABLED;
-	return status;
-}
-
-/* The kernel's part of @edit, or its reverse. */
-static int perform(struct bfd_edit *edit, bool forward, struct error *err)
-{
-	const struct bfd_values *values = forward ? edit->after : edit->before;
-	int status = 0;
-
-	if (edit->done == forward)
-		return 0;
-	if (forward ? edit->starts : edit->stops)
-		status = bfd_kernel_start(edit->id, values, false, err);
-	else if (edit->starts || edit->stops)
-		status = bfd_kernel_stop(edit->id, err);
-	else if (edit->admin_before)
-		status = set_admin(edit->id,
-				   forward ? edit->asked.number[BFD_ADMIN] :
-					     edit->admin_before,
-				   err);
-	if (status)
-		return fail_in(err, status, "row %u", edit->id);
-	edit->done = forward;
-	return 0;
-}
-
-/* What can fail goes first, and what would flap a session if it were undone
- * last. Only a start that takes the place of a stop waits for it.
- */
-static int perform_all(struct error *err)
+static int perform(bool forward, struct error *err)
 {
 	struct bfd_edit *edit;
-	int status;
+	int status = call_kernel(forward, false, &edit, err);
 
+	if (status)
+		return edit ? fail_in(err, status, "row %u", edit->id) : status;
 	for_each_edit(edit) {
-		status = edit->starts && !edit->waits ?
-				 perform(edit, true, err) :
-				 0;
-		if (status)
-			return status;
+		struct bfd_row *row = bfd_row_find(edit->id);
+
+		if (row && edit->admin_before)
+			row->disabled = admin_for(edit, forward) ==
+					ADMIN_DISABLED;
 	}
-	for_each_edit(edit)
-		if (!edit->starts && perform(edit, true, err))
-			return -EIO;
-	for_each_edit(edit)
-		if (perform(edit, true, err))
-			return -EIO;
-	return perform(&change.global, true, err);
+	if (change.global.admin_before)
+		bfd_globally_disabled = admin_for(&change.global, forward) ==
+					ADMIN_DISABLED;
+	return 0;
 }
 
 static int report(int status, const char *what, const struct error *err)
@@ -332,25 +301,18 @@ static int report(int status, const char *what, const struct error *err)
 	return status;
 }
 
+/* Another subagent has failed. If the kernel refuses, the whole SET stands. */
 static int undo(void)
 {
-	static const char what[] = "cannot undo a SET";
-	struct bfd_edit *edit;
 	struct error err;
-	int status = 0;
+	int status;
 
 	if (!change.applied)
 		return SNMP_ERR_NOERROR;
 	/* Or the news of our own steps would be taken for the operator's. */
 	bfd_rows_catch_up();
-	status |= report(record(false, &err), what, &err);
-	status |= report(perform(&change.global, false, &err), what, &err);
-	for_each_edit(edit)
-		if (!edit->stops)
-			status |= report(perform(edit, false, &err), what,
-					 &err);
-	for_each_edit(edit)
-		status |= report(perform(edit, false, &err), what, &err);
+	status = perform(false, &err) ?: record(false, &err);
+	report(status, "cannot undo a SET", &err);
 	bfd_rows_catch_up();
 	return status ? SNMP_ERR_UNDOFAILED : SNMP_ERR_NOERROR;
 }
@@ -358,22 +320,17 @@ static int undo(void)
 /* The file comes first: after a crash, the rows in it are started. */
 static int apply(void)
 {
-	static const char what[] = "a SET failed";
 	struct error err;
 	int position;
 
 	/* The kernel may have changed since the test. */
 	if (check(&position))
 		return SNMP_ERR_COMMITFAILED;
-	if (change.global.asked.number[BFD_ADMIN])
-		change.global.admin_before = bfd_kernel_global_admin();
-
-	if (report(record(true, &err), what, &err)) {
+	if (report(record(true, &err) ?: perform(true, &err), "a SET failed",
+		   &err)) {
 		record(false, &err);
 		return SNMP_ERR_COMMITFAILED;
 	}
-	if (report(perform_all(&err), what, &err))
-		return undo() ?: SNMP_ERR_COMMITFAILED;
 	bfd_rows_catch_up();
 	return SNMP_ERR_NOERROR;
 }

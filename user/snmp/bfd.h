@@ -171,8 +171,6 @@ struct bfd_row {
  * @admin_before: of a session that runs on, if its admin status changes; or 0
  * @starts: the kernel is to get a session
  * @stops: or to lose one
- * @waits: it starts in the place of one that stops
- * @done: the kernel has had its part
  */
 struct bfd_edit {
 	uint32_t id;
@@ -184,8 +182,6 @@ struct bfd_edit {
 	int admin_before;
 	bool starts;
 	bool stops;
-	bool waits;
-	bool done;
 };
 
 /* bfd-mibs.c */
@@ -199,13 +195,14 @@ void bfd_mibs_stop(void);
 
 /* bfd-kernel.c. Those that can fail return 0 or a negative errno. */
 extern struct kfe_nl bfd_nl;
+/* To the kernel, disabled(2) and adminDown(3) are one. */
+extern bool bfd_globally_disabled;
 void bfd_read_settings(struct bfd_values *values, const struct bfd_info *info);
 void bfd_read_all(struct bfd_values *values, const struct bfd_info *info);
 int bfd_kernel_get(uint32_t id, struct bfd_values *values);
-int bfd_kernel_start(uint32_t id, const struct bfd_values *values, bool dry_run,
-		     struct error *err);
-int bfd_kernel_stop(uint32_t id, struct error *err);
-int bfd_kernel_set_admin(uint32_t id, int admin, struct error *err);
+struct nl_msg *bfd_start_request(uint32_t id, const struct bfd_values *values);
+struct nl_msg *bfd_stop_request(uint32_t id);
+struct nl_msg *bfd_admin_request(uint32_t id, int admin);
 int bfd_kernel_global_admin(void);
 
 /* bfd-rules.c. Those that judge return an SNMP_ERR_*. */
