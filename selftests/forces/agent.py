@@ -16,6 +16,7 @@ PEER, LOCAL, INTERFACE, TX_US, MULTIPLIER, ADMIN_UP, STATE = \
 KEYS = 40
 STATE_CHANGED, DELETED = (100, 1), (100, 2)
 OK, UNDONE = "SUCCESS", "UNSPECIFIED_ERROR"
+COMMIT = lfb(FEPO, f.COMMIT)
 
 
 def start(linked=False):
@@ -29,6 +30,10 @@ def peer(number):
 
 def create(row, number):
     return path([1, row], f.sparse(peer(number)))
+
+
+def hop(row, session):
+    return lfb(f.FAILOVER, f.SET, path([1, row], f.sparse({1: u32(session)})))
 
 
 @test
@@ -186,15 +191,69 @@ def a_row_as_fulldata():
 
 
 @test
-def a_deletion_that_cannot_be_undone_is_reported():
+def a_refused_message_causes_no_event():
     ours, ce, _ = start(linked=True)
     equal(ce.set(BFD, [1, 1], peer(2) | {INTERFACE: b"eth0"}), OK)
+    ours.kfe("port add dev eth0")
+    monitor = ours.monitor()
+    changes = (lfb(BFD, f.SET, create(2, 3), path([5], tlv(f.FULL, b"\0"))),
+               lfb(BFD, f.DEL, path([1, 1])))
+    for last, result in (
+            (lfb(BFD, f.SET, create(3, 3)), "EXISTS"),
+            (lfb(BFD, f.SET, path([1, 1], f.sparse(
+                peer(2) | {INTERFACE: b"no"}))), "INVALID_PARAMETERS"),
+            (hop(1, 77), "INVALID_PARAMETERS")):
+        equal(ce.config(*changes, last), [UNDONE] * 3 + [result])
+        equal(ce.config(*changes, last, flags=f.SOT), [OK] * 4)
+        equal(ce.config(COMMIT, flags=f.EOT), [result])
+    equal(ce.set(BFD, [1, 9], peer(9)), OK)
+    equal(monitor.event(), monitor.event(id=9))
+
+
+@test
+def a_hop_names_a_session_of_the_same_message():
+    ours, ce, _ = start(linked=True)
+    ours.kfe("port add dev eth0")
+    equal(ce.config(lfb(BFD, f.SET, create(1, 2)), hop(1, 1)), [OK] * 2)
+    equal(ce.config(lfb(BFD, f.SET, create(2, 3)), hop(1, 2),
+                    lfb(BFD, f.DEL, path([1, 1])),
+                    lfb(BFD, f.SET, create(3, 2)), flags=f.SOT), [OK] * 4)
+    for flags, ids, named in (f.EOT, [2, 3], 2), (f.ABT, [1], 1):
+        equal(ce.config(COMMIT, flags=flags), [OK])
+        equal((ours.ids(), ce.get(f.FAILOVER, 1, 1, 1)), (ids, u32(named)))
+
+
+@test
+def a_commit_makes_only_the_deletions_that_it_needs():
+    ours, ce, _ = start(linked=True)
+    for row in range(1, 6):
+        equal(ce.set(BFD, [1, row], peer(row + 1)), OK)
+    kept = ours.session("id 4")["discr"]
+    changes = lfb(BFD, f.DEL, path([1])), lfb(BFD, f.SET, create(6, 4))
+    equal(ce.config(*changes, flags=f.SOT), [OK] * 2)
+    equal((ce.config(COMMIT, flags=f.EOT), ours.ids()), ([OK], [1, 2, 4, 5, 6]))
+    equal((ce.config(COMMIT, flags=f.ABT), ours.ids()), ([OK], [1, 2, 3, 4, 5]))
+    equal(ours.session("id 4")["discr"], kept)
+
+    equal(ce.config(*changes, flags=f.SOT), [OK] * 2)
+    equal(ce.config(COMMIT, flags=f.EOT), [OK])
+    ours.kfe("bfd del id 2")
+    ce.send(message(f.CONFIG, lfb(FEPO, f.TRCOMP), flags=f.EOT))
+    equal((ce.get(BFD, 4), ours.ids()), (u32(1), [6]))
+
+
+@test
+def a_deletion_that_cannot_be_undone_is_reported():
+    ours, ce, agent = start(linked=True)
+    equal(ce.set(BFD, [1, 1], peer(2) | {INTERFACE: b"eth0"}), OK)
+    equal(ce.config(lfb(BFD, f.DEL, path([1, 1])),
+                    lfb(BFD, f.SET, create(1, 3), create(2, 4)), flags=f.SOT),
+          [OK] * 3)
+    equal(ce.config(COMMIT, flags=f.EOT), [OK])
     ours.ip("link del eth0")
-    result, cause = ce.refusal(
-        lfb(BFD, f.DEL, path([1, 1])),
-        lfb(BFD, f.SET, path([1, 1], f.sparse(peer(2) | {INTERFACE: b"no"}))))
-    equal(result, "INTERNAL_ERROR")
-    contains(cause, "could not be undone: No such interface")
+    equal((ce.config(COMMIT, flags=f.ABT), ours.ids()),
+          (["INTERNAL_ERROR"], []))
+    agent.expect("could not be undone: No such interface")
 
 
 @test

@@ -51,8 +51,7 @@ def in_transactions(victim):
         rows = {one["id"]: one["multiplier"] for one in ours.sessions()[2:]}
         doubtful = [rows.pop(n + 2 * number, None) for n in (100, 101)]
         equal(rows, dict.fromkeys(range(100, 100 + 2 * number), 7))
-        # Only an agent that dies within its COMMIT can leave a part.
-        assert doubtful in ([7, 7], [None] * 2, [7, None if victim else 7])
+        assert doubtful in ([7, 7], [None] * 2)
         daemons.Client().call("transaction", requests=pair_of(number))
 
 

@@ -121,6 +121,7 @@ void transaction_pause(void)
 		timer_set(timer, now_us() + agent.transaction_us);
 }
 
+/* The journal's tag counts the operations, and stops at one that fails. */
 static int replay(struct span bytes, struct error *err)
 {
 	struct forces_body body;
@@ -128,16 +129,34 @@ static int replay(struct span bytes, struct error *err)
 	size_t i;
 
 	for (i = 0; !result && i < body.count; i++) {
-		struct forces_op *op = &body.ops[i];
-
-		if (op->oper != FORCES_OP_COMMIT)
-			result = operation_write(&agent.fe, op, err);
-		if (result)
-			error_prefix(err, "%s",
-				     lfb_op_format(&agent.fe.model, op).text);
+		if (body.ops[i].oper != FORCES_OP_COMMIT)
+			result = operation_write(&agent.fe, &body.ops[i], err);
+		agent.fe.journal.tag += !result;
 	}
 	forces_body_free(&body);
 	return result;
+}
+
+/* A COMMIT has one result, so its cause says which operation has failed. */
+static void name_operation(size_t tag, struct error *err)
+{
+	struct span rest = buf_span(&kept), bytes;
+	struct forces_body body;
+	struct error ignored;
+	size_t first = 0;
+	uint32_t len;
+
+	while (first <= tag && span_take_u32(&rest, &len) &&
+	       span_take(&rest, len, &bytes)) {
+		if (!forces_body_parse(&body, bytes, &ignored) &&
+		    tag - first < body.count)
+			error_prefix(err, "%s",
+				     lfb_op_format(&agent.fe.model,
+						   &body.ops[tag - first])
+					     .text);
+		first += body.count;
+		forces_body_free(&body);
+	}
 }
 
 /* Returns @result, unless something stays as it is. */
@@ -160,12 +179,16 @@ int transaction_commit(struct error *err)
 	size_t tag;
 
 	drop_dry_run();
+	agent.fe.journal.tag = 0;
 	while (!result && span_take_u32(&rest, &len) &&
 	       span_take(&rest, len, &body))
 		result = replay(body, err);
+	tag = agent.fe.journal.tag;
 	result = result ?: journal_settle(&agent.fe, false, &tag, err);
-	if (result)
+	if (result) {
+		name_operation(tag, err);
 		return undo(result, err);
+	}
 	state = COMMITTED;
 	buf_wipe(&kept);
 	return E_SUCCESS;

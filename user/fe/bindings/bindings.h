@@ -15,5 +15,6 @@ extern const struct kernel_ops kernel_ops;
 					  NULL })
 
 int errno_result(int status);
+bool bfd_session_is_awaited(struct fe *fe, uint32_t id);
 
 #endif /* KFE_FE_BINDINGS_H */

@@ -5,6 +5,8 @@
 #include "datapath.h"
 
 #define MAX_READ_AHEAD 512
+/* A field of Ext-Failover's Hops. */
+#define HOP_SESSION 1
 
 /**
  * struct read_ahead - rows that a request, which has changed one, may change next
@@ -219,6 +221,11 @@ int rows_set(const struct cell *cell, const struct lfb_value *old,
 		put_field(map(cell)->attrs[0], row);
 	lfb_value_for_each(field, row)
 		put_field(map(cell)->attrs[field->id - 1], field);
+	/* The changes to BFD are made after these rows. */
+	field = lfb_value_child(row, HOP_SESSION);
+	if (map(cell)->table == KFE_LFB_TABLE_FAILOVER && field &&
+	    bfd_session_is_awaited(cell->fe, field->number))
+		nla_put_u32(gathered, KFE_A_LFB_ROW_MAY_WAIT, true);
 	nla_nest_end(gathered, nest);
 	return E_SUCCESS;
 }

@@ -157,7 +157,7 @@ int bfd_set_listener(const struct cell *cell, const struct lfb_value *old,
 		if (!result &&
 		    lfb_field_by_id(row->type, field->id)->access & LFB_WRITE)
 			result = put_field(request, old, row, field, err);
-	return bfd_send(cell->fe, request, result, err);
+	return bfd_gather(cell, request, result);
 }
 
 int bfd_del_listener(const struct cell *cell, const struct lfb_value *old,
@@ -168,23 +168,7 @@ int bfd_del_listener(const struct cell *cell, const struct lfb_value *old,
 	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_LISTENER_DEL, 0);
 	int result = bfd_put_field(request, attrs[name->id - 1], name, err);
 
-	return bfd_send(cell->fe, request, result, err);
-}
-
-/* Its sessions go with it, and a secret cannot be put back. */
-bool bfd_listener_is_lasting(const struct lfb_value *old,
-			     const struct lfb_value *row)
-{
-	return !row || changes_key(old, row);
-}
-
-bool bfd_listener_is_in_way(const struct lfb_value *deleted,
-			    const struct lfb_value *old,
-			    const struct lfb_value *row)
-{
-	return !old && row->type == deleted->type &&
-	       same_field(deleted, row, INTERFACE) &&
-	       same_field(deleted, row, DISCR);
+	return bfd_gather(cell, request, result);
 }
 
 void bfd_hide_listener_secrets(struct lfb_value *row)

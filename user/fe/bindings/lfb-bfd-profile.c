@@ -38,7 +38,7 @@ int bfd_set_profile(const struct cell *cell, const struct lfb_value *old,
 			err, E_EXISTS,
 			"a profile with this id exists, and its Name cannot change");
 
-	request = bfd_row_request(KFE_CMD_BFD_PROFILE_NEW, row);
+	request = bfd_id_request(KFE_CMD_BFD_PROFILE_NEW, row->id);
 	nla_put_u32(request, KFE_A_BFD_OWNERS, cell->fe->owner);
 	if (old)
 		nla_put_flag(request, KFE_A_BFD_REPLACE);
@@ -47,12 +47,13 @@ int bfd_set_profile(const struct cell *cell, const struct lfb_value *old,
 		    lfb_field_by_id(row->type, field->id)->access & LFB_WRITE)
 			result = bfd_put_field(request, attrs[field->id - 1],
 					       field, err);
-	return bfd_send(cell->fe, request, result, err);
+	return bfd_gather(cell, request, result);
 }
 
 int bfd_del_profile(const struct cell *cell, const struct lfb_value *old,
 		    struct error *err)
 {
-	return bfd_send(cell->fe, bfd_row_request(KFE_CMD_BFD_PROFILE_DEL, old),
-			E_SUCCESS, err);
+	return bfd_gather(cell,
+			  bfd_id_request(KFE_CMD_BFD_PROFILE_DEL, old->id),
+			  E_SUCCESS);
 }

@@ -3,7 +3,6 @@
  * another client's change is not lost.
  */
 #include "lfb-bfd.h"
-#include "lib/base/log.h"
 
 enum {
 	PEER = 1,
@@ -45,19 +44,12 @@ void bfd_amend_session(const struct cell *cell, const struct lfb_value *old,
 		lfb_value_add(row, BFD_OWNERS)->number |= cell->fe->owner;
 }
 
-static int call(struct fe *fe, struct nl_msg *request, struct error *err)
+/* A later operation of the message must see a new row as ours. */
+void bfd_amend_owners(const struct cell *cell, const struct lfb_value *old,
+		      struct lfb_value *row, const struct lfb_value *patch)
 {
-	return bfd_result(bfd_call(&fe->nl, request, NULL, NULL, err));
-}
-
-/* Send @request, unless building it has ended in @result. */
-int bfd_send(struct fe *fe, struct nl_msg *request, int result,
-	     struct error *err)
-{
-	if (!result)
-		return call(fe, request, err);
-	kfe_nl_discard(request);
-	return result;
+	if (!old)
+		lfb_value_add(row, BFD_OWNERS)->number = cell->fe->owner;
 }
 
 int bfd_put_field(struct nl_msg *request, int attr,
@@ -160,7 +152,7 @@ struct key_change {
 	const struct lfb_value *key;
 };
 
-/* The kernel changes one key in a request, and a secret that is gone cannot be
+/* The kernel changes one key in an edit, and a secret that is gone cannot be
  * put back. So each change of a row may add or delete one key and nothing else.
  */
 static int find_key_change(const struct lfb_value *old,
@@ -259,29 +251,33 @@ static bool changes_more_than(const struct lfb_value *old,
 }
 
 /* An operation of its own in the kernel, which cannot be joined to another. */
-static int call_alone(struct fe *fe, const struct lfb_value *old,
-		      const struct lfb_value *row, uint32_t field,
-		      const struct key_change *change, struct error *err)
+static int gather_alone(const struct cell *cell, const struct lfb_value *old,
+			const struct lfb_value *row, uint32_t field,
+			const struct key_change *change, struct error *err)
 {
 	struct nl_msg *request;
 
 	if (changes_more_than(old, row, field))
 		return fail(err, E_NOT_SUPPORTED, "set %s on its own",
 			    lfb_field_by_id(row->type, field)->name);
-	request = bfd_row_request(change->cmd, row);
+	if (field == POLL) {
+		bfd_gather_poll(cell);
+		return E_SUCCESS;
+	}
+	request = bfd_id_request(change->cmd, row->id);
 	if (change->cmd == KFE_CMD_BFD_KEY_ADD)
 		put_key(request, change->key);
-	else if (change->key)
+	else
 		nla_put_u32(request, KFE_A_BFD_KEY_ID, change->key->id);
-	return call(fe, request, err);
+	return bfd_gather(cell, request, E_SUCCESS);
 }
 
-static int leave(struct fe *fe, const struct lfb_value *row, struct error *err)
+static int leave(const struct cell *cell)
 {
-	struct nl_msg *request = bfd_row_request(KFE_CMD_BFD_DEL, row);
+	struct nl_msg *request = bfd_id_request(KFE_CMD_BFD_DEL, cell->row);
 
-	nla_put_u32(request, KFE_A_BFD_OWNERS, fe->owner);
-	return call(fe, request, err);
+	nla_put_u32(request, KFE_A_BFD_OWNERS, cell->fe->owner);
+	return bfd_gather(cell, request, E_SUCCESS);
 }
 
 /* Creating and joining are one operation, which takes the whole path. */
@@ -293,39 +289,33 @@ static int write_row(const struct cell *cell, const struct lfb_value *old,
 	struct nl_msg *request;
 	int result;
 
-	request = bfd_row_request(joins ? KFE_CMD_BFD_NEW : KFE_CMD_BFD_SET,
-				  row);
+	request = bfd_id_request(joins ? KFE_CMD_BFD_NEW : KFE_CMD_BFD_SET,
+				 row->id);
 	if (joins)
 		nla_put_u32(request, KFE_A_BFD_OWNERS, cell->fe->owner);
 	result = put_changes(request, joins ? NULL : old, row, err) ?:
 			 put_auth(request, old, row, err);
-	result = bfd_send(cell->fe, request, result, err);
-	if (!result && err->text[0])
-		log_at(LOG_PROGRAM, LOG_WARNING, "session %u: %s", row->id,
-		       err->text);
-	return result;
+	return bfd_gather(cell, request, result);
 }
 
 int bfd_set_session(const struct cell *cell, const struct lfb_value *old,
 		    const struct lfb_value *row, struct error *err)
 {
-	struct fe *fe = cell->fe;
-	const struct key_change poll = { .cmd = KFE_CMD_BFD_POLL };
 	struct key_change change = { 0 };
 	int result = find_key_change(old, row, &change, err);
 
 	if (result)
 		return result;
 	if (change.cmd)
-		return call_alone(fe, old, row, KEYS, &change, err);
+		return gather_alone(cell, old, row, KEYS, &change, err);
 	if (number_of(row, POLL))
-		return call_alone(fe, old, row, POLL, &poll, err);
+		return gather_alone(cell, old, row, POLL, &change, err);
 
 	result = write_row(cell, old, row, err);
 	/* Only the undoing of a join takes us from the owners. */
 	if (!result && old && !bfd_is_foreign(cell, old) &&
 	    bfd_is_foreign(cell, row) && lfb_value_child(row, BFD_OWNERS))
-		result = leave(fe, row, err);
+		result = leave(cell);
 	return result;
 }
 
@@ -343,7 +333,7 @@ int bfd_check_ours(const struct cell *cell, const struct lfb_value *old,
 int bfd_del_session(const struct cell *cell, const struct lfb_value *old,
 		    struct error *err)
 {
-	return leave(cell->fe, old, err);
+	return leave(cell);
 }
 
 int bfd_check_session(const struct cell *cell, const struct lfb_value *old,
@@ -355,39 +345,6 @@ int bfd_check_session(const struct cell *cell, const struct lfb_value *old,
 		return bfd_check_ours(cell, old, row, err);
 	return check_identity(old, row, err) ?:
 		       find_key_change(old, row, &change, err);
-}
-
-/* A secret cannot be put back, a poll cannot be recalled, and what is set on a
- * session stops following its profile.
- */
-bool bfd_session_is_lasting(const struct lfb_value *old,
-			    const struct lfb_value *row)
-{
-	struct key_change change = { 0 };
-	struct error ignored;
-
-	if (!row || number_of(row, POLL) || lfb_value_child(old, PROFILE))
-		return true;
-	find_key_change(old, row, &change, &ignored);
-	return number_of(old, AUTH_TYPE) &&
-	       (replaces_keys(old, row) ||
-		(change.cmd && key_of(old, change.key->id)));
-}
-
-/* Of a session that takes its path or its name, or of its profile's deletion. */
-bool bfd_session_is_in_way(const struct lfb_value *deleted,
-			   const struct lfb_value *old,
-			   const struct lfb_value *row)
-{
-	const struct lfb_value *profile = lfb_value_child(deleted, PROFILE);
-
-	if (!row)
-		return profile &&
-		       lfb_value_equal(profile,
-				       lfb_value_child(old, BFD_PROFILE_NAME));
-	return !old && row->type == deleted->type &&
-	       (same_field(deleted, row, PEER) ||
-		(lfb_value_child(row, NAME) && same_field(deleted, row, NAME)));
 }
 
 void bfd_hide_session_secrets(struct lfb_value *row)

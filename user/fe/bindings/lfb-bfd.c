@@ -122,11 +122,11 @@ static void take_session(const struct bfd_info *info, void *arg)
 		fill_history(row, info);
 }
 
-struct nl_msg *bfd_row_request(uint8_t cmd, const struct lfb_value *row)
+struct nl_msg *bfd_id_request(uint8_t cmd, uint32_t id)
 {
 	struct nl_msg *request = kfe_nl_request(cmd, 0);
 
-	nla_put_u32(request, KFE_A_BFD_ID, row->id);
+	nla_put_u32(request, KFE_A_BFD_ID, id);
 	return request;
 }
 
@@ -139,7 +139,7 @@ static int read_row(struct fe *fe, struct lfb_value *row, const int *attrs,
 		return fail(err, E_COMPONENT_DOES_NOT_EXIST,
 			    "session ids begin at 1");
 	return bfd_result(bfd_call(&fe->nl,
-				   bfd_row_request(KFE_CMD_BFD_GET, row),
+				   bfd_id_request(KFE_CMD_BFD_GET, row->id),
 				   take_session, &reading, err));
 }
 
@@ -217,7 +217,22 @@ static int get_totals(const struct cell *cell, struct lfb_value *value,
 static int set_admin(const struct cell *cell, const struct lfb_value *old,
 		     const struct lfb_value *value, struct error *err)
 {
-	return bfd_result(bfd_set_global(&cell->fe->nl, value->number, err));
+	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_GLOBAL_SET, 0);
+
+	nla_put_u32(request, KFE_A_BFD_STATS_ADMIN_UP, value->number);
+	return bfd_gather(cell, request, E_SUCCESS);
+}
+
+/* The kernel lacks the session, and the batch that is to follow may make it. */
+bool bfd_session_is_awaited(struct fe *fe, uint32_t id)
+{
+	struct error ignored;
+
+	return id &&
+	       (fe->journal.undoing ||
+		journal_will_write(lfb_of(fe, CLASS_EXT_BFD), SESSIONS, id)) &&
+	       kfe_nl_call(&fe->nl, bfd_id_request(KFE_CMD_BFD_GET, id), NULL,
+			   NULL, &ignored);
 }
 
 static const struct part parts[] = {
@@ -229,34 +244,38 @@ static const struct part parts[] = {
 		.set_row = bfd_set_session,
 		.del_row = bfd_del_session,
 		.check = bfd_check_session,
-		.is_lasting = bfd_session_is_lasting,
-		.is_in_way = bfd_session_is_in_way,
+		.commit = bfd_commit,
 		.hide_secrets = bfd_hide_session_secrets,
 		.is_foreign = bfd_is_foreign,
 	},
 	{ .id = STATISTICS, .get_rows = get_rows, .get_row = get_statistics },
 	{ .id = DISCARDS, .get = get_totals },
 	{ .id = SESSION_COUNT, .get = get_totals },
-	{ .id = ADMIN, .get = get_totals, .set = set_admin },
+	{ .id = ADMIN,
+	  .get = get_totals,
+	  .set = set_admin,
+	  .commit = bfd_commit },
 	{ .id = HISTORY, .get_rows = get_rows, .get_row = get_history },
 	{
 		.id = PROFILES,
 		.get = bfd_get_profiles,
 		.get_row = bfd_get_profiles,
+		.amend = bfd_amend_owners,
 		.set_row = bfd_set_profile,
 		.del_row = bfd_del_profile,
 		.check = bfd_check_ours,
+		.commit = bfd_commit,
 		.is_foreign = bfd_is_foreign,
 	},
 	{
 		.id = LISTENERS,
 		.get = bfd_get_listeners,
 		.get_row = bfd_get_listeners,
+		.amend = bfd_amend_owners,
 		.set_row = bfd_set_listener,
 		.del_row = bfd_del_listener,
 		.check = bfd_check_ours,
-		.is_lasting = bfd_listener_is_lasting,
-		.is_in_way = bfd_listener_is_in_way,
+		.commit = bfd_commit,
 		.hide_secrets = bfd_hide_listener_secrets,
 		.is_foreign = bfd_is_foreign,
 	},

@@ -24,34 +24,26 @@ void bfd_fill(struct lfb_value *value, const int *attrs,
 extern const int bfd_session_attrs[];
 
 int bfd_result(int status);
-struct nl_msg *bfd_row_request(uint8_t cmd, const struct lfb_value *row);
+struct nl_msg *bfd_id_request(uint8_t cmd, uint32_t id);
 
-part_amend_fn bfd_amend_session;
+int bfd_gather(const struct cell *cell, struct nl_msg *request, int result);
+void bfd_gather_poll(const struct cell *cell);
+part_commit_fn bfd_commit;
+
+part_amend_fn bfd_amend_session, bfd_amend_owners;
 part_set_fn bfd_check_session, bfd_set_session;
 part_del_fn bfd_del_session;
-bool bfd_session_is_lasting(const struct lfb_value *old,
-			    const struct lfb_value *row);
-bool bfd_session_is_in_way(const struct lfb_value *deleted,
-			   const struct lfb_value *old,
-			   const struct lfb_value *row);
 void bfd_hide_session_secrets(struct lfb_value *row);
 bool bfd_is_foreign(const struct cell *cell, const struct lfb_value *row);
 
 int bfd_put_field(struct nl_msg *request, int attr,
 		  const struct lfb_value *field, struct error *err);
-int bfd_send(struct fe *fe, struct nl_msg *request, int result,
-	     struct error *err);
 part_set_fn bfd_check_ours;
 
 /* Each getter takes the table, or one of its rows. */
 part_get_fn bfd_get_profiles, bfd_get_listeners;
 part_set_fn bfd_set_profile, bfd_set_listener;
 part_del_fn bfd_del_profile, bfd_del_listener;
-bool bfd_listener_is_lasting(const struct lfb_value *old,
-			     const struct lfb_value *row);
-bool bfd_listener_is_in_way(const struct lfb_value *deleted,
-			    const struct lfb_value *old,
-			    const struct lfb_value *row);
 void bfd_hide_listener_secrets(struct lfb_value *row);
 struct lfb_value *bfd_row_for(struct lfb_value *value, uint32_t id);
 int bfd_read_result(const struct lfb_value *value, int status,

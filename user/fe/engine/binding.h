@@ -36,6 +36,8 @@ typedef int part_del_fn(const struct cell *cell, const struct lfb_value *old,
 typedef void part_amend_fn(const struct cell *cell, const struct lfb_value *old,
 			   struct lfb_value *value,
 			   const struct lfb_value *patch);
+typedef int part_commit_fn(struct fe *fe, bool dry_run,
+			   const struct cell **blamed, struct error *err);
 
 /**
  * struct part - access to a component or a capability
@@ -53,13 +55,14 @@ typedef void part_amend_fn(const struct cell *cell, const struct lfb_value *old,
  * @confirm: judge a deletion that has waited, before any such is made
  * @flush: if set, @set_row and @del_row only gather changes, and this makes them
  *	all or none. *@blamed is then the one at fault, from 0.
+ * @commit: like @flush, but for changes that the network sees: it makes all those
+ *	of a request as one batch, after the rest. It sets *@blamed if one cell is
+ *	at fault. All parts that have this function have the same one.
  * @same_key: a row of a table that is replaced can be changed into the other
  *	without taking a third one's key; otherwise it is deleted first
  * @is_foreign: the row is not the CE's, so replacing the table leaves it alone
  * @is_lasting: undoing the change would not restore everything, so it waits
  *	until the rest of its request has succeeded
- * @is_in_way: the @deleted row, whose deletion waits, may be why a change to any
- *	cell of the LFB has failed
  * @hide_secrets: make a row that was never written look as if it had been read
  *
  * The functions return an enum forces_result and change all or nothing. Values
@@ -80,15 +83,13 @@ struct part {
 	part_del_fn *confirm;
 	int (*flush)(const struct cell *cell, size_t *blamed,
 		     struct error *err);
+	part_commit_fn *commit;
 	bool (*same_key)(const struct cell *cell, const struct lfb_value *a,
 			 const struct lfb_value *b);
 	bool (*is_foreign)(const struct cell *cell,
 			   const struct lfb_value *row);
 	bool (*is_lasting)(const struct lfb_value *old,
 			   const struct lfb_value *row);
-	bool (*is_in_way)(const struct lfb_value *deleted,
-			  const struct lfb_value *old,
-			  const struct lfb_value *row);
 	void (*hide_secrets)(struct lfb_value *row);
 };
 
@@ -185,5 +186,6 @@ void event_raise(struct lfb *lfb, const struct lfb_occurrence *found,
 
 /* journal.c. While this stays the same and is not 0, no cell is written. */
 uint64_t journal_generation(struct fe *fe);
+bool journal_will_write(struct lfb *lfb, uint32_t component, uint32_t row);
 
 #endif /* KFE_FE_BINDING_H */

@@ -2,9 +2,9 @@
 /* The changes of a request or a transaction, until they are kept or undone.
  *
  * Most are made at once and undone by writing the old value back. That cannot
- * restore a BFD session, whose peer would see it go, or a key, which cannot be
- * read. Such a change waits until all else has succeeded, and meanwhile reads
- * see it as made.
+ * restore a counter that was reset, or hide a BFD session from its peer. Such a
+ * change waits until all else has succeeded, and meanwhile reads see it as made.
+ * The changes to BFD are "the batch", which the kernel makes whole or not at all.
  */
 #include <search.h>
 #include <stdlib.h>
@@ -14,14 +14,25 @@
 #include "lib/base/log.h"
 
 #define MAX_GATHERED 512
+/* Dry runs to find the deletions that a COMMIT needs. */
+#define MAX_HOLD_TRIES 32
 
-/* NULL is a cell that is absent. @tag says which operation asked for it. */
+/**
+ * struct change - a change to a cell
+ * @cell: first, so that a blamed cell leads to its change
+ * @link: among those that are made, or those that wait
+ * @before: NULL if the cell was absent
+ * @after: NULL for a deletion
+ * @tag: the operation that asked for it
+ * @held: a deletion that stays out of the batch until the TRCOMP
+ */
 struct change {
-	TAILQ_ENTRY(change) link;
 	struct cell cell;
+	TAILQ_ENTRY(change) link;
 	struct lfb_value *before;
 	struct lfb_value *after;
 	size_t tag;
+	bool held;
 };
 
 static bool has_waiting(struct fe *fe)
@@ -54,6 +65,19 @@ static struct change *newest_for(const struct cell *cell)
 	return found ? *found : NULL;
 }
 
+/* A change to this row waits, and is no deletion. */
+bool journal_will_write(struct lfb *lfb, uint32_t component, uint32_t row)
+{
+	const struct cell cell = { .fe = lfb->fe,
+				   .lfb = lfb,
+				   .field = lfb_field_by_id(lfb->class->root,
+							    component),
+				   .row = row };
+	const struct change *change = newest_for(&cell);
+
+	return change && change->after;
+}
+
 static void change_free(struct change *change)
 {
 	lfb_value_free(change->before);
@@ -83,6 +107,11 @@ static bool is_gathered(const struct change *change)
 	return change->cell.part && change->cell.part->flush;
 }
 
+static bool is_batched(const struct change *change)
+{
+	return change->cell.part && change->cell.part->commit;
+}
+
 static int write_change(struct fe *fe, const struct change *change,
 			struct error *err)
 {
@@ -100,37 +129,12 @@ static int record(struct fe *fe, struct change *change, int result)
 	return result;
 }
 
-static bool is_in_way(const struct change *other, const struct change *change)
-{
-	const struct part *part = other->cell.part;
-
-	return !other->after && other->cell.lfb == change->cell.lfb &&
-	       part->is_in_way &&
-	       part->is_in_way(other->before, change->before, change->after);
-}
-
-/* Returns false if no deletion that waits can be why @change has failed. */
-static bool clear_way(struct fe *fe, const struct change *change)
-{
-	struct change *other;
-	struct error ignored;
-
-	TAILQ_FOREACH(other, &fe->journal.waiting, link)
-		if (is_in_way(other, change))
-			break;
-	if (!other || write_change(fe, other, &ignored))
-		return false;
-	stop_waiting(fe, other);
-	record(fe, other, E_SUCCESS);
-	return true;
-}
-
 static bool must_wait(struct fe *fe, const struct change *change)
 {
 	const struct part *part = change->cell.part;
 
 	return fe->journal.mode != JOURNAL_LIVE || is_gathered(change) ||
-	       newest_for(&change->cell) ||
+	       is_batched(change) || newest_for(&change->cell) ||
 	       (part && part->is_lasting && change->before &&
 		part->is_lasting(change->before, change->after));
 }
@@ -179,10 +183,7 @@ int journal_change(const struct cell *cell, struct lfb_value *before,
 		start_waiting(fe, change);
 		return E_SUCCESS;
 	}
-	do
-		result = write_change(fe, change, err);
-	while (result && clear_way(fe, change));
-	return record(fe, change, result);
+	return record(fe, change, write_change(fe, change, err));
 }
 
 static struct lfb_value *value_after(const struct change *change)
@@ -299,7 +300,7 @@ static int settle(struct fe *fe, bool all, size_t *tag, struct error *err)
 
 	for (change = TAILQ_FIRST(&fe->journal.waiting); change;
 	     change = next) {
-		if (!all && !is_urgent(change)) {
+		if (is_batched(change) || (!all && !is_urgent(change))) {
 			next = TAILQ_NEXT(change, link);
 			continue;
 		}
@@ -310,9 +311,7 @@ static int settle(struct fe *fe, bool all, size_t *tag, struct error *err)
 				return result;
 			continue;
 		}
-		do
-			result = write_change(fe, change, err);
-		while (result && change->after && clear_way(fe, change));
+		result = write_change(fe, change, err);
 		/* Someone else has deleted it meanwhile. */
 		if (!change->after && result == E_COMPONENT_DOES_NOT_EXIST)
 			result = E_SUCCESS;
@@ -365,45 +364,214 @@ static int confirm_deletions(struct fe *fe, size_t *tag, struct error *err)
 	return E_SUCCESS;
 }
 
-/* Make the changes that wait, up to one that fails; *@tag is then its. Plain
- * deletions go last, since nothing refuses them.
+/* Send the batch that waits or, while undoing, the reverse of the one made. */
+static int send_batch(struct fe *fe, bool dry_run, struct change **blamed,
+		      struct error *err)
+{
+	bool back = fe->journal.undoing;
+	struct change *change = back ? TAILQ_LAST(&fe->journal.made,
+						  change_list) :
+				       TAILQ_FIRST(&fe->journal.waiting);
+	const struct cell *cell = NULL;
+	int refusal, result = E_SUCCESS;
+	struct error cause;
+
+	while (change && !result) {
+		if (is_batched(change) && !change->held) {
+			cell = &change->cell;
+			result = back ? cell_write(cell, change->after,
+						   change->before, err) :
+					write_change(fe, change, err);
+		}
+		change = back ? TAILQ_PREV(change, change_list, link) :
+				TAILQ_NEXT(change, link);
+	}
+	/* The kernel may refuse a change before the one that has just failed. */
+	refusal = cell ? cell->part->commit(fe, dry_run || result, &cell,
+					    &cause) :
+			 E_SUCCESS;
+	if (refusal)
+		*err = cause;
+	*blamed = (struct change *)cell;
+	return refusal ?: result;
+}
+
+static bool tag_waits(struct fe *fe, size_t tag)
+{
+	const struct change *change;
+
+	TAILQ_FOREACH(change, &fe->journal.waiting, link)
+		if (change->tag == tag)
+			break;
+	return change;
+}
+
+static int settle_batch(struct fe *fe, bool dry_run, size_t *tag,
+			struct error *err)
+{
+	struct change *change, *next;
+	int result;
+
+	while ((result = send_batch(fe, dry_run, &change, err))) {
+		/* Someone else has deleted it meanwhile. */
+		if (!change->after && result == E_COMPONENT_DOES_NOT_EXIST)
+			result = E_SUCCESS;
+		*tag = change->tag;
+		stop_waiting(fe, change);
+		if (change->cell.by_rows && tag_waits(fe, *tag))
+			error_prefix(err, "row %u", change->cell.row);
+		change_free(change);
+		if (result)
+			return result;
+	}
+	for (change = TAILQ_FIRST(&fe->journal.waiting); change && !dry_run;
+	     change = next) {
+		next = TAILQ_NEXT(change, link);
+		if (!is_batched(change) || change->held)
+			continue;
+		stop_waiting(fe, change);
+		record(fe, change, E_SUCCESS);
+	}
+	return E_SUCCESS;
+}
+
+static bool batch_passes(struct fe *fe)
+{
+	struct change *blamed;
+	struct error ignored;
+
+	return !send_batch(fe, true, &blamed, &ignored);
+}
+
+/* Hold all of @deletions if the batch passes without them, or else some. */
+static void hold(struct fe *fe, struct change **deletions, size_t count,
+		 int *tries)
+{
+	size_t i, half = count / 2;
+
+	if (++*tries > MAX_HOLD_TRIES)
+		return;
+	for (i = 0; i < count; i++)
+		deletions[i]->held = true;
+	if (batch_passes(fe))
+		return;
+	for (i = 0; i < count; i++)
+		deletions[i]->held = false;
+	if (!half)
+		return;
+	hold(fe, deletions, half, tries);
+	hold(fe, deletions + half, count - half, tries);
+}
+
+/* Only the kernel knows which deletions free a path or a name for a new row. */
+static void hold_deletions(struct fe *fe)
+{
+	struct change *change, **deletions = NULL;
+	size_t count = 0;
+	int tries = 0;
+
+	TAILQ_FOREACH(change, &fe->journal.waiting, link) {
+		if (!is_batched(change) || is_urgent(change))
+			continue;
+		deletions = xgrow(deletions, count, sizeof(change));
+		deletions[count++] = change;
+	}
+	if (count && batch_passes(fe))
+		hold(fe, deletions, count, &tries);
+	free(deletions);
+}
+
+/* So that it splits no run of gathered rows. Returns whether others wait too. */
+static bool move_batch_last(struct fe *fe)
+{
+	struct change_list batch = TAILQ_HEAD_INITIALIZER(batch);
+	struct change *change, *next;
+	bool others;
+
+	for (change = TAILQ_FIRST(&fe->journal.waiting); change;
+	     change = next) {
+		next = TAILQ_NEXT(change, link);
+		if (!is_batched(change))
+			continue;
+		change->held = false;
+		TAILQ_REMOVE(&fe->journal.waiting, change, link);
+		TAILQ_INSERT_TAIL(&batch, change, link);
+	}
+	others = !TAILQ_EMPTY(&fe->journal.waiting);
+	TAILQ_CONCAT(&fe->journal.waiting, &batch, link);
+	return others;
+}
+
+/* Make the changes that wait, up to one that fails; *@tag is then its. The batch
+ * is judged first, and made after all else that can fail. Plain deletions go
+ * last, since nothing refuses them.
  */
 int journal_settle(struct fe *fe, bool deletions_too, size_t *tag,
 		   struct error *err)
 {
 	int result = confirm_deletions(fe, tag, err);
 
+	if (!result && move_batch_last(fe))
+		result = settle_batch(fe, true, tag, err);
 	result = result ?: settle_gathered(fe, tag, err);
 	result = result ?: settle(fe, false, tag, err);
+	if (!result && !deletions_too)
+		hold_deletions(fe);
+	result = result ?: settle_batch(fe, false, tag, err);
 	return result ?:
 			(deletions_too ? settle(fe, true, tag, err) : E_SUCCESS);
 }
 
-/* The last change first. After a failure, call it again for the rest. */
+static void forget(struct fe *fe, struct change *change)
+{
+	TAILQ_REMOVE(&fe->journal.made, change, link);
+	change_free(change);
+}
+
+/* The last change first, but the batch after the rows that name its sessions. */
+static int undo_made(struct fe *fe, struct change **failed, struct error *err)
+{
+	struct change *change = TAILQ_LAST(&fe->journal.made, change_list);
+	size_t blamed;
+	int result;
+
+	while ((*failed = change)) {
+		const struct cell *cell = &change->cell;
+
+		change = TAILQ_PREV(change, change_list, link);
+		if (is_batched(*failed))
+			continue;
+		result = cell_write(cell, (*failed)->after, (*failed)->before,
+				    err);
+		if (is_gathered(*failed))
+			result = cell->part->flush(cell, &blamed, err);
+		if (result)
+			return result;
+		forget(fe, *failed);
+	}
+	result = send_batch(fe, false, failed, err);
+	while (!result && (change = TAILQ_FIRST(&fe->journal.made)))
+		forget(fe, change);
+	return result;
+}
+
+/* After a failure, call it again for the rest. */
 int journal_undo(struct fe *fe, size_t *tag, struct error *err)
 {
 	struct change *change;
 	struct error cause;
-	size_t blamed;
 	int result;
 
 	while ((change = TAILQ_FIRST(&fe->journal.waiting))) {
 		stop_waiting(fe, change);
 		change_free(change);
 	}
-	while ((change = TAILQ_LAST(&fe->journal.made, change_list))) {
-		fe->journal.undoing = true;
-		result = cell_write(&change->cell, change->after,
-				    change->before, &cause);
-		if (is_gathered(change))
-			result = change->cell.part->flush(&change->cell,
-							  &blamed, &cause);
-		fe->journal.undoing = false;
+	fe->journal.undoing = true;
+	result = undo_made(fe, &change, &cause);
+	fe->journal.undoing = false;
+	if (result) {
 		*tag = change->tag;
-		TAILQ_REMOVE(&fe->journal.made, change, link);
-		change_free(change);
-		if (!result)
-			continue;
+		forget(fe, change);
 		error_format(err, "a change could not be undone: %.300s",
 			     cause.text);
 		log_at(LOG_PROGRAM, LOG_ERR, "%s", err->text);
@@ -424,8 +592,7 @@ void journal_keep(struct fe *fe)
 	properties_keep(fe);
 	while ((change = TAILQ_FIRST(&fe->journal.made))) {
 		event_announce(&change->cell, change->before, change->after);
-		TAILQ_REMOVE(&fe->journal.made, change, link);
-		change_free(change);
+		forget(fe, change);
 	}
 	lfbs_sweep(fe);
 }

@@ -143,14 +143,6 @@ static void bfd_read_stats(struct nlmsghdr *reply, void *arg)
 	}
 }
 
-int bfd_set_global(struct kfe_nl *nl, bool admin_up, struct error *err)
-{
-	struct nl_msg *request = kfe_nl_request(KFE_CMD_BFD_GLOBAL_SET, 0);
-
-	nla_put_u32(request, KFE_A_BFD_STATS_ADMIN_UP, admin_up);
-	return kfe_nl_call(nl, request, NULL, NULL, err);
-}
-
 int bfd_get_stats(struct kfe_nl *nl, struct bfd_stats *stats, struct error *err)
 {
 	memset(stats, 0, sizeof(*stats));

@@ -75,7 +75,6 @@ size_t bfd_listener_prefixes(const struct bfd_listener_info *info,
 
 int bfd_call(struct kfe_nl *nl, struct nl_msg *request, bfd_info_fn *fn,
 	     void *arg, struct error *err);
-int bfd_set_global(struct kfe_nl *nl, bool admin_up, struct error *err);
 int bfd_get_stats(struct kfe_nl *nl, struct bfd_stats *stats,
 		  struct error *err);
 
