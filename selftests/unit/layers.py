@@ -24,6 +24,10 @@ TREES = {
         LIB + ["frr"],
         FE + CLI,
     ]),
+    "kmod/bfd": ("build/guest/*/kmod/bfd", [
+        [".", "proto", "engine", "net", "session", "control"],
+    ]),
+    "kmod/lfb": ("build/guest/*/kmod/lfb", [["core", "classes"]]),
 }
 
 
@@ -46,16 +50,20 @@ def may_use(tree, file, other):
 def includes(tree, file):
     """The files of the tree that this one includes."""
     for name in re.findall(r'^#include ["<](.+)[">]', file.read_text(), re.M):
-        for start in file.parent, TOP / tree, TOP:
+        for start in file.parent, TOP / tree, (TOP / tree).parent, TOP:
             header = (start / name).resolve()
             if header.is_file() and TOP / tree in header.parents:
                 yield header
                 break
 
 
+def last_built(objects):
+    return max(file.stat().st_mtime for file in objects.rglob("*.o"))
+
+
 def symbols(tree, option):
     """Pairs of a source file and a global name in its object."""
-    built = TOP / TREES[tree][0]
+    built = max(TOP.glob(TREES[tree][0]), key=last_built)
     files = {str(built / file.relative_to(TOP / tree).with_suffix(".o")): file
              for file in sources(tree, "*.c")}
     listing = subprocess.check_output(["nm", "-APg", option, *files], text=True)
@@ -92,6 +100,18 @@ def no_object_needs_a_later_folder():
         equal([f"{file} needs {name} of {homes[name][0]}" for file, name in uses
                if not any(may_use(tree, file, home) for home in homes[name])],
               [])
+
+
+@test
+def the_halves_of_the_module_meet_in_two_headers():
+    def seen(half, other):
+        return {str(header.relative_to(TOP / "kmod"))
+                for file in sources(f"kmod/{half}", "*.[ch]")
+                for header in includes("kmod", file)
+                if TOP / "kmod" / other in header.parents}
+
+    equal(seen("bfd", "lfb"), set())
+    equal(seen("lfb", "bfd"), {"bfd/health.h", "bfd/proto/packet.h"})
 
 
 main()
