@@ -55,6 +55,7 @@ void bfd_follow_work(struct work_struct *work)
 	xa_for_each(&table->sessions, id, s) {
 		if (s->path.ifname[0] && !s->member &&
 		    s->owners != KFE_OWNER_UNSOLICITED &&
+		    /* It may come Up just after a locked read, too. */
 		    !data_race(s->counters.ups))
 			bfd_follow_session(s);
 		cond_resched();

@@ -24,6 +24,7 @@ static void bfd_profile_end_set(struct bfd_table *table, void *old, void *new,
 	struct bfd_profile *profile = new;
 
 	if (!stands)
+		/* A notification may read .own, and either value will do. */
 		data_race(profile->settings = *(struct bfd_settings *)old);
 	kfree(old);
 }

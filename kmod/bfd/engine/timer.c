@@ -193,9 +193,10 @@ void bfd_timer_arm(struct bfd_timer *timer, struct bfd_window when, u64 now_ns)
 	spin_unlock(&shard->lock);
 }
 
-/* Do many timers share its wake-ups? A torn read only misjudges that. */
+/* Do many timers share its wake-ups? */
 bool bfd_timer_is_crowded(const struct bfd_timer *timer, u64 now_ns)
 {
+	/* A torn read only misjudges that. */
 	return now_ns < data_race(timer->shard->crowded_ns);
 }
 
