@@ -157,6 +157,9 @@ def five_hundred_sessions():
         *(f"neighbor {peer} peer-group all" for peer in peers)]))
     wait_all(ours, 500, "state up tx 2s rx 2s multiplier 10")
     wait_shown(suite, 500)
+    # A handshake may take two tries: veth reorders what two CPUs send.
+    wait_all(theirs, 500, "state up")
+    downs = ours.downs(), theirs.downs()
 
     for _ in range(3):
         least = {one["peer"]: one["stats"] for one in ours.sessions()}
@@ -178,7 +181,7 @@ def five_hundred_sessions():
     suite.offloaded_bfdd(profile)
     wait_all(ours, 500, "multiplier 10")
     wait_shown(suite, 500)
-    equal((ours.downs(), theirs.downs()), (0, 0))
+    equal((ours.downs(), theirs.downs()), downs)
 
     suite.ask("configure terminal", "no router bgp", daemon="bgpd")
     wait_all(ours, 0, "peer")
