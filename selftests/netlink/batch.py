@@ -113,4 +113,17 @@ def each_warning_names_its_edit():
     contains(reply["warning"][0]["text"], "not on a connected network")
 
 
+@test
+def an_id_is_free_after_a_dry_run_or_a_deletion():
+    family = Family(net.alone())
+    for kind, values in (("", dict(peer_ipv4=PEER)),
+                         ("listener-", dict(discr=7)),
+                         ("profile-", dict(profile="p"))):
+        new = dict(id=900, **values)
+        change(family, [(f"{kind}new", new)], dry_run=True)
+        for _ in range(2):
+            family.call(f"bfd-{kind}new", **new)
+            family.call(f"bfd-{kind}del", **values)
+
+
 main(host.require_module)

@@ -208,14 +208,23 @@ static struct bfd_listener *bfd_listener_lookup(struct bfd_table *table,
 	return listener;
 }
 
+/* Storing NULL would keep the id reserved. */
+static void bfd_listener_store(struct bfd_table *table, u32 id,
+			       struct bfd_listener *listener)
+{
+	if (listener)
+		xa_store(&table->listeners, id, listener, BFD_GFP_RECORD);
+	else
+		xa_erase(&table->listeners, id);
+}
+
 static void bfd_listener_end(struct bfd_table *table, void *before, void *after,
 			     bool stands)
 {
 	struct bfd_listener *old = before, *new = after;
 
 	if (!stands) {
-		xa_store(&table->listeners, (old ?: new)->id, old,
-			 BFD_GFP_RECORD);
+		bfd_listener_store(table, (old ?: new)->id, old);
 		bfd_listener_free(new);
 		return;
 	}
@@ -267,8 +276,7 @@ static void bfd_listener_replace(struct bfd_change *change,
 		heir->owners = old->owners;
 		heir->sessions = old->sessions;
 	}
-	/* The slot exists, so nothing is allocated. */
-	xa_store(&table->listeners, old->id, heir, GFP_KERNEL);
+	bfd_listener_store(table, old->id, heir);
 	bfd_change_step(change, bfd_listener_end, old, heir);
 }
 

@@ -12,8 +12,10 @@ static void bfd_profile_end(struct bfd_table *table, void *old, void *new,
 
 	if (stands)
 		bfd_table_touch(table);
-	else
+	else if (old)
 		xa_store(&table->profiles, profile->id, old, BFD_GFP_RECORD);
+	else
+		xa_erase(&table->profiles, profile->id);
 	kfree(stands ? old : new);
 }
 
