@@ -91,6 +91,15 @@ void bfd_change_del(struct bfd_change *change, struct bfd_session *s)
 	draft->deleted = true;
 }
 
+/* Put @entry at @id, or free @id if it is NULL: storing NULL would reserve it. */
+void bfd_change_index(struct xarray *entries, u32 id, void *entry)
+{
+	if (entry)
+		xa_store(entries, id, entry, BFD_GFP_RECORD);
+	else
+		xa_erase(entries, id);
+}
+
 /* For a profile or a listener, once its edit is in the index. */
 void bfd_change_step(struct bfd_change *change, bfd_step_fn *end, void *old,
 		     void *new)
@@ -259,7 +268,7 @@ static void bfd_change_undo(struct bfd_change *change)
 	list_for_each_entry_safe(draft, next_draft, &change->drafts, list) {
 		s = draft->session;
 		if (draft->deleted) {
-			xa_store(&table->sessions, s->id, s, BFD_GFP_RECORD);
+			bfd_change_index(&table->sessions, s->id, s);
 			bfd_table_count(s, 1);
 		} else {
 			bfd_profile_count(&draft->settings, -1);

@@ -44,6 +44,7 @@ void bfd_change_set(struct bfd_change *change, struct bfd_session *s,
 		    const struct bfd_settings *settings, struct bfd_auth *auth,
 		    u32 owners);
 void bfd_change_del(struct bfd_change *change, struct bfd_session *s);
+void bfd_change_index(struct xarray *entries, u32 id, void *entry);
 void bfd_change_step(struct bfd_change *change, bfd_step_fn *end, void *old,
 		     void *new);
 int bfd_change_end(struct bfd_change *change, int err, bool dry_run);

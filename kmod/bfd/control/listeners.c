@@ -208,23 +208,13 @@ static struct bfd_listener *bfd_listener_lookup(struct bfd_table *table,
 	return listener;
 }
 
-/* Storing NULL would keep the id reserved. */
-static void bfd_listener_store(struct bfd_table *table, u32 id,
-			       struct bfd_listener *listener)
-{
-	if (listener)
-		xa_store(&table->listeners, id, listener, BFD_GFP_RECORD);
-	else
-		xa_erase(&table->listeners, id);
-}
-
 static void bfd_listener_end(struct bfd_table *table, void *before, void *after,
 			     bool stands)
 {
 	struct bfd_listener *old = before, *new = after;
 
 	if (!stands) {
-		bfd_listener_store(table, (old ?: new)->id, old);
+		bfd_change_index(&table->listeners, (old ?: new)->id, old);
 		bfd_listener_free(new);
 		return;
 	}
@@ -276,7 +266,7 @@ static void bfd_listener_replace(struct bfd_change *change,
 		heir->owners = old->owners;
 		heir->sessions = old->sessions;
 	}
-	bfd_listener_store(table, old->id, heir);
+	bfd_change_index(&table->listeners, old->id, heir);
 	bfd_change_step(change, bfd_listener_end, old, heir);
 }
 

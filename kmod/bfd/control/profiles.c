@@ -12,10 +12,8 @@ static void bfd_profile_end(struct bfd_table *table, void *old, void *new,
 
 	if (stands)
 		bfd_table_touch(table);
-	else if (old)
-		xa_store(&table->profiles, profile->id, old, BFD_GFP_RECORD);
 	else
-		xa_erase(&table->profiles, profile->id);
+		bfd_change_index(&table->profiles, profile->id, old);
 	kfree(stands ? old : new);
 }
 
