@@ -259,15 +259,17 @@ static int run_all(bool module_is_old)
 	const char *file = cli.file;
 	size_t done = 0;
 
-	if (module_is_old)
-		return call_batch(false, file) ?:
-			       run_router(&done, file) ?
-			       0 :
-			       roll_back(done, !batch.count);
+	if (module_is_old) {
+		int status = call_batch(false, file);
+
+		if (status || run_router(&done, file))
+			return status;
+		return roll_back(done, !batch.count);
+	}
 	cli.gathered = &batch;
-	return run_router(&done, file) && !call_batch(false, file) ?
-		       0 :
-		       roll_back(done, true);
+	if (run_router(&done, file) && !call_batch(false, file))
+		return 0;
+	return roll_back(done, true);
 }
 
 /* After plan_check(). A signal waits until what has been done is undone. */
