@@ -88,11 +88,6 @@ extern const uint8_t bfd_numbers[BFD_NUMBERS];
 
 #define bfd_number(info, name) bfd_info_number(info, KFE_A_BFD_##name)
 
-static inline bool bfd_kind_is_routed(uint32_t kind)
-{
-	return kind == KFE_BFD_KIND_MULTIHOP || kind == KFE_BFD_KIND_SEAMLESS;
-}
-
 struct word name_of(const struct names *names, uint32_t number);
 int name_find(const struct names *names, const char *word, struct error *err);
 
